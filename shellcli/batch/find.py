@@ -1,0 +1,101 @@
+"""From the paths on a command line to decks, and from decks to their places in a mirrored folder."""
+
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from shellcli.deck.source import Source
+from shellcli.deck.text import read_limited
+from shellcli.errors import DeckError, Problem, ShellcliError
+
+STDIN = "<stdin>"
+
+
+class Entry(NamedTuple):
+    """A deck to be read. With `raw` it needs no disk; with `fault` it is known to be unreadable."""
+
+    name: str
+    raw: bytes | None = None
+    files: dict[str, bytes] | None = None
+    fault: str = ""
+
+    def source(self) -> Source:
+        if self.fault:
+            raise DeckError(self.fault)
+        if self.raw is None:
+            return Source.of(self.name)
+        return replace(Source.parse(self.raw, self.name, Path(self.name).parent), files=self.files or {})
+
+    def bundled(self) -> "Entry":
+        """With its bytes and those of the files it names, for a worker on another machine."""
+        from shellcli.dispatch import deck_model
+
+        try:
+            source = self.source()
+            names = [source.top(key) for key in deck_model(source).FILE_KEYS]
+            return Entry(self.name, source.raw, {n: source.read_file(n) for n in names if isinstance(n, str)})
+        except ShellcliError as error:
+            return Entry(self.name, fault=str(error))
+
+
+def find(paths: Sequence[str]) -> list[Entry]:
+    """Every deck under the paths, once, in sorted order. A path that has none becomes an entry with a fault."""
+    entries: dict[str, Entry] = {}
+    for path in dict.fromkeys(paths):
+        if path == "-":
+            entries[STDIN] = one(path)
+        elif os.path.isdir(path):
+            found = list(_walk(path)) or [Entry(path, fault=f"{path}: the folder holds no .yaml or .yml deck")]
+            for entry in found:
+                entries.setdefault(os.path.abspath(entry.name), entry)
+        else:
+            entries.setdefault(os.path.abspath(path), Entry(path))
+    return sorted(entries.values(), key=lambda entry: entry.name.replace(os.sep, "\0"))
+
+
+def one(path: str) -> Entry:
+    return Entry(STDIN, read_limited(sys.stdin.buffer, STDIN)) if path == "-" else Entry(path)
+
+
+def _walk(folder: str) -> Iterator[Entry]:
+    unreadable: list[OSError] = []
+    for parent, folders, files in os.walk(folder, onerror=unreadable.append):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        for name in files:
+            if name.lower().endswith((".yaml", ".yml")) and not name.startswith("."):
+                yield Entry(os.path.normpath(os.path.join(parent, name)))
+    for error in unreadable:
+        yield Entry(error.filename, fault=f"{error.filename}: cannot read the folder: {error.strerror}")
+
+
+def common_root(paths: Sequence[str]) -> str:
+    """The deepest folder that holds all the paths: the top of the tree that is mirrored."""
+    full = [os.path.abspath(path) for path in paths if path != "-" and os.path.exists(path)]
+    return os.path.commonpath(
+        [path if os.path.isdir(path) else os.path.dirname(path) for path in full] or [os.getcwd()]
+    )
+
+
+def relative(entry: Entry, root: str) -> str:
+    return "stdin.yaml" if entry.name == STDIN else os.path.relpath(entry.name, root).replace(os.sep, "/")
+
+
+def mirrored(entry: Entry, root: str, folder: Path, suffix: str) -> Path:
+    return folder / (os.path.splitext(relative(entry, root))[0] + suffix)
+
+
+def require_separate(entries: Sequence[Entry], root: str, folder: Path, suffix: str) -> None:
+    """Refuse, before anything is written, two decks that would share a file, even on a disk that ignores case."""
+    owners: dict[str, str] = {}
+    problems = []
+    for entry in entries:
+        target = os.path.splitext(relative(entry, root))[0]
+        owner = owners.setdefault(target.casefold(), entry.name)
+        if owner != entry.name:
+            message = f"{owner} and {entry.name} would both be written to {folder / target}{suffix}; rename one"
+            problems.append(Problem((), message))
+    if problems:
+        raise DeckError(problems)

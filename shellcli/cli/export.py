@@ -1,0 +1,47 @@
+"""`shellcli export`."""
+
+from pathlib import Path
+
+import click
+
+from shellcli.cli import console, options
+from shellcli.errors import DeckError, Problem
+
+
+@click.command()
+@options.deck
+@click.option("--to", type=click.Choice(["opensees"], case_sensitive=False), required=True, help="The other program.")
+@click.option(
+    "--mesh", metavar="N|NxM", help="Shell elements along x, and across (barrel: in each bay) if not as many."
+)
+@click.option("--out", type=options.FILE, metavar="FILE", help="Write the script here, not to standard output.")
+@options.settings
+def export(deck: str, to: str, mesh: str | None, out: Path | None, settings: list[tuple[str, object]]) -> None:
+    """Write the same structure as a script for another program."""
+    import re
+    import sys
+    from importlib.util import find_spec
+
+    from shellcli import dispatch
+    from shellcli.batch.files import write_whole
+    from shellcli.export import script
+
+    sizes = None
+    if mesh is not None:
+        match = re.fullmatch(r"(\d{1,3})(?:\s*[x×,]\s*(\d{1,3}))?", mesh.strip().lower())
+        if match is None or min(sizes := (int(match[1]), int(match[2] or match[1]))) < 2:
+            raise click.BadParameter(f"got {mesh!r}; write 32 or 32x48, each from 2 to 999", param_hint="--mesh")
+    source = options.source(deck, settings)
+    checked, warnings = dispatch.load(source)
+    able = [kind for kind, package in dispatch.KINDS.items() if find_spec(f"shellcli.kinds.{package}.{to}")]
+    if checked.kind not in able:
+        raise source.error([Problem(("kind",), f"a {checked.kind} cannot be exported; these can: {', '.join(able)}")])
+    try:
+        exported = dispatch.module(checked.kind, to).export(checked, sizes)
+    except DeckError as error:
+        raise source.error(error.problems) from None
+    console.warn([*warnings, *exported.limits], deck)
+    if out:
+        write_whole(out, script(checked, exported))
+    else:
+        sys.stdout.buffer.write(script(checked, exported).encode())  # Python source is UTF-8, whatever the console's

@@ -1,0 +1,164 @@
+"""The keys that all kinds share, and the rules that tie one key to another."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, ClassVar, Generic, Literal, TypeVar, get_args
+
+import yaml
+from pydantic import BeforeValidator, Field
+
+from shellcli import units
+from shellcli.deck.fields import Count, Keyword, Measure, Modulus, Name, Number, Poisson, Text, UnitWeight
+from shellcli.deck.model import Model
+from shellcli.errors import Key, Problem, choices, shown
+from shellcli.units import Units
+
+Load = TypeVar("Load")
+Problems = Iterator[Problem]
+MAX_CASES = 1000
+
+
+def _force_unit(value: object) -> object:
+    return {name.lower(): name for name in units.NEWTONS}.get(str(value).lower(), value) if value != "mN" else value
+
+
+def _scalar(value: object) -> object:
+    if not isinstance(value, str | int | float):
+        raise ValueError(f"got {shown(value)}; a number or a word is needed")
+    return value
+
+
+class UnitKeys(Model):
+    length: Annotated[Literal["m", "cm", "mm", "ft", "in"], Keyword] = Field("m", description="Unit of length.")
+    force: Annotated[Literal["N", "kN", "MN", "kgf", "tf", "lbf", "kip"], BeforeValidator(_force_unit)] = Field(
+        "kN", description="Unit of force."
+    )
+
+
+class Expectation(Model):
+    at: Text = Field(description="A dotted path into the result.")
+    value: Annotated[Any, BeforeValidator(_scalar)] = Field(description="The known answer.")
+    rtol: Annotated[float, Measure(units.NUMBER, ge=0)] = Field(0.0, description="Relative tolerance.")
+    atol: Annotated[Any, BeforeValidator(_scalar)] = Field(0.0, description="Absolute tolerance, in the result's unit.")
+    source: Text = Field("", description="Where the known answer comes from.")
+
+
+class Material(Model):
+    """An isotropic, linear elastic material."""
+
+    E: Modulus = Field(description="Young's modulus.")
+    nu: Poisson = Field(description="Poisson's ratio.")
+    unit_weight: UnitWeight | None = Field(None, description="Needed by a `self_weight` load.")
+
+
+class BaseDeck(Model):
+    """What every deck may hold.
+
+    Every method named `check_*` is a rule: it yields a Problem for each fault that it finds. Rules run even when
+    other keys were refused, so that all of a deck's faults come at once; a rule that touches a refused value just ends.
+    """
+
+    THEORY_KEYS: ClassVar[Mapping[str, tuple[str, ...]]] = {}  # settings of a method: the theories that take each
+    FILE_KEYS: ClassVar[tuple[str, ...]] = ()  # top-level keys that may name a file beside the deck
+
+    format: Count = Field(1, description="The version of the deck format.")
+    kind: Annotated[str, BeforeValidator(lambda kind: kind.strip().lower().replace("_", "-"))] = Field(
+        description="Picks the solver."
+    )
+    title: Text = Field("", description="Printed above the results.")
+    units: UnitKeys = Field(default_factory=UnitKeys, description="Units of bare numbers, and of all results.")
+    expect: list[Expectation] = Field([], description="Known answers, which `shellcli verify` checks.")
+
+    @property
+    def system(self) -> Units:
+        return Units(self.units.length, self.units.force)
+
+    @classmethod
+    def theories(cls) -> tuple[str, ...]:
+        """The kind's theories, the default first; none if it has only one."""
+        if "theory" not in cls.model_fields:
+            return ()
+        field = cls.model_fields["theory"]
+        return tuple(sorted(get_args(field.annotation), key=lambda theory: theory != field.default))
+
+    def cautions(self) -> Iterator[str]:
+        """Warnings that need no solving, such as a shell too thick for its theory."""
+        yield from ()
+
+    def understood(self) -> str:
+        """The deck as it was read, with defaults filled in and every number's unit: itself a valid deck."""
+        idle = {key for key, theories in self.THEORY_KEYS.items() if getattr(self, "theory", None) not in theories}
+        values = self.model_dump(
+            context=self.system, exclude={"expect", *idle, *self.idle_keys()}, exclude_none=True, warnings=False
+        )
+        last = ("loads", "combinations", "probes")
+        ordered = sorted(values.items(), key=lambda item: last.index(item[0]) if item[0] in last else -1)
+        dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+        kept = {key: value for key, value in ordered if value not in ("", [], {})}
+        return yaml.dump(kept, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=110)
+
+    def idle_keys(self) -> set[str]:
+        """Keys whose defaults mean nothing in this deck, and which `understood` therefore leaves out."""
+        return set()
+
+    def check_theory_keys(self) -> Problems:
+        theory = getattr(self, "theory", None)
+        for key, theories in self.THEORY_KEYS.items():
+            if self.given(key) and theory not in theories:
+                yield Problem((key,), f"theory {theory} cannot honour this key; it goes with {' or '.join(theories)}")
+
+    def check_tolerances(self) -> Problems:
+        for index, line in enumerate(self.expect):
+            try:
+                if not 0 <= units.split_number(str(line.atol))[0] <= units.LARGEST:
+                    raise ValueError(f"got {shown(line.atol)}; it must be finite and at least 0")
+            except ValueError as error:
+                yield Problem(("expect", index, "atol"), str(error))
+
+
+class LoadedDeck(BaseDeck, Generic[Load]):
+    """A deck with load cases and combinations."""
+
+    loads: dict[Name, list[Load]] = Field(
+        min_length=1, max_length=MAX_CASES, description="Load cases by name, each a list of loads."
+    )
+    combinations: dict[Name, dict[Name, Number]] = Field(
+        {}, max_length=MAX_CASES, description="Combinations by name, each giving a factor for some of the cases."
+    )
+
+    def each_load(self) -> Iterator[tuple[Key, Load]]:
+        """Every load, with its key for a Problem."""
+        for case, loads in self.loads.items():
+            for index, load in enumerate(loads):
+                yield ("loads", case, index), load
+
+    def factors(self) -> dict[str, dict[str, float]]:
+        """Every case to report, load cases first, as the factors that it puts on the load cases."""
+        return {case: {case: 1.0} for case in self.loads} | self.combinations
+
+    def factored_loads(self, name: str) -> list[tuple[float, Load]]:
+        """The loads of a case or combination, each with its factor."""
+        factors = self.combinations.get(name, {name: 1.0})
+        return [(factor, load) for case, factor in factors.items() for load in self.loads[case]]
+
+    def check_combinations(self) -> Problems:
+        for name, factors in self.combinations.items():
+            if name in self.loads:
+                yield Problem(("combinations", name), "a load case already has this name")
+            if not factors:
+                yield Problem(("combinations", name), f"names no case; give factors for any of {', '.join(self.loads)}")
+            for case in factors:
+                if case not in self.loads:
+                    yield Problem(
+                        ("combinations", name, case), f"no load case has this name; {choices(case, self.loads)}"
+                    )
+
+
+def outside(key: Key, value: float | tuple[float, ...] | None, low: float, high: float, what: str) -> Problems:
+    """A Problem if a coordinate, or a pair of limits, leaves `what`, which runs from `low` to `high`.
+
+    A millionth of the range is let pass, for rounding and unit conversion; clip the value before using it.
+    """
+    slack = 1e-6 * (high - low)
+    for number in () if value is None else value if isinstance(value, tuple) else (value,):
+        if not low - slack <= number <= high + slack:
+            yield Problem(key, f"got {number:g}, which is outside {what}; allowed: {low:.7g} to {high:.7g}")

@@ -1,0 +1,185 @@
+"""The types of a deck's values. Each reads what people write, and gives numbers in the deck's units."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, ValidationInfo
+from pydantic_core import core_schema
+
+from shellcli import units
+from shellcli.errors import shown
+from shellcli.units import Dim, Units
+
+if TYPE_CHECKING:
+    from shellcli.deck.source import Source
+
+T = TypeVar("T")
+SMALLEST = 1e-30
+
+
+@dataclass
+class Reading:
+    """What validators know of the deck being read; pydantic hands it to them as `info.context`."""
+
+    units: Units
+    source: "Source"
+    warnings: list[str] = field(default_factory=list)
+    salvage: bool = False  # keep what is valid of a faulty deck, so that its other rules can still be checked
+
+
+@dataclass(frozen=True)
+class Measure:
+    """Marks a float as a quantity of a dimension, with the range allowed: `Annotated[float, Measure(LENGTH, gt=0)]`."""
+
+    dim: Dim
+    gt: float | None = None
+    ge: float | None = None
+    lt: float | None = None
+    le: float | None = None
+    usual: tuple[float, float] | None = None  # in N and m; a value outside it is solved with a warning
+
+    def allowed(self) -> str:
+        bounds = (("above", self.gt), ("at least", self.ge), ("below", self.lt), ("at most", self.le))
+        return " and ".join(f"{words} {bound:g}" for words, bound in bounds if bound is not None)
+
+    def read(self, value: object, info: ValidationInfo) -> float:
+        reading: Reading = info.context  # type: ignore[assignment]
+        number = reading.units.read(value, self.dim)
+        if (
+            (self.gt is not None and number <= self.gt)
+            or (self.ge is not None and number < self.ge)
+            or (self.lt is not None and number >= self.lt)
+            or (self.le is not None and number > self.le)
+        ):
+            raise ValueError(f"got {shown(value)}; it must be {self.allowed()}{' (positive)' * (self.gt == 0)}")
+        if 0 < abs(number) < SMALLEST and self.gt == 0:
+            raise ValueError(f"got {shown(value)}; it must be at least {SMALLEST:g}")
+        if self.usual and number:
+            low, high = (bound / reading.units.size(self.dim) for bound in self.usual)
+            if not low <= number <= high:
+                unit = reading.units.label(self.dim)
+                reading.warnings.append(
+                    f"{info.field_name or 'a value'} = {number:g} {unit} is implausible: real materials lie between "
+                    f"{low:.3g} and {high:.3g} {unit}. A bare number is in the deck's units; write its unit after it"
+                )
+        return number
+
+    def write(self, value: float, info: Any) -> float | str:
+        """With its unit, where `model_dump` is given the deck's units as its context."""
+        number = float(f"{value:.12g}")
+        unit = info.context.label(self.dim) if info.context else ""
+        return f"{number:.12g} {unit}" if unit else number
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        writer = core_schema.plain_serializer_function_ser_schema(self.write, info_arg=True)
+        return core_schema.with_info_before_validator_function(
+            self.read, core_schema.float_schema(), serialization=writer
+        )
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        bounds = {"exclusiveMinimum": self.gt, "minimum": self.ge, "exclusiveMaximum": self.lt, "maximum": self.le}
+        return {
+            "type": ["number", "string"],
+            **{name: bound for name, bound in bounds.items() if bound is not None},
+            "x-quantity": ", ".join(filter(None, (self.dim.name.replace("plain ", ""), self.allowed()))),
+        }
+
+
+def _whole(value: object) -> int:
+    try:
+        number = Units().read(value, units.NUMBER)
+    except ValueError as error:
+        if "comma" in str(error):
+            raise
+        number = 0.5
+    if not number.is_integer():
+        raise ValueError(f"got {shown(value)}; a whole number is needed")
+    return int(number)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise ValueError(f"got {shown(value)}; text is needed")
+    return str(value)
+
+
+def _name(value: object) -> str:
+    name = _text(value)
+    if not name.strip() or len(name) > 200:
+        raise ValueError(f"got {shown(value)}; a name has from 1 to 200 characters")
+    return name
+
+
+def _flag(value: object) -> bool:
+    word = str(value).strip().lower()
+    if word not in ("true", "yes", "on", "false", "no", "off"):
+        raise ValueError(f"got {shown(value)}; allowed: true, false")
+    return word in ("true", "yes", "on")
+
+
+def _lower(value: object) -> object:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+def _lower_type(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        key = next((key for key in value if str(key).lower() == "type"), None)
+        if key is not None and (key != "type" or value[key] != _lower(value[key])):
+            return {**{k: v for k, v in value.items() if k != key}, "type": _lower(value[key])}
+    return value
+
+
+def _ascending(pair: tuple[float, float]) -> tuple[float, float]:
+    if not pair[0] < pair[1]:
+        raise ValueError(f"got [{pair[0]:g}, {pair[1]:g}]; the first limit must be below the second")
+    return pair
+
+
+def _distinct(items: list[Any]) -> list[Any]:
+    seen = set()
+    for item in items:
+        if item in seen:
+            raise ValueError(f"{shown(item)} is listed twice")
+        seen.add(item)
+    return items
+
+
+SCALAR, LIST, MAPPING = "<a single value>", "<a list>", "<a mapping>"
+
+
+def _shape(value: object) -> str:
+    if isinstance(value, list | tuple):
+        return LIST
+    return MAPPING if isinstance(value, Mapping) or hasattr(value, "model_dump") else SCALAR
+
+
+Keyword = BeforeValidator(_lower)
+"""`Annotated[Literal["inside", "outside"], Keyword]` takes the words in any letter case."""
+ByShape = Discriminator(_shape)
+"""`Annotated[Annotated[A, Tag(SCALAR)] | Annotated[B, Tag(LIST)], ByShape]` picks by what the deck wrote."""
+ByType = Annotated[T, Field(discriminator="type"), BeforeValidator(_lower_type)]
+"""`ByType[A | B]` picks a load by its key `type`."""
+Limits = Annotated[tuple[T, T], AfterValidator(_ascending)]
+Distinct = Annotated[list[T], AfterValidator(_distinct)]
+
+Whole = Annotated[int, BeforeValidator(_whole)]
+Count = Annotated[int, Field(ge=1), BeforeValidator(_whole)]
+Flag = Annotated[bool, BeforeValidator(_flag)]
+Text = Annotated[str, BeforeValidator(_text, json_schema_input_type=str | float)]
+Name = Annotated[str, BeforeValidator(_name, json_schema_input_type=str | float)]
+Number = Annotated[float, Measure(units.NUMBER)]
+Angle = Annotated[float, Measure(units.ANGLE)]
+Length = Annotated[float, Measure(units.LENGTH)]
+Size = Annotated[float, Measure(units.LENGTH, gt=0)]
+Area = Annotated[float, Measure(units.AREA, gt=0)]
+SecondMoment = Annotated[float, Measure(units.SECOND_MOMENT, gt=0)]
+Force = Annotated[float, Measure(units.FORCE)]
+PositiveForce = Annotated[float, Measure(units.FORCE, gt=0)]
+LineForce = Annotated[float, Measure(units.LINE_FORCE)]
+Pressure = Annotated[float, Measure(units.STRESS)]
+Strength = Annotated[float, Measure(units.STRESS, gt=0, usual=(2e5, 3e9))]
+Modulus = Annotated[float, Measure(units.STRESS, gt=0, usual=(2.5e8, 1.2e12))]
+SoftModulus = Annotated[float, Measure(units.STRESS, gt=0, usual=(5e6, 1.2e12))]  # in shear, or across timber's grain
+UnitWeight = Annotated[float, Measure(units.UNIT_WEIGHT, gt=0, usual=(3e3, 1.2e5))]
+Poisson = Annotated[float, Measure(units.NUMBER, ge=0, lt=0.5)]

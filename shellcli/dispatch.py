@@ -1,0 +1,89 @@
+"""From a deck's `kind` to its package, which is imported only when a deck asks for it."""
+
+import math
+from dataclasses import replace
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from shellcli.errors import DeckError, NoSolution, Problem, choices, shown
+
+if TYPE_CHECKING:
+    from shellcli.deck.base import BaseDeck
+    from shellcli.deck.source import Source
+    from shellcli.result import Result
+
+KINDS = {
+    "barrel": "barrel",
+    "cable-net": "cable_net",
+    "saddle-roof": "saddle_roof",
+    "tent": "tent",
+    "hypar": "hypar",
+    "plate-strip": "plate_strip",
+    "tube": "tube",
+    "short-beam": "short_beam",
+}
+
+
+def module(kind: str, name: str) -> ModuleType:
+    return import_module(f"shellcli.kinds.{KINDS[kind]}.{name}")
+
+
+def deck_model(source: "Source") -> type["BaseDeck"]:
+    """The class that declares the keys of this deck's kind."""
+    source.require_known_format()
+    kind = source.top("kind")
+    name = kind.strip().lower().replace("_", "-") if isinstance(kind, str) else None
+    if name not in KINDS:
+        fault = "missing" if kind is None else f"unknown kind {shown(kind)}"
+        raise source.error([*source.faults, Problem(("kind",), f"{fault}; {choices(kind or '', KINDS)}")])
+    return module(name, "deck").Deck
+
+
+def load(source: "Source") -> tuple["BaseDeck", list[str]]:
+    """The checked deck, and the warnings that need no solving."""
+    from shellcli.deck.validate import validate
+
+    return validate(deck_model(source), source)
+
+
+def solve(source: "Source") -> "Result":
+    return solve_deck(source, *load(source))
+
+
+def solve_deck(source: "Source", deck: "BaseDeck", warnings: list[str]) -> "Result":
+    import numpy as np
+
+    try:
+        with np.errstate(all="ignore"):  # what matters of an overflow is caught below, in the results
+            result: Result = module(deck.kind, "run").solve(deck)
+    except DeckError as error:
+        raise source.error(error.problems) from None
+    except (np.linalg.LinAlgError, ArithmeticError) as error:
+        raise NoSolution(f"the equations cannot be solved ({error}); check the deck's sizes and units") from error
+    except MemoryError:
+        raise NoSolution("this machine has too little memory for the deck") from None
+    result = replace(
+        result,
+        kind=deck.kind,
+        title=deck.title,
+        theory=getattr(deck, "theory", None),
+        units=deck.system,
+        warnings=[*warnings, *result.warnings],
+        understood=deck.understood,
+    )
+    _require_finite(result)
+    return result
+
+
+def _require_finite(result: "Result") -> None:
+    for case, part in result.parts():
+        groups = [part.summary.values(), *(probe.values() for probe in part.probes.values())]
+        for values in (*groups, *(cells for table in part.tables.values() for cells in zip(*table.rows, strict=True))):
+            try:
+                total = sum(values)
+            except TypeError:
+                total = sum(value for value in values if isinstance(value, float))
+            if not math.isfinite(total):
+                where = f"case {case}" if case else "the solution"
+                raise NoSolution(f"{where} has results that are not finite; check the deck's sizes and units")

@@ -1,0 +1,39 @@
+"""Standalone scripts for an independent program: a readable template, with the deck's structure as its data."""
+
+import pprint
+import textwrap
+from collections.abc import Mapping, Sequence
+from importlib.resources import files
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from shellcli import __version__
+
+if TYPE_CHECKING:
+    from shellcli.deck.base import BaseDeck
+
+_SLOT = "MODEL: dict[str, Any] = {}"
+
+
+class Export(NamedTuple):
+    """What a kind's `opensees.export(deck, mesh)` returns."""
+
+    template: str  # the dotted name of a module that holds the line `MODEL: dict[str, Any] = {}`
+    model: Mapping[str, Any]  # plain Python data to put there; `head` is added to it
+    limits: Sequence[str]  # what the script cannot express, or does differently
+
+
+def script(deck: "BaseDeck", export: Export) -> str:
+    """The script's text. Whatever came from the deck stands in it only as a Python literal."""
+    package, _, name = export.template.rpartition(".")
+    template = files(package).joinpath(f"{name}.py").read_text("utf-8")
+    head = {"format": 1, "kind": deck.kind, "title": deck.title, "units": deck.system._asdict()}
+    lines = [f"# Written by shellcli {__version__}. It needs only OpenSeesPy, and prints its results as JSON."]
+    if export.limits:
+        lines.append("# Where it differs from the deck:")
+    for limit in export.limits:
+        lines += textwrap.wrap(" ".join(limit.split()), 116, initial_indent="# - ", subsequent_indent="#   ")
+    entries = (
+        f"    {key!r}: " + pprint.pformat(value, width=108, compact=True, sort_dicts=False).replace("\n", "\n        ")
+        for key, value in {"head": head, **export.model}.items()
+    )
+    return "\n".join(lines) + "\n" + template.replace(_SLOT, _SLOT[:-1] + "\n" + ",\n".join(entries) + ",\n}", 1)

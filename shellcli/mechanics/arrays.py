@@ -1,0 +1,20 @@
+"""Array types, and the one rule by which every kind picks the place of a peak."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+FloatArray = NDArray[np.float64]
+ComplexArray = NDArray[np.complex128]
+IntArray = NDArray[np.intp]
+BoolArray = NDArray[np.bool_]
+TIE = 1e-7
+
+
+def first_peak(values: ArrayLike, *, scale: float = 0.0) -> int:
+    """The flat index of the greatest value; of peaks that are equal but for rounding, the first.
+
+    So the place of a peak in a symmetric structure is the same on every machine. Pass `-values` for the least
+    and `abs(values)` for the largest in size. Where all values may be noise, `scale` is the size of real ones.
+    """
+    flat = np.ravel(values)
+    return int(np.argmax(flat >= flat.max() - TIE * max(scale, np.abs(flat).max())))

@@ -1,0 +1,28 @@
+"""Properties of beam sections."""
+
+import math
+from typing import NamedTuple
+
+
+class Section(NamedTuple):
+    """Area, second moments for vertical and horizontal bending, and torsion constant."""
+
+    A: float
+    Iv: float
+    Ih: float
+    J: float
+
+
+def rectangle(*, width: float, depth: float) -> Section:
+    """An upright rectangle, with Saint-Venant's torsion constant (Timoshenko and Goodier, 1951)."""
+    short, long = sorted((width, depth))
+    series = sum(math.tanh(n * math.pi * long / (2 * short)) / n**5 for n in range(1, 60, 2))
+    torsion = long * short**3 / 3 * (1 - 192 / math.pi**5 * short / long * series)
+    return Section(width * depth, width * depth**3 / 12, depth * width**3 / 12, torsion)
+
+
+def circular_tube(*, diameter: float, wall: float) -> Section:
+    """A round tube of the given outer diameter."""
+    inner = diameter - 2 * wall
+    second_moment = math.pi * (diameter**4 - inner**4) / 64
+    return Section(math.pi * (diameter**2 - inner**2) / 4, second_moment, second_moment, 2 * second_moment)

@@ -1,0 +1,90 @@
+"""The parts of a printed document, and the figures in its tables, before any format is chosen."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+DIGITS = 4
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]+")
+
+
+class Heading(NamedTuple):
+    text: str
+    level: int = 1
+
+
+class Paragraph(NamedTuple):
+    text: str
+
+
+class Listing(NamedTuple):
+    """Lines to be shown as they are."""
+
+    text: str
+
+
+class Grid(NamedTuple):
+    """A table ready to print."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+    units: Sequence[str] = ()
+    note: str = ""
+    grouped: bool = False
+
+    def headings(self, between: str = " ") -> list[str]:
+        """Each column's name, with its unit in brackets."""
+        units = self.units or [""] * len(self.header)
+        return [
+            one_line(name) + (f"{between}[{unit}]" if unit else "")
+            for name, unit in zip(self.header, units, strict=True)
+        ]
+
+    def numeric(self) -> list[bool]:
+        return [any(is_number(row[index]) for row in self.rows) for index in range(len(self.header))]
+
+    def printed(self, digits: int | None) -> Iterator[tuple[bool, list[str]]]:
+        """Each row as text, and whether a rule stands above it. Figures are padded to align on the decimal point."""
+        columns = [_column(cells, digits or DIGITS) for cells in zip(*self.rows, strict=True)]
+        for index, row in enumerate(map(list, zip(*columns, strict=True))):
+            repeated = self.grouped and index > 0 and self.rows[index][0] == self.rows[index - 1][0]
+            if repeated:
+                row[0] = ""
+            yield self.grouped and index > 0 and not repeated, row
+
+
+Block = Heading | Paragraph | Listing | Grid
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def one_line(text: str) -> str:
+    """Text from a deck, with nothing in it that could break a row or command a terminal."""
+    return _CONTROL.sub(" ", text)
+
+
+def figure(value: Any, digits: int = DIGITS) -> str:
+    """A cell as text; a float to `digits` significant digits, trailing zeros kept."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if not isinstance(value, float):
+        return "" if value is None else one_line(str(value))
+    if value == 0:
+        return "0"
+    scientific = f"{value:.{digits - 1}e}"
+    exponent = int(scientific.partition("e")[2] or 99)
+    if not -6 < exponent < max(7, digits):
+        return scientific
+    return f"{float(scientific):.{max(digits - 1 - exponent, 0)}f}"
+
+
+def _column(cells: Sequence[Any], digits: int) -> list[str]:
+    texts = [figure(cell, digits) for cell in cells]
+    tails = {
+        index: len(text) - len(re.split("[.e]", text)[0]) for index, text in enumerate(texts) if is_number(cells[index])
+    }
+    longest = max(tails.values(), default=0)
+    return [text + " " * (longest - tails[index]) if index in tails else text for index, text in enumerate(texts)]

@@ -1,0 +1,32 @@
+"""Every deck under decks/ solves, meets its `expect` lines, and prints."""
+
+import json
+
+import pytest
+
+from shellcli import dispatch
+from shellcli.batch.verify import verify
+from shellcli.deck.source import Source
+from shellcli.examples import examples
+from shellcli.render import render
+from shellcli.render.document import document
+from tests.support import DECKS
+
+
+@pytest.mark.parametrize("path", sorted(DECKS.rglob("*.yaml")), ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_deck(path):
+    source = Source.of(path)
+    deck, warnings = dispatch.load(source)
+    result = dispatch.solve_deck(source, deck, warnings)
+
+    assert [check for check in verify(deck, result) if not check.holds] == []
+    assert deck.expect or "validation" not in path.parts
+    tree = result.to_dict()
+    assert json.loads(json.dumps(tree, allow_nan=False)) == tree
+    assert deck.title.split()[0] in render(document(result), "text")
+    again, _ = dispatch.load(Source.parse(deck.understood().encode(), "explained", path.parent))
+    assert again.understood() == deck.understood()
+
+
+def test_examples_have_distinct_names():
+    assert len(examples()) == len([path for path in DECKS.glob("*/*.yaml") if path.parent.name != "validation"])
