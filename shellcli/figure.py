@@ -67,7 +67,14 @@ class Contours(NamedTuple):
     label: str
 
 
-Mark = Curve | Area | Segments | Markers | Arrows | Note | Contours
+class Bars(NamedTuple):
+    """Level bars, each named and labelled with its value."""
+
+    names: Sequence[str]
+    values: Sequence[float]
+
+
+Mark = Curve | Area | Segments | Markers | Arrows | Note | Contours | Bars
 
 
 class Panel(NamedTuple):

@@ -63,6 +63,7 @@ class Case:
     summary: dict[str, Any] = field(default_factory=dict)
     probes: dict[str, dict[str, Any]] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
+    on_request: bool = False  # printed only with --case, because a table of the whole result already has its figures
 
 
 @dataclass(frozen=True, kw_only=True)

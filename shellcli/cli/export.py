@@ -26,6 +26,7 @@ def export(deck: str, to: str, mesh: str | None, out: Path | None, settings: lis
     from shellcli.batch.files import write_whole
     from shellcli.export import script
 
+    options.require_other_file(out, deck)
     sizes = None
     if mesh is not None:
         match = re.fullmatch(r"(\d{1,3})(?:\s*[x×,]\s*(\d{1,3}))?", mesh.strip().lower())

@@ -39,6 +39,17 @@ def _settings(context: click.Context, parameter: click.Parameter, texts: Sequenc
     return settings
 
 
+def require_other_file(out: Path | None, deck: str) -> None:
+    if out is not None and out.resolve() == Path(deck).resolve():
+        raise click.BadParameter(f"{out} is the deck itself, and is not overwritten", param_hint="--out")
+
+
+def tolerance(text: str | float) -> float:
+    if not 0 <= (value := float(text)) < 1e30:
+        raise ValueError(f"got {text}; a tolerance is finite and at least 0")
+    return value
+
+
 def source(path: str, settings: Sequence[tuple[str, object]]) -> "Source":
     """The one deck of a command that takes no folders."""
     from shellcli.batch.find import one

@@ -20,7 +20,7 @@ def verify(paths: tuple[str, ...], format: str, digits: int | None, jobs: int | 
     from shellcli.batch.tasks import verify_deck
     from shellcli.cli.batch import Batch
     from shellcli.render import json, render
-    from shellcli.render.blocks import Grid
+    from shellcli.render.blocks import Fixed, Grid
 
     batch = Batch(paths, jobs, scheduler)
     held = total = 0
@@ -38,7 +38,7 @@ def verify(paths: tuple[str, ...], format: str, digits: int | None, jobs: int | 
             console.show(json.line({"deck": entry.name, "checks": [check._asdict() for check in checks]}), format)
         elif checks:
             header = ["result", "expected", "computed", "unit", "off by", "holds", "source"]
-            rows = [[*c[:4], c.percent and round(c.percent, 3), "ok" if c.holds else "FAILS", c.source] for c in checks]
+            rows = [[*c[:4], c.percent and Fixed(c.percent), "ok" if c.holds else "FAILS", c.source] for c in checks]
             grid = Grid(entry.name, header, rows, ["", "", "", "", "%", "", ""], f"{good} of {len(checks)} hold.")
             console.show(render([grid], format, digits or 5, colour=console.wants_colour(sys.stdout)) + "\n")
 

@@ -57,6 +57,10 @@ class Grid(NamedTuple):
 Block = Heading | Paragraph | Listing | Grid
 
 
+class Fixed(float):
+    """A difference in per cent, which is printed with its sign and two decimals whatever the digits asked for."""
+
+
 def is_number(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool)
 
@@ -72,6 +76,8 @@ def figure(value: Any, digits: int = DIGITS) -> str:
         return "yes" if value else "no"
     if not isinstance(value, float):
         return "" if value is None else one_line(str(value))
+    if isinstance(value, Fixed):
+        return f"{value:+z.2f}"
     if value == 0:
         return "0"
     scientific = f"{value:.{digits - 1}e}"

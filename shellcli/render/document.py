@@ -30,20 +30,29 @@ def select(result: Result, cases: Sequence[str], tables: Sequence[str]) -> Resul
     return replace(
         result,
         tables=kept(result.tables),
-        cases={name: replace(case, tables=kept(case.tables)) for name, case in chosen.items()},
+        cases={
+            name: replace(case, tables=kept(case.tables), on_request=case.on_request and not cases)
+            for name, case in chosen.items()
+        },
     )
 
 
-def document(result: Result, *, every_table: bool = False) -> list[Block]:
+def document(result: Result) -> list[Block]:
     """The whole printout of a run."""
     blocks: list[Block] = [Heading(result.title or result.kind), *map(Paragraph, result.method[:1])]
-    blocks += [Heading("Input as understood", 2), understood(result)]
-    for name, part in result.parts():
-        if inside := list(part_blocks(result, part, every_table=every_table)):
-            blocks += [Heading("General results" if name is None else f"Case: {name}", 2), *inside]
+    blocks += [Heading("Input as understood", 2), understood(result), *results(result)]
     if result.warnings:
         blocks += [Heading("Warnings", 2), *map(Paragraph, result.warnings)]
     return blocks
+
+
+def results(result: Result, most_rows: int = LONG_TABLE) -> Iterator[Block]:
+    """What belongs to no case, and then each case under its heading."""
+    for name, part in result.parts():
+        if not part.on_request and (inside := list(_part(result, part, most_rows))):
+            yield from (Heading("General results" if name is None else f"Case: {name}", 2), *inside)
+    if held := [name for name, case in result.cases.items() if case.on_request]:
+        yield Paragraph(f"Each of {len(held)} cases is printed in full on request, as with run --case {held[0]}.")
 
 
 def tables_only(result: Result, *, merge: bool = False) -> list[Block]:
@@ -71,7 +80,7 @@ def understood(result: Result, most: int = LONG_INPUT) -> Listing:
     return Listing("\n".join(lines))
 
 
-def part_blocks(result: Result, part: Case, *, every_table: bool = False) -> Iterator[Block]:
+def _part(result: Result, part: Case, most_rows: int) -> Iterator[Block]:
     """A case's summary, probes and tables."""
     scales = result.scales(part)
     if part.summary:
@@ -79,12 +88,12 @@ def part_blocks(result: Result, part: Case, *, every_table: bool = False) -> Ite
     yield from _probes(result, part.probes, scales)
     held = []
     for key, table in part.tables.items():
-        if not every_table and (table.on_request or len(table.rows) > LONG_TABLE):
+        if table.on_request or len(table.rows) > most_rows:
             held.append(f"--table {key} ({len(table.rows)} rows)")
         elif table.rows:
             yield grid(result, table, scales)
     if held:
-        yield Paragraph(f"Printed on request: {', '.join(held)}.")
+        yield Paragraph(f"Printed on request, by run {', '.join(held)}.")
 
 
 def grid(result: Result, table: Table, scales: Scales) -> Grid:

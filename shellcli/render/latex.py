@@ -78,10 +78,10 @@ def _table(grid: Grid, digits: int | None) -> str:
         return f"\\multicolumn{{2}}{{c}}{{{escape(text)}}}" if figures else escape(text)
 
     def cell(text: str, figures: bool) -> str:
-        number = re.fullmatch(r"(-?)(\d+)(\.\d*)?(e[-+]\d+)? *", text) if figures else None
+        number = re.fullmatch(r"([-+]?)(\d+)(\.\d*)?(e[-+]\d+)? *", text) if figures else None
         if number is None:
             return whole(text.strip(), figures)
-        return f"{'$-$' * bool(number[1])}{number[2]}&{number[3] or ''}{number[4] or ''}"
+        return f"{number[1] and f'${number[1]}$'}{number[2]}&{number[3] or ''}{number[4] or ''}"
 
     head = [grid.header, *([[unit and f"[{unit}]" for unit in grid.units]] if any(grid.units) else [])]
     printed = list(grid.printed(digits))

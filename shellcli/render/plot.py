@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from shellcli.errors import DeckError
-from shellcli.figure import Area, Arrows, Contours, Curve, Figure, Mark, Markers, Note, Panel, Segments
+from shellcli.figure import Area, Arrows, Bars, Contours, Curve, Figure, Mark, Markers, Note, Panel, Segments
 from shellcli.mechanics.arrays import first_peak
 from shellcli.render.blocks import figure as figure_text
 from shellcli.render.blocks import one_line
@@ -99,6 +99,11 @@ def _mark(axes: Any, mark: Mark, colours: Iterator[str], space: bool) -> None:
     if isinstance(mark, Contours):
         _contours(axes, mark)
         return
+    if isinstance(mark, Bars):
+        bars = axes.barh([one_line(name) for name in mark.names], mark.values, color=next(colours), alpha=0.45)
+        axes.bar_label(bars, [figure_text(float(value)) for value in mark.values], label_type="center", fontsize=8)
+        axes.yaxis.set_inverted(True)
+        return
     if not len(mark[0]):
         return
     colour, width, style = _ROLES.get(mark.role) or (next(colours), 1.6, "-")
@@ -162,7 +167,8 @@ def _peaks(values: Any) -> list[int]:
 
 
 def _label_peaks(axes: Any, points: Any, axis: int, colour: str) -> None:
-    for index in _peaks(points[:, axis]):
+    points = points[np.isfinite(points).all(axis=1)]
+    for index in _peaks(points[:, axis]) if len(points) else ():
         axes.plot(*points[index], "o", markersize=3, color=colour)
         _note(axes, points[index], figure_text(float(points[index, axis])), colour)
 

@@ -1,0 +1,84 @@
+"""One deck under every theory of its kind."""
+
+from typing import Any, NamedTuple
+
+from shellcli import dispatch
+from shellcli.deck.source import Source
+from shellcli.errors import DeckError, NoSolution, Problem
+from shellcli.render.blocks import is_number
+from shellcli.result import Result, places_of
+
+NEGLIGIBLE = 1e-6  # of the largest value of the same dimension: no percentage is taken of less
+
+
+class Row(NamedTuple):
+    case: str
+    group: str  # "summary", or "probes.NAME"
+    name: str
+    unit: str
+    values: dict[str, Any]  # by theory
+    percents: dict[str, float | None]
+
+    @property
+    def path(self) -> str:
+        return f"cases.{self.case}.{self.group}.{self.name}"
+
+
+class Comparison(NamedTuple):
+    reference: str
+    results: dict[str, Result]  # by theory, the reference first
+    refusals: dict[str, str]
+    rows: list[Row]
+
+
+def compare(source: Source) -> Comparison:
+    """The reference is the kind's default theory or, if that cannot take the deck, the first that can."""
+    model = dispatch.deck_model(source)
+    if len(model.theories()) < 2:
+        raise source.error([Problem(("kind",), "this kind has one theory only, so there is nothing to compare")])
+    results, failures = {}, dict[str, DeckError | NoSolution]()
+    for theory in model.theories():
+        foreign = [key for key, theories in model.THEORY_KEYS.items() if theory not in theories]
+        try:
+            results[theory] = dispatch.solve(source.without(foreign).with_values([("theory", theory)]))
+        except (DeckError, NoSolution) as error:
+            failures[theory] = error
+    if not results:
+        raise next(iter(failures.values()))
+    reference = next(iter(results))
+    refusals = {theory: _reason(error) for theory, error in failures.items()}
+    return Comparison(reference, results, refusals, _rows(results, results[reference]))
+
+
+def _reason(error: DeckError | NoSolution) -> str:
+    if isinstance(error, NoSolution):
+        return f"no answer: {error}"
+    return "; ".join(str(problem._replace(file=None, line=None)) for problem in error.problems[:3])
+
+
+def _rows(results: dict[str, Result], reference: Result) -> list[Row]:
+    rows = []
+    for name, case in reference.cases.items():
+        scales = reference.scales(case)
+        groups = {theory: _groups(result, name) for theory, result in results.items()}
+        places = {key for name in case.summary for key in places_of(name, case.summary)}
+        for group, values in _groups(reference, name).items():
+            for key, base in values.items():
+                dim, _, limit = reference.quantity(key)
+                minor = group == "summary" and (key in places or (reference.headline and key not in reference.headline))
+                if minor or limit or not is_number(base):
+                    continue
+                floor = NEGLIGIBLE * scales.get(dim, 0.0)
+                found = {theory: groups[theory].get(group, {}).get(key) for theory in results}
+                found = {t: 0.0 if isinstance(v, float) and abs(v) < 1e-3 * floor else v for t, v in found.items()}
+                percents = {
+                    theory: 100 * (value / base - 1) if is_number(value) and abs(base) > floor else None
+                    for theory, value in found.items()
+                }
+                rows.append(Row(name, group, key, reference.units.label(dim), found, percents))
+    return rows
+
+
+def _groups(result: Result, case: str) -> dict[str, dict[str, Any]]:
+    probes = result.cases[case].probes
+    return {"summary": result.cases[case].summary} | {f"probes.{name}": values for name, values in probes.items()}

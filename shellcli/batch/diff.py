@@ -1,0 +1,171 @@
+"""A result against its baseline, number by number."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from shellcli import dispatch
+from shellcli.batch import baseline
+from shellcli.batch.find import Entry
+from shellcli.batch.pool import DIFFERENT, OK, Outcome
+from shellcli.render.blocks import is_number
+from shellcli.result import Case, Column, Result, largest_size, places_of
+from shellcli.units import NUMBER, Dim
+
+FLOOR = 1e-7  # of the largest value of the same dimension in the case
+KEPT = 200  # differences of one deck that are handed on; the rest are only counted
+
+
+class Difference(NamedTuple):
+    path: str
+    old: Any
+    new: Any
+    unit: str = ""
+    percent: float | None = None
+
+    def badness(self) -> float:
+        """What has no percentage, such as a result that has gone, is worst."""
+        return math.inf if self.percent is None else abs(self.percent)
+
+
+class Comparison(NamedTuple):
+    worst: list[Difference]
+    count: int
+    added: list[str]
+    replacement: str | None = None  # the new baseline, if it is to be written
+
+
+@dataclass
+class Comparer:
+    result: Result
+    rtol: float
+    atol: float
+    differences: list[Difference] = field(default_factory=list)
+    added: list[str] = field(default_factory=list)
+
+    def compare(self, old: Mapping[str, Any]) -> None:
+        new = self.result
+        for key, value in (("kind", new.kind), ("units", new.units._asdict())):
+            if old[key] != value:
+                self.differences.append(Difference(key, str(old[key]), str(value)))
+        if not self.differences:
+            self._part("", old, Case(new.summary, {}, new.tables))
+            for name in self._shared("cases.", old["cases"], new.cases):
+                self._part(f"cases.{name}.", old["cases"][name], new.cases[name])
+
+    def _shared(self, at: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:
+        """The keys that both have; the others are noted as added or gone."""
+        self.added += [at + key for key in new if key not in old]
+        for key, value in old.items():
+            if key in new:
+                yield key
+            else:
+                self.differences.append(Difference(at + key, value if is_number(value) else "present", "gone"))
+
+    def _part(self, at: str, old: Mapping[str, Any], new: Case) -> None:
+        scales = self.result.scales(new)
+        self._values(f"{at}summary.", old["summary"], new.summary, scales)
+        for name in self._shared(f"{at}probes.", old.get("probes", {}), new.probes):
+            self._values(f"{at}probes.{name}.", old["probes"][name], new.probes[name], scales)
+        for key in self._shared(f"{at}tables.", old["tables"], new.tables):
+            table = new.tables[key]
+            self._table(f"{at}tables.{key}.", old["tables"][key], self.result.columns(table), table.rows, scales)
+
+    def _values(self, at: str, old: Mapping[str, Any], new: Mapping[str, Any], scales: Mapping[Dim, float]) -> None:
+        floors = {name: FLOOR * scales.get(self.result.quantity(name).dim, 0.0) for name in new}
+        nowhere = {  # a peak that is only noise has no place
+            place
+            for name, value in new.items()
+            if isinstance(value, float) and abs(value) <= floors[name]
+            for place in places_of(name, new)
+        }
+        for name in self._shared(at, old, new):
+            dim, _, limit = self.result.quantity(name)
+            if limit is not None:
+                # An estimate that was past its limit when the baseline was accepted may stay there, but not grow.
+                if new[name] > (limit if old[name] <= limit else 2 * old[name]):
+                    over = 100 * (new[name] / limit - 1)
+                    self.differences.append(Difference(at + name, f"limit {limit:g}", new[name], "", over))
+            elif name not in nowhere:
+                self._value(at + name, old[name], new[name], dim, floors[name] if dim != NUMBER else FLOOR**2)
+
+    def _table(
+        self, at: str, old: Mapping[str, Any], columns: list[Column], rows: list[Any], scales: Mapping[Dim, float]
+    ) -> None:
+        if len(old["rows"]) != len(rows):
+            self.differences.append(Difference(f"{at}rows", f"{len(old['rows'])} rows", f"{len(rows)} rows"))
+            return
+        before, now = _indices([c["name"] for c in old["columns"]]), _indices([c.name for c in columns])
+        for name in self._shared(f"{at}columns.", dict.fromkeys(before), now):
+            index, dim = now[name], columns[now[name]].dim
+            cells = [row[index] for row in rows]
+            floor = FLOOR * scales[dim] if dim in scales else FLOOR * 1e-3 * largest_size(cells)
+            for number, (row, cell) in enumerate(zip(old["rows"], cells, strict=True)):
+                if row[before[name]] != cell:
+                    self._value(f"{at}rows.{number}.{index}", row[before[name]], cell, dim, floor)
+
+    def _value(self, path: str, old: Any, new: Any, dim: Dim, floor: float) -> None:
+        if not (is_number(old) and is_number(new)):
+            if old != new:
+                self.differences.append(Difference(path, old, new))
+        elif not abs(new - old) <= self.rtol * abs(old) + floor + self.atol:
+            percent = 100 * (new - old) / abs(old) if abs(old) > floor else None
+            self.differences.append(Difference(path, old, new, self.result.units.label(dim), percent))
+
+
+def _indices(names: list[str]) -> dict[str, int]:
+    """Columns are matched by name, so that a newer release may add some; a repeated name is told by its order."""
+    indices: dict[str, int] = {}
+    for index, name in enumerate(names):
+        while name in indices:
+            name += "'"
+        indices[name] = index
+    return indices
+
+
+class Pair(NamedTuple):
+    """A deck and its baseline, with all that a worker without the disk needs."""
+
+    entry: Entry
+    stored: bytes | None
+    file: str
+    deck: str  # under the root
+
+
+@dataclass(frozen=True)
+class Diff:
+    rtol: float
+    atol: float
+    update: bool
+    root: str  # from the baseline folder
+
+    def __call__(self, pair: Pair) -> Outcome:
+        result = dispatch.solve(pair.entry.source())
+        comparer = Comparer(result, self.rtol, self.atol)
+        try:
+            self._compare(comparer, pair)
+        except baseline.Damaged:
+            if not self.update:
+                raise
+            comparer.differences.append(Difference("baseline", "damaged", "present"))
+        differences = sorted(comparer.differences, key=Difference.badness, reverse=True)
+        comparison = Comparison(differences[:KEPT], len(differences), comparer.added)
+        if self.update and (differences or comparer.added):
+            comparison = comparison._replace(
+                replacement=baseline.text(result.to_dict(), root=self.root, deck=pair.deck)
+            )
+        return Outcome(DIFFERENT if differences and not self.update else OK, comparison, tuple(result.warnings))
+
+    @staticmethod
+    def _compare(comparer: Comparer, pair: Pair) -> None:
+        if pair.stored is None:
+            comparer.differences.append(Difference("baseline", "missing", "present"))
+            return
+        old = baseline.parse(pair.stored, pair.file)
+        try:
+            comparer.compare(old)
+        except (LookupError, TypeError, AttributeError, OverflowError) as error:
+            raise baseline.Damaged(
+                f"{pair.file}: the baseline is damaged ({error!r}); restore it, or use --update"
+            ) from None

@@ -1,0 +1,159 @@
+"""One deck solved at many values of its parameters, and the value that gives a wanted result."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from shellcli import dispatch
+from shellcli.batch.find import Entry
+from shellcli.batch.pool import OK, Outcome
+from shellcli.batch.verify import dimension
+from shellcli.deck.source import Source
+from shellcli.errors import DeckError, NoSolution, ShellcliError
+from shellcli.paths import look_up
+from shellcli.render.blocks import is_number
+from shellcli.result import Result
+from shellcli.units import split_number
+
+MAX_POINTS = 100_000
+
+
+class Parameter(NamedTuple):
+    path: str
+    values: list[Any]  # numbers in `unit`, or words
+    unit: str = ""  # as the command line gave it; otherwise the deck's
+
+    def setting(self, value: Any) -> tuple[str, object]:
+        return self.path, f"{value!r} {self.unit}" if self.unit else value
+
+
+def parameter(path: str, text: str) -> Parameter:
+    """From `A:B:N`, or a list `1,2,5` of numbers or words."""
+    if ":" not in text:
+        items = [item.strip() for item in text.split(",")]
+        try:
+            return _numbers(path, items)
+        except DeckError:
+            return Parameter(path, list(items))
+    *ends, count = (part.strip() for part in text.split(":"))
+    if len(ends) != 2 or not count.isdecimal() or len(count) > 9 or not 2 <= int(count) <= MAX_POINTS:
+        raise DeckError(f"--vary {path}={text}: write FIRST:LAST:COUNT, with a count from 2 to {MAX_POINTS}, or a list")
+    span = _numbers(path, ends)
+    (first, last), steps = span.values, int(count) - 1
+    values = [float(f"{(first * (steps - step) + last * step) / steps:.12g}") for step in range(steps + 1)]
+    return span._replace(values=[int(v) for v in values] if all(v.is_integer() for v in values) else values)
+
+
+def interval(path: str, text: str) -> Parameter:
+    """From `A:B`."""
+    if text.count(":") != 1 or len(set((span := _numbers(path, text.split(":"))).values)) != 2:
+        raise DeckError(f"--vary {path}={text}: write the two ends of the range, FIRST:LAST")
+    return span
+
+
+def _numbers(path: str, texts: Sequence[str]) -> Parameter:
+    try:
+        numbers, units = zip(*map(split_number, texts), strict=True)
+    except ValueError as error:
+        raise DeckError(f"--vary {path}: {error}") from None
+    if len(set(units)) > 1 or not all(map(math.isfinite, numbers)):
+        raise DeckError(f"--vary {path}: give finite numbers, all with the same unit or all without one")
+    whole = all(number.is_integer() and abs(number) < 1e6 for number in numbers)
+    return Parameter(path, [int(number) if whole else number for number in numbers], units[0])
+
+
+def deck_unit(source: Source, varied: Parameter) -> str:
+    """The unit of a parameter's values."""
+    if varied.unit or not is_number(varied.values[0]):
+        return varied.unit
+    for value in (varied.values[0], varied.values[-1]):
+        try:
+            deck, _ = dispatch.load(source.with_values([varied.setting(value)]))
+            return split_number(str(look_up(deck.model_dump(context=deck.system, warnings=False), varied.path)))[1]
+        except (ShellcliError, LookupError, ValueError):
+            continue
+    return ""
+
+
+class Reading(NamedTuple):
+    """One reported result; `fault` says why there is none."""
+
+    value: Any = None
+    unit: str = ""
+    fault: str = ""
+
+
+def read(result: Result, tree: dict[str, Any], path: str) -> Reading:
+    try:
+        value = look_up(tree, path)
+    except LookupError as error:
+        return Reading(fault=str(error))
+    if isinstance(value, dict | list):
+        return Reading(fault="it names a group of results, not one value")
+    return Reading(value, result.units.label(dimension(result, path)))
+
+
+@dataclass(frozen=True)
+class Point:
+    entry: Entry
+    reports: Sequence[str]
+
+    def __call__(self, settings: Sequence[tuple[str, object]]) -> Outcome:
+        result = dispatch.solve(self.entry.source().with_values(settings))
+        tree = result.to_dict()
+        return Outcome(OK, [read(result, tree, path) for path in self.reports], tuple(result.warnings))
+
+
+class Found(NamedTuple):
+    value: float
+    reading: Reading
+    target: float
+    warnings: list[str]
+
+
+def seek(source: Source, varied: Parameter, path: str, target: str) -> Found:
+    """The value in the range at which the result at `path` is `target`, by Brent's method."""
+    from scipy.optimize import brentq
+
+    tried: dict[float, Found] = {}
+
+    def miss(value: float) -> float:
+        if value not in tried:
+            tried[value] = _try(source, varied, value, path, target)
+        return tried[value].reading.value - tried[value].target
+
+    low, high = sorted(map(float, varied.values))
+    if miss(low) * miss(high) > 0:
+        ends = " and ".join(f"{_state(tried[end])} at {varied.path} = {end:g}" for end in (low, high))
+        raise NoSolution(f"the range does not bracket the target {tried[low].target:g}: {path} is {ends}")
+    value, report = brentq(miss, low, high, xtol=1e-12 * (high - low), rtol=1e-10, full_output=True, disp=False)
+    _require_hit(miss, value, tried, f"{path} jumps past the target at {varied.path} = {value:.6g}", report.converged)
+    return tried[value]
+
+
+def _require_hit(
+    miss: Callable[[float], float], value: float, tried: dict[float, Found], fault: str, ended: bool
+) -> None:
+    """A change of sign may be a jump. A step as small as the solvers' own error limit is not counted as one."""
+    reach = min(abs(miss(min(tried))), abs(miss(max(tried))))
+    if not ended or abs(miss(value)) > 1e-3 * max(reach, abs(tried[value].target)):
+        raise NoSolution(f"{fault}, where it is {_state(tried[value])}")
+
+
+def _try(source: Source, varied: Parameter, value: float, path: str, target: str) -> Found:
+    try:
+        result = dispatch.solve(source.with_values([varied.setting(value)]))
+    except NoSolution as error:
+        raise NoSolution(f"at {varied.path} = {value:g}: {error}") from None
+    reading = read(result, result.to_dict(), path)
+    if not is_number(reading.value):
+        raise DeckError(f"--target {path}: {reading.fault or 'this result is not a number'}")
+    try:
+        return Found(value, reading, result.units.read(target, dimension(result, path)), result.warnings)
+    except ValueError as error:
+        raise DeckError(f"--target {path}: {error}") from None
+
+
+def _state(found: Found) -> str:
+    return f"{found.reading.value:.6g} {found.reading.unit}".rstrip()

@@ -1,0 +1,29 @@
+"""`shellcli report`."""
+
+from pathlib import Path
+
+import click
+
+from shellcli.cli import console, options
+
+
+@click.command()
+@options.deck
+@click.option("--out", type=options.FILE, required=True, metavar="FILE.html", help="The page to write.")
+@options.digits
+@options.settings
+def report(deck: str, out: Path, digits: int | None, settings: list[tuple[str, object]]) -> None:
+    """Write a self-contained calculation report."""
+    from shellcli import dispatch
+    from shellcli.batch.files import write_whole
+    from shellcli.render import html
+    from shellcli.render.plot import require_matplotlib
+
+    options.require_other_file(out, deck)
+    require_matplotlib()
+    source = options.source(deck, settings)
+    result = dispatch.solve(source)
+    console.warn(result.warnings, deck)
+    changed = [f"{path}={value}" for path, value in settings]
+    write_whole(out, html.report(result, name=Path(source.name).name, raw=source.raw, settings=changed, digits=digits))
+    console.show(f"{out}\n")
