@@ -17,6 +17,7 @@ Solve = Callable[[FloatArray], FloatArray]
 """Forces in, displacements out: a factorised tangent stiffness."""
 SMALLEST_STEP = 1e-12  # of the last stop
 MOST_STEPS = 2000
+CHORD = (0, 0.004, 0.012, 0.035, 0.1, 0.25, 0.4, 0.6, 0.8, 1)  # closer at the start, where a long step hides a snap
 
 
 class System(Protocol):
@@ -169,9 +170,9 @@ def _point(system: System, state: FloatArray, factor: float, solve: Solve) -> Po
 
 
 def _convex(system: System, start: FloatArray, end: FloatArray, factor: float) -> bool:
-    """Whether the energy's slope rises all along the line between two states, as sampled at nine places."""
+    """Whether the energy's slope rises all along the line between two states, where it is sampled."""
     chord = end - start
-    slopes = np.array([-system.residual(start + share * chord, factor) @ chord for share in np.linspace(0, 1, 9)])
+    slopes = np.array([-system.residual(start + share * chord, factor) @ chord for share in CHORD])
     return bool(np.diff(slopes).min() >= -1e-6 * np.abs(slopes).max())
 
 
