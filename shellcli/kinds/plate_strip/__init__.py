@@ -1,0 +1,1 @@
+"""A long thin plate between immovable hinges (Kulbach, 1984)."""

@@ -1,0 +1,41 @@
+"""One case, solved: what the tables, the warnings and the figures are made from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from shellcli.kinds.plate_strip.exact import Exact
+from shellcli.kinds.plate_strip.galerkin import Departure, TwoTerms, departure
+from shellcli.kinds.plate_strip.strip import Load, Shape
+from shellcli.kinds.plate_strip.survey import peak, stations
+from shellcli.mechanics.arrays import FloatArray
+
+
+@dataclass(frozen=True)
+class Answer:
+    """In reduced quantities. The exact solution is always there, because the cubics are measured against it."""
+
+    load: Load  # in a stage, all the loads so far
+    exact: Exact
+    cubics: TwoTerms | None
+    stage: int | None = None  # counted from 1
+    before: "Answer | None" = None  # the stage before this one
+
+    @property
+    def shape(self) -> Shape:
+        return self.cubics or self.exact.shape
+
+    @cached_property
+    def stations(self) -> FloatArray:
+        return stations(self.load, self.shape.h)
+
+    @cached_property
+    def sag_peak(self) -> tuple[float, float]:
+        return peak(self.shape.sag, self.shape.slope, self.stations)
+
+    @cached_property
+    def moment_peak(self) -> tuple[float, float]:
+        return peak(self.shape.moment, self.shape.shear, self.stations)
+
+    @cached_property
+    def departure(self) -> Departure | None:
+        return departure(self.load, self.cubics, self.exact.shape) if self.cubics else None
