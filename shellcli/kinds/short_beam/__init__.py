@@ -1,0 +1,1 @@
+"""Shear capacity of short reinforced-concrete beams without stirrups."""

@@ -1,0 +1,116 @@
+"""The shear at which a short beam fails, by three methods.
+
+Equation numbers are those of V. Otsmaa's second paper in the Transactions of Tallinn Polytechnic Institute no. 571
+(1984). See docs/short-beam.md, "The methods".
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Loading = Literal["central", "pair", "off-centre"]
+SHEARS = ("top", "bottom", "inclined", "capacity", "zalesov_top", "zalesov_bottom", "zalesov_capacity")
+TESTED_SPAN_RATIO = 0.85  # a/h, where Otsmaa's tests end
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Beam:
+    """A simply supported rectangular beam and its loading, in one consistent set of units."""
+
+    strength: float  # R
+    width: float  # b
+    depth: float  # h
+    effective_depth: float  # d
+    steel_area: float  # As
+    modular_ratio: float  # n
+    shear_span: float  # a
+    load_plate: float  # lt; for two loads, both halves together
+    support_plate: float  # lb
+    gap: float | None = None  # c, between two equal loads
+    far_span: float | None = None  # a₂, of one load off centre
+
+    @property
+    def loading(self) -> Loading:
+        return "pair" if self.gap is not None else "central" if self.far_span is None else "off-centre"
+
+    @property
+    def span(self) -> float:
+        """Between the centres of the supports."""
+        return self.shear_span + (self.gap or 0.0) + (self.far_span or self.shear_span)
+
+    @property
+    def share(self) -> float:
+        """s: the part of the whole load that the near support takes."""
+        return 0.5 if self.far_span is None else self.far_span / self.span
+
+
+class Resistance(NamedTuple):
+    """Each of `SHEARS` that the beam has, as a shear in the span a, and what governs."""
+
+    shears: dict[str, float]
+    mode: str
+    zalesov_mode: str
+    far_span_governs: bool
+
+
+def strut_angle(beam: Beam, a: float) -> float:
+    """α [rad], from the support's centre to that of the plate, or of its nearer half (5), over the whole depth."""
+    return math.atan2(beam.depth, a if beam.gap is None else a - beam.load_plate / 4)
+
+
+def top_bearing_factor(beam: Beam) -> float:
+    """kt, the first of (6): the concrete round the load plate confines that under it."""
+    b, lt = beam.width, beam.load_plate
+    return 0.8 * math.cbrt(min(2 * b + lt + (beam.gap or 0.0), 4 * b + lt) / lt)
+
+
+def bottom_bearing_factor(beam: Beam, a: float) -> float:
+    """kb, the second of (6). Its limit is printed as 2b + lt, but the paper's own ratios need 2b + lb."""
+    b, lb = beam.width, beam.support_plate
+    return 0.8 * math.cbrt(min(b + lb / 2 + a, 2 * b + lb) / lb)
+
+
+def neutral_axis(beam: Beam) -> float:
+    """x: the depth in compression of the cracked elastic section, d(√(m² + 2m) − m) without the cancellation."""
+    m = beam.modular_ratio * beam.steel_area / (beam.width * beam.effective_depth)
+    return 2 * beam.effective_depth / (1 + math.sqrt(1 + 2 / m))
+
+
+def _top_node(beam: Beam) -> dict[str, float]:
+    """Crushing under the load plate: (1) and (8) by Otsmaa; (1), or (3) for two loads, by Zalesov and Baranova."""
+    plate = top_bearing_factor(beam) * beam.strength * beam.width * beam.load_plate
+    narrowing = 1.0 if beam.gap is None else math.sin(strut_angle(beam, beam.shear_span)) ** 2
+    return {"top": beam.share * plate, "zalesov_top": plate / 2 * narrowing}
+
+
+def _one_span(beam: Beam, a: float) -> dict[str, float]:
+    """Crushing over the support, (2) or (9) and (4), and the inclined section (7), as shears in a span of length a."""
+    alpha, lb, d = strut_angle(beam, a), beam.support_plate, beam.effective_depth
+    bearing = bottom_bearing_factor(beam, a) * beam.strength * beam.width
+    strut = lb * math.sin(alpha) ** 2
+    shears = {
+        "bottom": bearing * min(lb, strut + (beam.depth - d) * math.sin(2 * alpha)),
+        "zalesov_bottom": bearing * strut,
+    }
+    if 2 * a > beam.load_plate * (1 + 1e-12):  # equal lengths stay equal, whatever units they were converted from
+        x = neutral_axis(beam)
+        shears["inclined"] = beam.strength * beam.width * x * (d - x / 3) / (2 * a - beam.load_plate)
+    return shears
+
+
+def resistance(beam: Beam) -> Resistance:
+    """Off centre the far span is checked too; it carries a/a₂ of the near span's shear. The paper omits this."""
+    a = beam.shear_span
+    near = _top_node(beam) | _one_span(beam, a)
+    shears = dict(near)
+    if beam.far_span is not None:
+        for name, shear in _one_span(beam, beam.far_span).items():
+            shears[name] = min(near.get(name, math.inf), shear * (beam.far_span / a))
+
+    def least(*names: str) -> str:
+        return min((name for name in names if name in shears), key=shears.__getitem__)
+
+    mode, zalesov_mode = least("top", "bottom", "inclined"), least("zalesov_top", "zalesov_bottom", "inclined")
+    shears |= {"capacity": shears[mode], "zalesov_capacity": shears[zalesov_mode]}
+    ordered = {name: shears[name] for name in SHEARS if name in shears}
+    return Resistance(ordered, mode, zalesov_mode, shears[mode] != near.get(mode))
