@@ -1,0 +1,1 @@
+"""Tank walls, silos, chimneys and pipes: closed circular cylinders and truncated cones."""

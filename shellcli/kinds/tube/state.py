@@ -1,0 +1,138 @@
+"""The state of the wall under one case: as many harmonics, as finely solved, as it takes to converge."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.kinds.tube.loading import Loading
+from shellcli.kinds.tube.mesh import edge_zone, foci_of, graded, quadrature
+from shellcli.kinds.tube.wall import FIELDS, SINE_FIELDS, Harmonic, Wall
+from shellcli.mechanics.arrays import ComplexArray, FloatArray
+
+GLOBAL = ("ux", "uy", "uz")
+FAMILIES = (slice(0, 3), slice(3, 6), slice(6, 9), slice(9, 11))  # of FIELDS: errors are judged within each
+MESH_TARGET = 2e-5
+SERIES_TARGET = 3e-4
+FEWEST_HARMONICS, MOST_HARMONICS = 32, 512
+FINENESSES = (1, 2, 4)
+BALANCED = 1e-9  # the load's work on a rigid motion, over that of its parts
+
+Theory = Callable[[Wall, Loading, int, int], Harmonic]
+"""(wall, loading, n, fineness of the mesh) -> the harmonic's answer."""
+
+
+class State(NamedTuple):
+    wall: Wall
+    loading: Loading
+    harmonics: Sequence[Harmonic]
+    stations: FloatArray  # places s, close enough together to show every peak
+    sampled: ComplexArray  # the amplitudes there: (FIELDS, stations, harmonics)
+    error: float
+
+    @property
+    def orders(self) -> np.ndarray:
+        return np.array([harmonic.n for harmonic in self.harmonics], dtype=int)
+
+    @property
+    def axisymmetric(self) -> bool:
+        return not self.orders.any()
+
+    def amplitudes(self, s: FloatArray) -> ComplexArray:
+        return _amplitudes(self.harmonics, s)
+
+    def field(self, name: str, amplitudes: ComplexArray, degrees: Any) -> FloatArray:
+        """One of FIELDS or GLOBAL at every place of `amplitudes` and every angle: (places, angles)."""
+        theta = np.radians(degrees)
+        if name in FIELDS:
+            part, turn = amplitudes[FIELDS.index(name)], np.outer(self.orders, theta)
+            if name in SINE_FIELDS:
+                part = -1j * part
+            return np.hstack([part.real, -part.imag]) @ np.vstack([np.cos(turn), np.sin(turn)])
+        u, v, w = (self.field(local, amplitudes, degrees) for local in "uvw")
+        radial = self.wall.a * u + self.wall.c * w
+        if name == "uy":
+            return radial * np.sin(theta) + v * np.cos(theta)
+        if (name == "ux") == self.wall.horizontal:
+            return self.wall.c * u - self.wall.a * w
+        return radial * np.cos(theta) - v * np.sin(theta)
+
+    def at_points(self, s: FloatArray, degrees: FloatArray) -> list[dict[str, float]]:
+        amplitudes = self.amplitudes(s)
+        return [
+            {name: self.field(name, amplitudes[:, [k]], [angle]).item() + 0.0 for name in (*GLOBAL, *FIELDS)}
+            for k, angle in enumerate(degrees)
+        ]
+
+
+def converge(wall: Wall, loading: Loading, theory: Theory, *, meshed: bool) -> State:
+    """Refine the mesh, if the theory is `meshed`, and extend the harmonics, if the load's never end."""
+    for n in (0, 1):
+        _require_balance(wall, loading, n)
+    last = max(FEWEST_HARMONICS, 2 * loading.highest) if loading.endless else loading.highest
+    finenesses = list(FINENESSES if meshed else FINENESSES[:1])
+    harmonics: list[Harmonic] = []
+    done = 0
+    while True:
+        harmonics += [theory(wall, loading, n, finenesses[0]) for n in range(done, last + 1) if loading.holds(n)]
+        done = last + 1
+        foci = foci_of(wall, loading.kinks)
+        stations = graded(foci, edge_zone(wall, last, foci), growth=0.15, longest=wall.L / 64)
+        state = State(wall, loading, harmonics, stations, _amplitudes(harmonics, stations), 0.0)
+        scales = scales_of(state)
+        mesh_error = _relative(sum(harmonic.error(stations) for harmonic in harmonics), scales)
+        series_error = _relative(_last_half(state, last), scales) if loading.endless else 0.0
+        if mesh_error > max(MESH_TARGET, series_error / 2, SERIES_TARGET / 2 * loading.endless) and finenesses[1:]:
+            finenesses, harmonics, done = finenesses[1:], [], 0
+        elif series_error > SERIES_TARGET and last < MOST_HARMONICS:
+            last = min(2 * last, MOST_HARMONICS)
+        else:
+            return state._replace(error=mesh_error + series_error)
+
+
+def scales_of(state: State) -> FloatArray:
+    """For each of FIELDS, the size of its family. Moments and shears that stress the wall next to nothing get a floor."""
+    sizes = np.abs(state.sampled).sum(axis=2).max(axis=1)
+    moved, force, moment, shear = (sizes[family].max() for family in FAMILIES)
+    t, r = min(state.wall.thicknesses), max(state.wall.radii)
+    floor = 1e-3 * force
+    return np.repeat([moved, force, max(moment, floor * t), max(shear, floor * np.sqrt(t / r))], [3, 3, 3, 2])
+
+
+def _amplitudes(harmonics: Sequence[Harmonic], s: FloatArray) -> ComplexArray:
+    amplitudes = np.empty((len(FIELDS), len(s), len(harmonics)), dtype=complex)
+    for k, harmonic in enumerate(harmonics):
+        amplitudes[..., k] = harmonic.at(s)
+    return amplitudes
+
+
+def _relative(errors: Any, scales: FloatArray) -> float:
+    return float((errors / scales[:, None]).max()) if scales.all() else 0.0
+
+
+def _last_half(state: State, last: int) -> FloatArray:
+    """What the last half of the harmonics add. Terms fall at least as 1/n², so those left out add no more."""
+    return np.abs(state.sampled[..., 2 * state.orders > last]).sum(axis=2)
+
+
+def load_quadrature(wall: Wall, loading: Loading) -> tuple[FloatArray, FloatArray]:
+    """Places and weights along the generator that integrate the load, and the edge zones of the low harmonics."""
+    foci = foci_of(wall, loading.kinks)
+    s, weights = quadrature(graded(foci, edge_zone(wall, 1, foci)), 12)
+    return s.ravel(), weights.ravel()
+
+
+def _require_balance(wall: Wall, loading: Loading, n: int) -> None:
+    """Refuse a load that drives a rigid motion which the ends allow."""
+    if not wall.loose_shapes(n, 0.0) or not loading.holds(n):
+        return
+    s, weights = load_quadrature(wall, loading)
+    for shape in wall.loose_shapes(n, s):
+        work = loading.at(n, s) * np.array(shape) * weights * wall.r(s)
+        if abs(work.sum()) > BALANCED * np.abs(work).sum():
+            motion = "moves sideways or tilts" if n else "slides along its axis"
+            cure = "hold both ends, or make one clamped or hinged" if n else "make one end clamped or hinged"
+            raise NoSolution(
+                f"the tube is a mechanism: with ends [{', '.join(wall.ends)}] it {motion} under this load; {cure}"
+            )
