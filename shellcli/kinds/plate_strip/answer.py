@@ -1,5 +1,6 @@
 """One case, solved: what the tables, the warnings and the figures are made from."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -23,6 +24,12 @@ class Answer:
     @property
     def shape(self) -> Shape:
         return self.cubics or self.exact.shape
+
+    @property
+    def snap_factor(self) -> float | None:
+        """The factor on the load from which there is no answer. The cubics have none where the exact plate snaps."""
+        limits = (self.exact.limit, self.cubics.limit if self.cubics else None)
+        return min((limit.factor for limit in limits if limit and math.isfinite(limit.factor)), default=None)
 
     @cached_property
     def stations(self) -> FloatArray:

@@ -22,9 +22,9 @@ def cautions(answer: Answer, strip: Strip, scales: Scales) -> Iterator[str]:
             f"the slope reaches {slope:.3g}, and the theory holds for slopes up to about {STEEP:g}: "
             f"it leaves out terms of the order of the slope squared, here {100 * slope**2:.0f} %"
         )
-    if (limit := answer.exact.limit) and limit.factor < NEAR_SNAP:
+    if answer.snap_factor and answer.snap_factor < NEAR_SNAP:
         yield (
-            f"the plate snaps through at {limit.factor:.4g} times this load, "
+            f"the plate snaps through at {answer.snap_factor:.4g} times this load, "
             "and a slight unevenness of shape or load lowers that factor"
         )
     if not _stage_leads_here(answer, strip):
@@ -34,11 +34,11 @@ def cautions(answer: Answer, strip: Strip, scales: Scales) -> Iterator[str]:
         )
     if answer.departure:
         parts = zip(("uz", "M", "H"), answer.departure, GALERKIN_RANGE, strict=True)
-        if beyond := [f"{name} by {100 * found:.0f} %" for name, found, allowed in parts if found > allowed]:
+        if beyond := [f"{name} by up to {100 * found:.0f} %" for name, found, allowed in parts if found > allowed]:
             yield f"theory galerkin is out of its range: it misses {', '.join(beyond)}. Use theory exact"
     for name in ("equilibrium_error", "convergence_error"):
         if (error := getattr(answer.exact, name)) > ERROR_LIMIT:
-            yield f"the exact solution's {name} is {error:.2g}, above {ERROR_LIMIT:g}; check the deck's sizes and units"
+            yield f"the exact solution's {name} is {error:.2g}, above {ERROR_LIMIT:g}; do not rely on this case"
 
 
 def steepest(answer: Answer, strip: Strip, scales: Scales) -> float:

@@ -12,7 +12,7 @@ import numpy as np
 
 from shellcli.kinds.plate_strip.membrane import PI2, Limit, Membrane, State
 from shellcli.kinds.plate_strip.strip import Load, Shape, Strip, wavenumbers
-from shellcli.kinds.plate_strip.survey import quadrature
+from shellcli.kinds.plate_strip.survey import quadrature, stations
 from shellcli.mechanics.arrays import FloatArray
 
 TERMS = (512, 4096, 32768, 262144)
@@ -110,14 +110,21 @@ def solve(strip: Strip, load: Load) -> Exact:
 
 
 def errors(strip: Strip, load: Load, shape: Shape) -> tuple[float, float]:
-    """The relative errors of a shape in its reactions and in its length, both found by integrating its curvature."""
+    """The relative errors of a shape in its reactions, and in its length or its sag, by integrating its curvature."""
     x, weights = quadrature(load, shape.h)
-    curvature = weights * shape.moment(x)
+    curvature, sag = weights * shape.moment(x), shape.sag(x)
     end_slopes = np.array([curvature @ (1 - x), curvature @ x]) + np.pi * strip.f0
     reactions = shape.shear(np.array([0.0, 1.0])) * [1, -1] + shape.h * end_slopes
     imbalance = _ratio(np.abs(reactions - load.reactions).sum(), np.abs(load.forces).sum())
-    stretch = curvature * (strip.f0 * np.sin(np.pi * x) + shape.sag(x) / 2)  # s₀′s′ + s′²/2, integrated by parts
-    return imbalance, _ratio(stretch.sum() - shape.h / strip.kappa, np.abs(stretch).sum())
+
+    stretch = curvature * (strip.f0 * np.sin(np.pi * x) + sag / 2)  # s₀′s′ + s′²/2, integrated by parts
+    length_error = _ratio(stretch.sum() - shape.h / strip.kappa, np.abs(stretch).sum())
+
+    at = stations(load, shape.h)[1:]
+    left, right = (np.cumsum(curvature * arm)[np.searchsorted(x, at, side="right") - 1] for arm in (x, 1 - x))
+    integrated = (1 - at) * left + at * (right[-1] - right)
+    sag_error = _ratio(np.abs(shape.sag(at) - integrated).max(), np.abs(integrated).max())
+    return imbalance, max(length_error, sag_error)
 
 
 def _ratio(error: float, scale: float) -> float:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.plate_strip.membrane import PI2, Membrane
+from shellcli.kinds.plate_strip.membrane import PI2, Limit, Membrane
 from shellcli.kinds.plate_strip.strip import Load, Shape, Strip, wavenumbers
 from shellcli.kinds.plate_strip.survey import quadrature, stations
 from shellcli.mechanics.arrays import FloatArray
@@ -17,8 +17,9 @@ SLIGHT = 0.05  # a membrane stress below this share of the bending stress is jud
 class TwoTerms:
     """The amplitudes, and the membrane force that each causes. As in the paper, h₂ does not act back on ζ₁."""
 
-    def __init__(self, *, zeta1: float, zeta2: float, h1: float, h2: float) -> None:
+    def __init__(self, *, zeta1: float, zeta2: float, h1: float, h2: float, limit: Limit | None) -> None:
         self.zeta1, self.zeta2, self.h1, self.h2, self.h = zeta1, zeta2, h1, h2, h1 + h2
+        self.limit = limit
         self.terms = np.array([zeta1, -zeta2])
 
     def sag(self, x: FloatArray) -> FloatArray:
@@ -47,7 +48,7 @@ def solve(strip: Strip, load: Load) -> TwoTerms:
     q = load.sines(2)
     first = Membrane(strip, q[:1]).solve()  # cut to one term, the equation in h is eq. 15, or Volmir's eq. 17
     zeta2 = _cubic_root(linear=1 + first.h / (4 * PI2), cubic=strip.kappa / 4, right=-q[1] / (4 * PI2) ** 2)  # eq. 24
-    return TwoTerms(zeta1=first.s1, zeta2=zeta2 + 0.0, h1=first.h, h2=strip.kappa * PI2 * zeta2**2)
+    return TwoTerms(zeta1=first.s1, zeta2=zeta2 + 0.0, h1=first.h, h2=strip.kappa * PI2 * zeta2**2, limit=first.limit)
 
 
 def _cubic_root(*, linear: float, cubic: float, right: float) -> float:

@@ -1,6 +1,7 @@
 """From a `plate-strip` deck to its Result."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
 
 from shellcli.errors import NoSolution
 from shellcli.kinds.plate_strip import exact, galerkin, tables
@@ -13,6 +14,8 @@ from shellcli.kinds.plate_strip.strip import Load, Scales, Strip
 from shellcli.result import Result
 from shellcli.units import LINE_FORCE
 
+Solution = TypeVar("Solution")
+
 
 def solve(deck: Deck) -> Result:
     E, nu, t = deck.material.E, deck.material.nu, deck.plate.thickness
@@ -23,14 +26,11 @@ def solve(deck: Deck) -> Result:
     own_loads = {name: _load(deck, scales, [name]) for name in deck.factors()}
 
     def answer(name: str, load: Load, stage: int | None = None, before: Answer | None = None) -> Answer:
-        solved = None
-        try:
-            solved = exact.solve(strip, load)
-            cubics = galerkin.solve(strip, load) if deck.theory == "galerkin" else None
-        except Snap as snap:
+        solved = _attempt(exact.solve, strip, load)
+        cubics = _attempt(galerkin.solve, strip, load) if deck.theory == "galerkin" else None
+        if isinstance(solved, Limit) or isinstance(cubics, Limit):
             what = f"case {name}" + (" with the stages before it" if before else "")
-            note = " This is by the cubics; theory exact has an answer." if solved else ""
-            raise NoSolution(f"{what}: {_snap_message(deck, scales, snap.limit)}{note}") from None
+            raise NoSolution(f"{what}: {_snap_message(deck, scales, solved, cubics)}")
         return Answer(load, solved, cubics, stage, before)
 
     staged: dict[str, Answer] = {}
@@ -67,9 +67,25 @@ def _load(deck: Deck, scales: Scales, names: Iterable[str]) -> Load:
     return Load.of(patch for name in names for patch in patches(deck.factored_loads(name)))
 
 
-def _snap_message(deck: Deck, scales: Scales, limit: Limit) -> str:
-    how = "it buckles into two half waves" if limit.bifurcation else "a limit point"
+def _attempt(theory: Callable[[Strip, Load], Solution], strip: Strip, load: Load) -> Solution | Limit:
+    try:
+        return theory(strip, load)
+    except Snap as snap:
+        return snap.limit
+
+
+def _snap_message(
+    deck: Deck, scales: Scales, solved: exact.Exact | Limit, cubics: galerkin.TwoTerms | Limit | None
+) -> str:
+    """Where the deck's own theory finds the snap, and then what the other one says."""
+    if isinstance(cubics, Limit):
+        other = f"gives {solved.factor:.4g}" if isinstance(solved, Limit) else "has an answer"
+        limit, note = cubics, f" That is by the cubics; theory exact {other}."
+    else:
+        assert isinstance(solved, Limit)
+        limit, note = solved, " That is by theory exact; the cubics miss this snap." if cubics else ""
+    how = "an unsymmetric buckle in two half waves" if limit.bifurcation else "a limit point"
     return (
         f"the plate snaps through at load factor {limit.factor:.4g} ({how}, with H = {limit.h * scales.force:.4g} "
-        f"{deck.system.label(LINE_FORCE)}). Make it thicker or more curved, or lessen the load."
+        f"{deck.system.label(LINE_FORCE)}).{note} Make it thicker or more curved, or lessen the load."
     )

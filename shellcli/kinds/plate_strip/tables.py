@@ -25,7 +25,7 @@ QUANTITIES = {
     "uz": Quantity(DISPLACEMENT, "deflection"),
     "duz": Quantity(DISPLACEMENT, "this stage's share of uz"),
     "M": Quantity(LINE_MOMENT, "bending moment"),
-    "H": Quantity(LINE_FORCE, "membrane force, which pulls the hinges inward"),
+    "H": Quantity(LINE_FORCE, "membrane force; tension pulls the hinges inward"),
     "dH": Quantity(LINE_FORCE, "this stage's share of H"),
     "stage": Quantity(NUMBER, "results are totals, with the stages before"),
     "stress_top": Quantity(STRESS, "stress in the upper face"),
@@ -102,13 +102,8 @@ def _summary(answer: Answer, scales: Scales) -> dict[str, float]:
     h, t = answer.shape.h, scales.sag
     (x_sag, sag), (x_moment, moment) = answer.sag_peak, answer.moment_peak
     H, M = h * scales.force, moment * scales.moment
-    summary: dict[str, float] = {"H": H}
-    if answer.stage:
-        summary = {
-            "stage": answer.stage,
-            "H": H,
-            "dH": H - (answer.before.shape.h * scales.force if answer.before else 0),
-        }
+    H_before = answer.before.shape.h * scales.force if answer.before else 0.0
+    summary: dict[str, float] = {"stage": answer.stage, "H": H, "dH": H - H_before} if answer.stage else {"H": H}
     summary |= {
         "uz_peak": 0.0 - sag * t,
         "x_uz_peak": x_sag * scales.length,
@@ -118,8 +113,8 @@ def _summary(answer: Answer, scales: Scales) -> dict[str, float]:
     }
     if h > 0:
         summary["c_over_a"] = 2 / math.sqrt(h)
-    if answer.exact.limit and math.isfinite(answer.exact.limit.factor):
-        summary["snap_factor"] = answer.exact.limit.factor
+    if answer.snap_factor:
+        summary["snap_factor"] = answer.snap_factor
     left, right = (scales.shear * answer.load.reactions).tolist()
     return summary | {"total_load": scales.shear * float(answer.load.forces.sum()), "R_left": left, "R_right": right}
 
