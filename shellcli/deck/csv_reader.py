@@ -5,14 +5,17 @@ refused or, where a harmless habit looks the same as a slip, read with a warning
 """
 
 import csv
+import math
 import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from shellcli.deck.csv_numbers import Spelling, is_bare
 from shellcli.deck.text import decode
 from shellcli.errors import DeckError, Problem, choices, shown
+from shellcli.units import split_number
 
 SEPARATORS = ",;\t|"
 HEADER_WITHIN = 50  # rows, not counting comments and empty ones
@@ -20,10 +23,9 @@ MAX_COLUMNS = 20_000  # a spreadsheet's full width, which a stray format can fil
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _FORMULA_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
 _HEADING = re.compile(r"(.*?) ?(?:\[(.*)\]|\((.*)\)|, ?(.*))?")
-_DIGITS = re.compile(r"([-+−]?)(\d(?:[\d.,'’]| (?=\d))*|[.,]\d+)(.*)", re.S)
-_BARE = re.compile(r"[-+−]?[\d., ]+(?:[eE][-+]?\d+)?")
-_EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")  # 1,250 or 1.250
-_GROUPED = re.compile(r"([1-9]\d{0,2}([.,'’ ])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d*))?")
+_UNIT = re.compile(r"[\[(]?(?:-|[A-Za-z][A-Za-z234²³⁴/^ ]{0,11})[\])]?")
+_TOTAL = re.compile(r"((grand |sub)?totals?|sum|summe|kokku|итого|всего):?", re.I)
+_AVERAGE = re.compile(r"(average|mean|mittelwert|keskmine|среднее):?", re.I)
 
 
 class Row(NamedTuple):
@@ -66,7 +68,7 @@ def read(
     if data.startswith(_WORKBOOKS):
         raise DeckError([Problem((), "this is a workbook or an archive, not text; save the sheet as CSV", file=name)])
     text, warnings = decode(data, name)
-    lines = text.split("\n")
+    lines = text.replace("\0", " ").split("\n")
     known = {_folded(column): column for column in (*texts, *numbers, *ignored)}
     separator, header = _find_header(lines, known, name)
     columns = _columns(header, known, name, plain=texts)
@@ -75,13 +77,17 @@ def read(
     for count, record in enumerate(_body(lines, separator, header, sheet, numbers), 1):
         if count > most:
             raise DeckError([Problem((), f"the table has more rows than the limit of {most:,}", record.line, name)])
-        if fault := _misplaced(record, columns, separator):
+        if fault := _fault(record, columns, separator):
             sheet.problems.append(cell_problem(name, record.line, *fault))
+            continue
+        if count == 1 and _is_units(record, columns, numbers):
+            columns = _with_units(columns, record, name)
             continue
         if len(record.cells) < len(columns) or (separator == "," and len(record.cells) > len(header.cells)):
             uneven.append(record.line)
         pairs = zip(columns, record.cells, strict=False)
-        sheet.rows.append(Row(record.line, {c.name: cell for c, cell in pairs if cell and c.name not in ignored}))
+        cells = {column.name: " ".join(cell.split()) for column, cell in pairs if cell and column.name not in ignored}
+        sheet.rows.append(Row(record.line, cells))
     if not sheet.rows and not sheet.problems:
         raise DeckError([Problem((), "the table has a header but no rows", header.line, name)])
     if uneven:
@@ -90,7 +96,13 @@ def read(
             f"{f' (nor do {len(uneven) - 1} more)' if uneven[1:] else ''}. Cells were matched to columns from the "
             "left: check that none is missing, and that no number is split by a decimal comma"
         )
-    return _with_plain_numbers(sheet, {c.name: c.unit for c in columns if c.name in numbers}, separator)
+    sheet = _with_plain_numbers(sheet, {c.name: c.unit for c in columns if c.name in numbers}, separator)
+    if _summarises(sheet.rows, numbers):
+        warnings.append(
+            f"{Path(name).name}: row {sheet.rows[-1].line} looks like the sum or the average of the rows above it, "
+            "but was read as one of them; if it is not, put # first"
+        )
+    return sheet
 
 
 def _folded(heading: str) -> str:
@@ -195,7 +207,7 @@ def _body(
             yield record
         elif record.line < header.line:
             cells = list(filter(None, record.cells))
-            figures = sum(bool(_BARE.fullmatch(cell[:100])) for cell in cells)
+            figures = sum(map(is_bare, cells))
             named = any(_heading(cell.rstrip(":=")).name in keys for cell in cells)
             if (named and len(cells) > 1) or (figures and 2 * figures >= len(cells) and _fits(record, header)):
                 message = (
@@ -208,8 +220,11 @@ def _fits(record: _Record, header: _Record) -> bool:
     return 2 * sum(map(bool, record.cells)) > sum(map(bool, header.cells))
 
 
-def _misplaced(record: _Record, columns: Sequence[_Column], separator: str) -> tuple[str | None, str] | None:
-    """The column and the fault, if a row's cells do not line up with the header."""
+def _fault(record: _Record, columns: Sequence[_Column], separator: str) -> tuple[str | None, str] | None:
+    """The column and the fault, if a row is not data or its cells do not line up with the header."""
+    first = next(filter(None, record.cells))
+    if _TOTAL.fullmatch(first) or (len(record.cells) == 1 and len(columns) > 2):
+        return None, f"{shown(first)} looks like a total or a note, not data; remove the row, or put # first"
     for index, cell in enumerate(record.cells):
         column = columns[index].name if index < len(columns) else ""
         if cell and not column:
@@ -222,16 +237,37 @@ def _misplaced(record: _Record, columns: Sequence[_Column], separator: str) -> t
     return None
 
 
+def _is_units(record: _Record, columns: Sequence[_Column], numbers: Collection[str]) -> bool:
+    """Whether a row has words under the columns of numbers, and nothing to speak of under the others."""
+    filled = [(column.name in numbers, cell) for column, cell in zip(columns, record.cells, strict=False) if cell]
+    return any(numeric for numeric, _ in filled) and all(
+        _UNIT.fullmatch(cell) if numeric else cell.strip("[]()").casefold() in ("", "-", "unit", "units")
+        for numeric, cell in filled
+    )
+
+
+def _with_units(columns: Sequence[_Column], record: _Record, name: str) -> list[_Column]:
+    """The columns with the units of the row under the header."""
+    found = list(columns)
+    for index, (column, cell) in enumerate(zip(columns, record.cells, strict=False)):
+        if (unit := cell.strip("[]() ")) not in ("", "-"):
+            if column.unit not in ("", unit):
+                message = f"got the unit {shown(unit)}, but the heading has {shown(column.unit)}"
+                raise DeckError([cell_problem(name, record.line, column.name, message)])
+            found[index] = column._replace(unit=unit)
+    return found
+
+
 def _with_plain_numbers(sheet: Sheet, units: dict[str, str], separator: str) -> Sheet:
-    """The sheet with its numbers spelled as in a deck. Those that are clear settle what 1,250 or 1.250 means."""
-    marks = {_decimal_mark(cell) for row in sheet.rows for key, cell in row.cells.items() if key in units} - {None}
+    """The sheet with its numbers spelled as in a deck, each with its column's unit unless it has its own."""
+    spelling = Spelling.of((cell for row in sheet.rows for key, cell in row.cells.items() if key in units), separator)
     rows = []
     for row in sheet.rows:
         cells, before = dict(row.cells), len(sheet.problems)
         for column in filter(units.__contains__, row.cells):
             try:
-                number = _plain_number(cells[column], marks, separator)
-                cells[column] = f"{number} {units[column]}".rstrip() if _BARE.fullmatch(number) else number
+                number = spelling.plain(cells[column])
+                cells[column] = f"{number} {units[column]}".rstrip() if is_bare(number) else number
             except ValueError as error:
                 sheet.problems.append(cell_problem(sheet.name, row.line, column, str(error)))
         if len(sheet.problems) == before:
@@ -239,35 +275,19 @@ def _with_plain_numbers(sheet: Sheet, units: dict[str, str], separator: str) -> 
     return sheet._replace(rows=rows)
 
 
-def _decimal_mark(cell: str) -> str | None:
-    """The decimal mark that this cell proves, if it proves one."""
-    match = _DIGITS.fullmatch(cell)
-    if match is None or (_EITHER.fullmatch(match[2]) and not _has_exponent(match[3])):
-        return None
-    if (grouped := _GROUPED.fullmatch(match[2])) and not _EITHER.fullmatch(match[2]):
-        return grouped[3] or {",": ".", ".": ","}.get(grouped[2])
-    found = re.findall("[.,]", match[2])
-    return found[0] if len(found) == 1 else None
-
-
-def _has_exponent(rest: str) -> bool:
-    return bool(re.match(r"[eE][-+]?\d", rest))
-
-
-def _plain_number(cell: str, marks: Collection[str | None], separator: str) -> str:
-    """Without thousands separators, and with a decimal point. What is no number is left for its key to refuse."""
-    match = _DIGITS.fullmatch(cell)
-    if match is None:
-        return cell
-    sign, digits, rest = match.groups()
-    if either := _EITHER.fullmatch(digits):
-        mark = either[1]
-        if set(marks) == {mark} or _has_exponent(rest) or (not marks and (mark, separator) == (".", ",")):
-            return f"{sign}{digits.replace(',', '.')}{rest}"
-        raise ValueError(
-            f"got {shown(cell)}, in which the {'comma' if mark == ',' else 'point'} could mark decimals or thousands; "
-            f"write {digits.replace(mark, '')} or {digits}0"
-        )
-    if grouped := _GROUPED.fullmatch(digits):
-        return f"{sign}{grouped[1].replace(grouped[2], '')}{'.' + grouped[4] if grouped[4] else ''}{rest}"
-    return cell
+def _summarises(rows: Sequence[Row], numbers: Collection[str]) -> bool:
+    """Whether the last row is called an average, or holds nothing but the sums of the rows above it."""
+    if len(rows) < 3:
+        return False
+    *above, last = (row.cells for row in rows)
+    if _AVERAGE.fullmatch(next(iter(last.values()), "")):
+        return True
+    try:
+        pairs = [
+            (split_number(cell)[0], sum(split_number(cells.get(key, "0"))[0] for cells in above))
+            for key, cell in last.items()
+            if key in numbers
+        ]
+    except ValueError:
+        return False
+    return len(pairs) > 1 and all(math.isclose(*pair, rel_tol=1e-6) for pair in pairs)

@@ -66,11 +66,12 @@ def _elevation(one: Solved, units: Units) -> Panel:
     spans = f"a = {a:g}" + "".join(
         f", {name} = {value:g}" for name, value in (("c", beam.gap), ("a₂", beam.far_span)) if value is not None
     )
+    load = float(f"{one.values['failure_load']:.4g}")
     marks += [
         Curve(np.array([(left, bars), (right, bars)]), role="cable"),
         Arrows(tips, np.array([(0.0, -0.25 * h)] * len(tips))),
         Markers(np.array([(0.0, -2 * thick), (span, -2 * thick)]), role="support"),
-        Note((tips[:, 0].mean(), 1.3 * h), f"fails at {one.values['failure_load']:.6g} {units.force} in all"),
+        Note((tips[:, 0].mean(), 1.3 * h), f"failure_load = {load:.10g} {units.force}"),
         Note(((left + right) / 2, bars), f"As = {beam.steel_area:g} {units.length}², d = {beam.effective_depth:g}"),
         Note((span / 2, -0.3 * h), f"{spans}, lt = {lt:g}, lb = {lb:g}, b × h = {beam.width:g} × {h:g}"),
     ]
@@ -111,7 +112,7 @@ def _dots(tested: Sequence[Solved], x: str, y: str, excluded: Collection[str]) -
 
 def _against_tests(tested: Sequence[Solved], key: str, excluded: Collection[str], units: Units) -> Panel:
     reach = 1.05 * max(one.values[name] for one in tested for name in ("test_shear", *_SCHEMES))
-    equal = Curve(np.array([(0.0, 0.0), (reach, reach)]), "computed = tested; safe below", "guide")
+    equal = Curve(np.array([(0.0, 0.0), (reach, reach)]), "computed = tested", "guide")
     axes = (f"test_shear [{units.force}]", f"{key} [{units.force}]")
     return Panel(_SCHEMES[key], axes, [equal, *_dots(tested, "test_shear", key, excluded)])
 
