@@ -1,0 +1,249 @@
+"""The keys of a `cable-net` deck, and the rules between them."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated, Literal, TypeVar
+
+from pydantic import Field, Tag
+
+from shellcli import units
+from shellcli.deck.base import LoadedDeck, Problems
+from shellcli.deck.fields import (
+    LIST,
+    SCALAR,
+    ByShape,
+    ByType,
+    Count,
+    Distinct,
+    Force,
+    Keyword,
+    Length,
+    LineForce,
+    Measure,
+    Name,
+    PositiveForce,
+    Size,
+)
+from shellcli.deck.model import Model
+from shellcli.errors import Key, Problem, choices
+from shellcli.nets.keys import BeamSection
+
+MOST_NODES = 100_000
+MOST_SEGMENTS = 250_000
+MOST_BEAM_SEGMENTS = 10_000
+MOST_RESULTS = 4_000_000  # rows of all the cases' tables together
+PRESTRESS = ("force", "length", "force_density")
+
+T = TypeVar("T")
+EachSegment = Annotated[Annotated[T, Tag(SCALAR)] | Annotated[list[T], Tag(LIST)], ByShape]
+Direction = Annotated[Literal["ux", "uy", "uz", "rx", "ry", "rz"], Keyword]
+Support = Annotated[
+    Annotated[Literal["pinned", "fixed", "ux", "uy", "uz", "rx", "ry", "rz"], Keyword, Tag(SCALAR)]
+    | Annotated[Distinct[Direction], Field(min_length=1), Tag(LIST)],
+    ByShape,
+]
+Expansion = Annotated[float, Measure(units.NUMBER, ge=-1e-3, le=1e-3)]
+
+
+class Member(Model):
+    nodes: list[Name] = Field(min_length=2, description="A chain of nodes; each link is a segment.")
+    alpha: Expansion = Field(1.2e-5, description="Thermal expansion, per degree.")
+
+
+class Bar(Member):
+    """At most one of `force`, `length` and `force_density`; with none, it is stress-free as drawn."""
+
+    EA: PositiveForce = Field(description="Axial stiffness.")
+    force: EachSegment[Force] | None = Field(None, description="The force at the drawn length; one, or one a segment.")
+    length: EachSegment[Size] | None = Field(None, description="The unstressed length; one, or one a segment.")
+    force_density: EachSegment[LineForce] | None = Field(
+        None, description="Force per length in the prestressed state, for form finding; one, or one a segment."
+    )
+
+    def each(self, key: str) -> list[float]:
+        """The value of a prestress key in every segment; NaN if the key is not used."""
+        value = getattr(self, key)
+        return value if isinstance(value, list) else [math.nan if value is None else value] * (len(self.nodes) - 1)
+
+
+class Beam(BeamSection, Member):
+    """Rigidly joined to other beams, and stress-free as drawn."""
+
+
+class Point(Model):
+    """Either `value` or `force`."""
+
+    type: Literal["point"]
+    nodes: Distinct[Name] = Field(min_length=1, description="Each of these nodes takes the whole load.")
+    value: Force | None = Field(None, description="A vertical force, positive downward.")
+    force: tuple[Force, Force, Force] | None = Field(None, description="A force by its components along x, y and z.")
+
+
+class Temperature(Model):
+    type: Literal["temperature"]
+    value: Annotated[float, Measure(units.TEMPERATURE)] = Field(description="The change, positive for warming.")
+    members: Annotated[Distinct[Name], Field(min_length=1)] | None = Field(
+        None, description="The members that it acts on; all if left out."
+    )
+
+
+class Probe(Model):
+    """Either `node` or `member`."""
+
+    node: Name | None = Field(None, description="The node to report.")
+    member: Name | None = Field(None, description="The cable, bar or beam to report.")
+    segment: Count | None = Field(None, description="Which of the member's segments; the first if left out.")
+
+
+class Deck(LoadedDeck[ByType[Point | Temperature]]):
+    nodes: dict[Name, tuple[Length, Length, Length]] = Field(
+        min_length=2, max_length=MOST_NODES, description="Each node's x, y and z, as drawn; z is up."
+    )
+    supports: dict[Name, Support] = Field(
+        {}, description="By node: pinned (ux uy uz), fixed (all six), or a list of any of ux uy uz rx ry rz."
+    )
+    cables: dict[Name, Bar] = Field({}, description="Members that take only tension, clamped at each of their nodes.")
+    bars: dict[Name, Bar] = Field({}, description="Pin-ended struts and ties.")
+    beams: dict[Name, Beam] = Field({}, description="Members that also bend and twist.")
+    initial_loads: list[ByType[Point | Temperature]] = Field(
+        [], description="Loads that act during prestressing and stay on, unfactored, in every case."
+    )
+    probes: dict[Name, Probe] = Field({}, max_length=10_000, description="Nodes and segments to report, by name.")
+
+    def each_member(self) -> Iterator[tuple[Key, Bar | Beam]]:
+        for group in ("cables", "bars", "beams"):
+            for name, member in getattr(self, group).items():
+                yield (group, name), member
+
+    def members(self) -> dict[str, Bar | Beam]:
+        return {**self.cables, **self.bars, **self.beams}
+
+    def held(self, node: str) -> list[str]:
+        """The directions in which a support holds its node."""
+        support = self.supports[node]
+        if isinstance(support, list):
+            return list(support)
+        return {"pinned": ["ux", "uy", "uz"], "fixed": ["ux", "uy", "uz", "rx", "ry", "rz"]}.get(support, [support])
+
+    def _all_loads(self) -> Iterator[tuple[Key, Point | Temperature]]:
+        yield from ((("initial_loads", index), load) for index, load in enumerate(self.initial_loads))
+        yield from self.each_load()
+
+    def _unknown_nodes(self, key: Key, names: list[str]) -> Problems:
+        for name in names:
+            if name not in self.nodes:
+                yield Problem(key, f"no node is called '{name}'; {choices(name, self.nodes)}")
+
+    def check_members(self) -> Problems:
+        seen: dict[object, object] = {}
+        for key, member in self.each_member():
+            if seen.setdefault(key[1], key[0]) != key[0]:
+                yield Problem(key, f"one of the {seen[key[1]]} already has this name")
+            yield from self._unknown_nodes((*key, "nodes"), member.nodes)
+        if not seen:
+            yield Problem(("cables",), "the deck has no members; give cables, bars or beams")
+
+    def check_size(self) -> Problems:
+        segments = sum(len(member.nodes) - 1 for _, member in self.each_member())
+        bent = sum(len(beam.nodes) - 1 for beam in self.beams.values())
+        for key, count, most in (("cables", segments, MOST_SEGMENTS), ("beams", bent, MOST_BEAM_SEGMENTS)):
+            if count > most:
+                yield Problem((key,), f"got {count} segments in all; allowed: at most {most}")
+        allowed = MOST_RESULTS // (segments + len(self.nodes))
+        if len(self.factors()) > allowed:
+            yield Problem(("loads",), f"got {len(self.factors())} cases; a net of this size may have {allowed}")
+
+    def check_segment_lengths(self) -> Problems:
+        size = max(max(axis) - min(axis) for axis in zip(*self.nodes.values(), strict=True))
+        for key, member in self.each_member():
+            drawn_matters = isinstance(member, Beam) or (member.force_density is None and member.length is None)
+            for number, (first, second) in enumerate(pairwise(member.nodes), 1):
+                if first == second:
+                    yield Problem((*key, "nodes"), f"segment {number} joins node {first} to itself")
+                elif (
+                    drawn_matters
+                    and first in self.nodes
+                    and second in self.nodes
+                    and math.dist(self.nodes[first], self.nodes[second]) <= 1e-9 * size
+                ):
+                    yield Problem(
+                        (*key, "nodes"), f"segment {number} has no length: nodes {first} and {second} are at one place"
+                    )
+
+    def check_prestress(self) -> Problems:
+        for key, member in self.each_member():
+            if isinstance(member, Beam):
+                continue
+            used = [name for name in PRESTRESS if getattr(member, name) is not None]
+            if len(used) > 1:
+                yield Problem((*key, used[1]), f"cannot go with {used[0]}; give at most one of {', '.join(PRESTRESS)}")
+            for name in used:
+                yield from _prestress_problems((*key, name), member, member.each(name))
+
+    def check_sections(self) -> Problems:
+        for name, beam in self.beams.items():
+            yield from beam.problems(("beams", name))
+
+    def check_supports(self) -> Problems:
+        turning = {node for beam in self.beams.values() for node in beam.nodes}
+        for node, support in self.supports.items():
+            yield from self._unknown_nodes(("supports", node), [node])
+            if node in self.nodes and node not in turning and all(way[0] == "r" for way in self.held(node)):
+                yield Problem(("supports", node), f"{support} holds nothing: a node without beams has no rotations")
+
+    def check_loads(self) -> Problems:
+        members = self.members()
+        for key, load in self._all_loads():
+            if isinstance(load, Point):
+                yield from self._unknown_nodes((*key, "nodes"), load.nodes)
+                if (load.value is None) == (load.force is None):
+                    yield Problem(key, "give either value (downward) or force ([x, y, z]), and not both")
+            else:
+                for name in load.members or ():
+                    if name not in members:
+                        yield Problem((*key, "members"), f"no member is called '{name}'; {choices(name, members)}")
+
+    def check_initial_loads(self) -> Problems:
+        for index, load in enumerate(self.initial_loads):
+            if isinstance(load, Temperature):
+                yield Problem(
+                    ("initial_loads", index, "type"),
+                    "temperatures count from the prestressed state; put the change in a load case",
+                )
+
+    def check_probes(self) -> Problems:
+        members = self.members()
+        for name, probe in self.probes.items():
+            key = ("probes", name)
+            if (probe.node is None) == (probe.member is None):
+                yield Problem(key, "give either node or member, and not both")
+            elif probe.node is not None:
+                yield from self._unknown_nodes((*key, "node"), [probe.node])
+                if probe.segment is not None:
+                    yield Problem((*key, "segment"), "goes with member, not with node")
+            elif probe.member not in members:
+                yield Problem(
+                    (*key, "member"), f"no member is called '{probe.member}'; {choices(probe.member, members)}"
+                )
+            elif (probe.segment or 1) > (count := len(members[probe.member].nodes) - 1):
+                yield Problem((*key, "segment"), f"got {probe.segment}; {probe.member} has segments 1 to {count}")
+
+    def cautions(self) -> Iterator[str]:
+        joined = {node for _, member in self.each_member() for node in member.nodes}
+        if idle := [node for node in self.nodes if node not in joined]:
+            yield f"no member touches node{'s' * (len(idle) > 1)} {', '.join(idle[:12])}{', ...' * (len(idle) > 12)}"
+
+
+def _prestress_problems(key: Key, member: Bar, values: list[float]) -> Problems:
+    cable, name, count = key[0] == "cables", key[-1], len(member.nodes) - 1
+    if len(values) != count:
+        yield Problem(
+            key, f"got {len(values)} values for {count} segment{'s' * (count > 1)}; give one, or one for each"
+        )
+    elif name == "force" and cable and min(values) < 0:
+        yield Problem(key, f"got {min(values):g}; a cable takes no compression. Use a bar, or give its length")
+    elif name == "force" and min(values) <= -member.EA:
+        yield Problem(key, f"got {min(values):g}; the compression must be less than EA, {member.EA:g}")
+    elif name == "force_density" and cable and min(values) <= 0:
+        yield Problem(key, f"got {min(values):g}; in a cable it must be above 0 (positive)")

@@ -1,0 +1,40 @@
+"""Solving a `cable-net` deck."""
+
+from shellcli.figure import Figure
+from shellcli.kinds.cable_net import tables
+from shellcli.kinds.cable_net.deck import Deck
+from shellcli.kinds.cable_net.structure import job_of
+from shellcli.nets.cautions import cautions
+from shellcli.nets.tables import SIGNS, top_tables
+from shellcli.result import Result
+
+METHOD = (
+    "Straight, weightless, elastic segments with large displacements. A cable carries no compression. Each case is "
+    "solved whole, from the prestressed state, and its balance and stability are checked.",
+    "A segment of length L carries N = EA (L/L0 − 1 − alpha·ΔT), with L0 its unstressed length. Bars do not buckle "
+    "between their nodes. A beam segment is one corotational Euler-Bernoulli element with Saint-Venant torsion "
+    "(Battini and Pacoste, 2002). Loads keep their size and direction. No strength is checked.",
+    "Forms are found by force densities (Schek, 1974). Equilibrium is the least of the potential energy, found by "
+    "Newton's method; with bars or beams the load is raised in steps, through stable states only.",
+)
+
+
+def solve(deck: Deck) -> Result:
+    job = job_of(deck)
+    prestressed, states = job.solve()
+
+    def pictures() -> list[Figure]:
+        from shellcli.nets.figures import figures
+
+        return figures(job, prestressed, states, deck.system)
+
+    return Result(
+        quantities=tables.QUANTITIES,
+        summary=tables.member_peaks(job, prestressed),
+        tables=top_tables(job, prestressed),
+        cases={name: tables.case(job, state) for name, state in states.items()},
+        warnings=cautions(job, prestressed, states),
+        signs=SIGNS,
+        method=METHOD,
+        figures=pictures,
+    )

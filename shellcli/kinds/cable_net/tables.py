@@ -1,0 +1,52 @@
+"""The summaries of a cable net. Its tables are those of every net."""
+
+from typing import Any
+
+import numpy as np
+
+from shellcli.mechanics.arrays import FloatArray, first_peak
+from shellcli.mechanics.net.model import BAR, BEAM, CABLE, State
+from shellcli.nets import tables
+from shellcli.nets.job import Job
+from shellcli.result import Case, Quantity
+from shellcli.units import FORCE, MOMENT
+
+QUANTITIES = {
+    **tables.QUANTITIES,
+    "cable_force": Quantity(FORCE, "force in a cable"),
+    "bar_force": Quantity(FORCE, "force in a bar"),
+    "beam_force": Quantity(FORCE, "axial force in a beam"),
+    "beam_moment": Quantity(MOMENT, "√(Mv² + Mh²) in a beam"),
+}
+
+
+def member_peaks(job: Job, state: State) -> dict[str, Any]:
+    """The extreme forces of each sort of member that the net has, with their places."""
+    summary: dict[str, Any] = {}
+
+    def peak(key: str, sort: int, values: FloatArray, sign: int) -> None:
+        chosen = np.flatnonzero(job.net.segments.sort == sort)
+        if len(chosen):
+            index = chosen[first_peak(sign * values[chosen])]
+            extreme = sign * float((sign * values[chosen]).max()) + 0.0
+            summary.update({key: extreme, f"member_{key}": job.members[index], f"segment_{key}": job.numbers[index]})
+
+    for word, sort in (("cable", CABLE), ("bar", BAR), ("beam", BEAM)):
+        peak(f"{word}_force_max", sort, state.N, 1)
+        peak(f"{word}_force_min", sort, state.N, -1)
+    peak("beam_moment_max", BEAM, np.hypot(state.moments[:, 1:3], state.moments[:, 3:]).max(axis=1), 1)
+    return summary
+
+
+def case(job: Job, state: State) -> Case:
+    uz = state.displacements[:, 2] + 0.0
+    summary = {
+        "uz_min": float(uz.min()),
+        "node_uz_min": job.nodes[first_peak(-uz)],
+        "uz_max": float(uz.max()),
+        "node_uz_max": job.nodes[first_peak(uz)],
+        **member_peaks(job, state),
+        "slack_segments": int(state.slack.sum()),
+        "equilibrium_error": state.equilibrium_error,
+    }
+    return Case(summary, job.read(state), tables.case_tables(job, state))

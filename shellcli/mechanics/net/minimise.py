@@ -1,0 +1,167 @@
+"""The least of a potential energy, found unaided from a flat, unstressed or slack start.
+
+Newton's method with a line search is tried first. Where it crawls, because stiff cables have far to swing or keep going
+slack, their law is smoothed and the smoothing taken away by degrees: an interior-point method. Either way, a state is
+returned only if it is in balance under the exact law.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from shellcli.mechanics.arrays import FloatArray
+from shellcli.mechanics.net import factors
+from shellcli.mechanics.net.energy import Potential, Trial
+from shellcli.mechanics.newton import NotFound, Solve
+
+TOLERANCE = 1e-8
+REUSE = 3000  # unknowns, from which old factors are worth keeping to precondition new equations
+Limit = Callable[[FloatArray, FloatArray], float]
+
+
+def minimise(
+    potential: Potential,
+    start: FloatArray,
+    *,
+    length: float,
+    tolerance: float = TOLERANCE,
+    iterations: int = 600,
+    limit: Limit | None = None,
+) -> Trial:
+    """The equilibrium reached downhill from `start` (points, 3); its state is `.u` and its reactions `.excess`.
+
+    `length` is that of a typical element. No unknown is left out of balance by more than rounding error plus
+    `tolerance` times the first imbalance, or times the largest force if that is less. `limit(u, step)` may give the
+    share of a step that is safe to take. Raises NotFound, whose state is the last `u`, after `iterations` steps.
+
+    A convex energy has its least value there. Any other may rest on a saddle: the caller checks stability.
+    """
+    search = _Search(potential.at(start), length, tolerance, iterations, limit)
+    found = search.descend(search.first, patience=3)
+    return found if search.balanced(found) else search.smooth(found)
+
+
+def stationary(potential: Potential, start: FloatArray, *, length: float, iterations: int = 20) -> Trial:
+    """An equilibrium near `start`, stable or not, by Newton's plain method. Raises NotFound."""
+    search = _Search(here := potential.at(start), length, TOLERANCE, iterations, None)
+    while not search.balanced(here):
+        search.count(here)
+        if (solve := factors.regular(here.tangent())) is None:
+            raise NotFound(here.u, unstable=True)
+        here = potential.at(here.u - potential.spread(solve(here.gradient)))
+    return here
+
+
+class _Search:
+    def __init__(self, first: Trial, length: float, tolerance: float, iterations: int, limit: Limit | None) -> None:
+        self.first, self.potential = first, first.potential
+        self.length, self.tolerance, self.left, self.limit = length, tolerance, iterations, limit
+        self.solve: Solve | None = None
+        self.shift = 0.0
+
+    def allowed(self, trial: Trial) -> float:
+        return self.tolerance * min(self.first.imbalance, max(trial.force, 1e-6 * self.first.imbalance))
+
+    def balanced(self, trial: Trial) -> bool:
+        if not trial.imbalance <= self.first.imbalance + 1e-3 * trial.force:
+            return False
+        return bool((np.abs(trial.gradient) <= self.allowed(trial) + 4 * trial.rounding).all())
+
+    def count(self, trial: Trial) -> None:
+        self.left -= 1
+        if self.left < 0 or not np.isfinite(trial.imbalance):
+            raise NotFound(trial.u, unstable=self.shift > 1e-10)
+
+    def descend(self, here: Trial, *, patience: int) -> Trial:
+        """Newton steps under the exact law, until balance, or until `patience` of them have had to be cut short."""
+        for _ in range(40):
+            if self.balanced(here):
+                break
+            here, share, _ = self.advance(here)
+            patience -= share < 0.3
+            if patience <= 0:
+                break
+        return here
+
+    def smooth(self, here: Trial) -> Trial:
+        """Follow the minimum of the smoothed energy as the smoothing fades, until the exact law is met."""
+        load = np.abs(self.potential.gather(self.potential.loads)).max()
+        smoothing = 0.1 * min(self.first.imbalance, load or np.inf)
+        here, fading = self.potential.at(here.u, smoothing), 0.1
+        while True:
+            steps, gain = 0, np.inf
+            while gain > 0.5 * here.smoothing * self.length and not self.balanced(here):
+                here, _, gain = self.advance(here)
+                steps += 1
+            exact = self.potential.at(here.u)
+            if self.balanced(exact):
+                return exact
+            if exact.imbalance < 1e-3 * exact.force and self.balanced(exact := self.polish(exact)):
+                return exact
+            fading = max(fading**1.5, 1e-3) if steps <= 2 else min(fading**0.6, 0.2) if steps > 5 else fading
+            # The old tangent predicts the path; the new one would overshoot at every slack cable.
+            fainter = self.potential.at(here.u, max(fading * here.smoothing, 1e-40 * smoothing))
+            here = self.search(fainter, self.direction(here, fainter.gradient))[0]
+
+    def polish(self, here: Trial) -> Trial:
+        """Full Newton steps, for as long as they gain quickly."""
+        while not self.balanced(here):
+            there = self.moved(here, self.direction(here, here.gradient), 1.0)
+            if not there.imbalance < 0.3 * here.imbalance:
+                break
+            here = there
+        return here
+
+    def advance(self, here: Trial) -> tuple[Trial, float, float]:
+        """One Newton step: the new state, the share of the step taken, and twice the promised fall in energy."""
+        step = self.direction(here, here.gradient)
+        gain = -float(here.gradient @ step)
+        there, share, full = self.search(here, step)
+        if share < 0.3 and np.isfinite(full.energy) and np.abs(step).max() < 3 * self.length:
+            # A straight step stretches the members that it turns. One more step, from its end, often undoes that.
+            beyond = self.search(full, self.direction(full, full.gradient))[0]
+            if beyond.energy < there.energy:
+                return beyond, 1.0 if beyond.energy < here.energy - 0.1 * gain else share, gain
+        return there, share, gain
+
+    def direction(self, here: Trial, gradient: FloatArray) -> FloatArray:
+        """Newton's step for the tangent `here`, which is stiffened if the step would otherwise not lead downhill."""
+        self.count(here)
+        tangent = here.tangent()
+        step = None
+        if self.solve is not None and self.potential.size >= REUSE and not here.smoothing:
+            size = np.abs(gradient).max()
+            accuracy = min(0.1, max(0.1 * size / self.first.imbalance, 0.3 * self.allowed(here) / size))
+            step = factors.conjugate_gradients(tangent, -gradient, self.solve, accuracy, most=14)
+        if step is None:
+            self.solve = None  # frees the old factors' memory
+            self.solve, self.shift = factors.definite(tangent), self.shift / 100
+            if self.solve is None:
+                self.solve, self.shift = factors.shifted(tangent, max(self.shift, 1e-14))
+            step = self.solve(-gradient)
+        if self.limit is not None:
+            step = step * min(1.0, self.limit(here.u, self.potential.spread(step)))
+        return step
+
+    def moved(self, here: Trial, step: FloatArray, share: float) -> Trial:
+        return self.potential.at(here.u + self.potential.spread(share * step), here.smoothing)
+
+    def search(self, here: Trial, step: FloatArray) -> tuple[Trial, float, Trial]:
+        """A state along the step with less energy, its share of the step, and the first state that was tried."""
+        slope = float(here.gradient @ step)
+        share = min(1.0, 100 * self.length / (np.abs(step).max() or 1.0))
+        there = full = self.moved(here, step, share)
+        low, high, best = 0.0, share, here
+        for _ in range(50):
+            rise, ahead = there.energy - here.energy, float(there.gradient @ step)
+            # Where rounding hides the change of energy, the slopes at both ends tell it.
+            fallen = rise <= 1e-4 * share * slope if abs(rise) > here.blur else ahead <= -0.9 * slope
+            if fallen and (there is full or abs(ahead) <= -0.7 * slope):
+                return there, share, full
+            if fallen and ahead < 0:
+                low, best = share, there
+            else:
+                high = share
+            share = (low + high) / 2 if low else high / 4
+            there = self.moved(here, step, share)
+        return best, low, full

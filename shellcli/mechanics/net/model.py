@@ -1,0 +1,114 @@
+"""A structure of straight cables, bars and beams between nodes, and a state of it. Nodes and segments count from 0."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
+from shellcli.mechanics.sections import Section
+
+CABLE, BAR, BEAM = 0, 1, 2
+DIRECTIONS = ("ux", "uy", "uz", "rx", "ry", "rz")
+
+
+class Segments(NamedTuple):
+    """m segments, as `cables`, `bars` and `beams` make them. NaN marks a way of prestressing that is not used."""
+
+    ends: IntArray  # (m, 2)
+    sort: IntArray  # CABLE, BAR or BEAM
+    EA: FloatArray
+    force: FloatArray  # N at the drawn length
+    length: FloatArray  # unstressed
+    density: FloatArray  # N/L in the prestressed state
+    fitted: BoolArray  # absent while the rest is prestressed, and then put in stress-free
+    rigidity: FloatArray  # (m, 3): GJ, E·Iv, E·Ih
+
+    @classmethod
+    def joined(cls, groups: Sequence["Segments"]) -> "Segments":
+        """The groups, one after another."""
+        return cls(*(np.concatenate(parts) for parts in zip(*groups, strict=True)))
+
+
+def cables(
+    ends: ArrayLike,
+    *,
+    EA: ArrayLike,
+    force: ArrayLike = np.nan,
+    length: ArrayLike = np.nan,
+    density: ArrayLike = np.nan,
+    fitted: bool = False,
+) -> Segments:
+    """Tension-only segments, stress-free as drawn unless one of the last four is given, once or for each segment."""
+    pairs = np.asarray(ends, dtype=np.intp).reshape(-1, 2)
+    m = len(pairs)
+    stiffness, tension, cut, q = (np.full(m, value, dtype=float) for value in (EA, force, length, density))
+    return Segments(pairs, np.full(m, CABLE), stiffness, tension, cut, q, np.full(m, fitted), np.zeros((m, 3)))
+
+
+def bars(
+    ends: ArrayLike,
+    *,
+    EA: ArrayLike,
+    force: ArrayLike = np.nan,
+    length: ArrayLike = np.nan,
+    density: ArrayLike = np.nan,
+    fitted: bool = False,
+) -> Segments:
+    """Pin-ended segments that also take compression, prestressed as `cables` are."""
+    like = cables(ends, EA=EA, force=force, length=length, density=density, fitted=fitted)
+    return like._replace(sort=np.full_like(like.sort, BAR))
+
+
+def beams(ends: ArrayLike, *, E: float, G: float, section: Section) -> Segments:
+    """Rigidly joined elements, stress-free as drawn."""
+    like = cables(ends, EA=E * section.A)
+    rigidity = like.rigidity + np.array([G * section.J, E * section.Iv, E * section.Ih])
+    return like._replace(sort=np.full_like(like.sort, BEAM), rigidity=rigidity)
+
+
+def chain(nodes: ArrayLike) -> IntArray:
+    """The `ends` of the segments that join these nodes in turn."""
+    path = np.asarray(nodes, dtype=np.intp)
+    return np.column_stack([path[:-1], path[1:]])
+
+
+@dataclass(frozen=True)
+class Net:
+    nodes: FloatArray  # (n, 3), as drawn
+    held: BoolArray  # (n, 6), in the order of DIRECTIONS; a node that no beam touches has no rotations to hold
+    segments: Segments
+    name: Callable[[int], str] = str  # a node's name in a message, after the word "node"
+
+    def chords(self) -> FloatArray:
+        """(m, 3): from each segment's first node to its second, as drawn."""
+        return self.nodes[self.segments.ends[:, 1]] - self.nodes[self.segments.ends[:, 0]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class State:
+    """A checked, stable equilibrium. Forces and reactions are totals."""
+
+    net: Net
+    movement: FloatArray  # (n, 6): translation and rotation vector, from the drawing
+    displacements: FloatArray  # (n, 3), from the prestressed state
+    loads: FloatArray  # (n, 3): all that act, the initial ones included
+    N: FloatArray  # (m,), positive in tension, and exactly 0 in a slack cable
+    length: FloatArray  # (m,)
+    unstressed: FloatArray  # (m,): L0
+    moments: FloatArray  # (m, 5): T, Mv_start, Mv_end, Mh_start, Mh_end; 0 in cables and bars
+    reactions: FloatArray  # (n, 6): forces and moments on the structure; 0 where it is not held
+    loose: BoolArray  # (n,): held by members without force alone, so that equilibrium does not fix the node's place
+    equilibrium_error: float  # the worse of one node's and the whole's imbalance, over the largest force
+
+    @property
+    def positions(self) -> FloatArray:
+        """(n, 3): where the nodes now are."""
+        return self.net.nodes + self.movement[:, :3]
+
+    @property
+    def slack(self) -> BoolArray:
+        """(m,): the cable segments that carry nothing."""
+        return (self.net.segments.sort == CABLE) & (self.N == 0)

@@ -1,0 +1,125 @@
+"""Whether a net is held at all, and whether an equilibrium of it is stable."""
+
+from typing import Any
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
+from shellcli.mechanics.net import factors
+from shellcli.mechanics.net.axial import differences, norms
+from shellcli.mechanics.net.model import BEAM, CABLE, DIRECTIONS
+from shellcli.mechanics.net.system import System
+
+MARGIN = 1e-14  # of a stiffness's diagonal: less than this is rounding error, and holds nothing
+
+
+class Unstable(Exception):
+    """The structure has no stiffness, or less than none, against the motion `mode` (points, 3)."""
+
+    def __init__(self, system: System, matrix: Any) -> None:
+        self.system, self.matrix = system, matrix
+
+    @property
+    def mode(self) -> FloatArray:
+        return self.system.potential.spread(factors.softest_mode(self.matrix))
+
+
+def unheld(ends: IntArray, held: BoolArray) -> BoolArray:
+    """(n, 3): the directions in which no path along the segments `ends` leads from a node to one that is `held`."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    graph = coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(len(held), len(held)))
+    count, part = connected_components(graph, directed=False)
+    return np.column_stack([np.bincount(part, held[:, axis], count)[part] == 0 for axis in range(3)])
+
+
+def require_held(system: System) -> None:
+    """Refuse a structure that could move without straining a member, even if all its cables and bars were taut."""
+    net = system.net
+    free = unheld(net.segments.ends, net.held)
+    if free.any():
+        node, axis = np.argwhere(free)[0]
+        raise NoSolution(
+            f"mechanism: nothing holds node {net.name(int(node))} along {'xyz'[axis]} ({DIRECTIONS[axis]}); "
+            "support it, or a node that is joined to it, in that direction"
+        )
+    beam = net.segments.sort == BEAM
+    if beam.any():
+        drawn = norms(net.chords())
+        ties = system.ties(np.where(system.present & ~beam, net.segments.EA / np.maximum(drawn, system.length), 0.0))
+        springs = type(system.springs)(
+            net.segments.ends[beam], net.chords()[beam], system.stiffness[beam], drawn[beam], tension_only=False
+        )
+        potential = system.potential_of(ties, springs, system.bending)
+        if potential.size:
+            matrix = potential.at(np.zeros_like(potential.loads)).tangent()
+            if factors.definite(matrix, -100 * MARGIN * matrix.diagonal()) is None:
+                raise NoSolution(
+                    f"mechanism: nothing holds {system.place(Unstable(system, matrix).mode)}; "
+                    "support it in that direction. A beam between pins needs one of them held against spinning"
+                )
+
+
+def loose_nodes(system: System, u: FloatArray, *, least: float, doubt: float) -> BoolArray:
+    """(n,): the nodes that only members without force hold in place. Raises Unstable if the state is not stable.
+
+    A force up to `least` counts as none, and `doubt` is the imbalance that the state was left with.
+    """
+    system = system.cut(u)
+    net, potential = system.net, system.potential
+    n, ends = len(net.nodes), net.segments.ends
+    N = system.forces(u)
+    idle = system.present & (np.abs(N) <= least)
+    if not system.stiff.any():  # a taut cable resists every motion of one end against the other
+        return unheld(ends[system.present & ~idle], potential.index[:n] < 0).sum(axis=1) > 0
+    if not potential.size:
+        return np.zeros(n, dtype=bool)
+
+    # A cable without force might tighten, and so might any bar until the structure is loaded.
+    idle &= net.segments.sort == CABLE if system.loads.any() else net.segments.sort != BEAM
+    matrix, margin = _tangent(system, u, idle & (net.segments.sort == CABLE), doubt)
+    if factors.definite(matrix, -margin):
+        return np.zeros(n, dtype=bool)
+    weakest = 1e3 * np.abs(potential.spread(margin)[:n]).max(axis=1)[ends].max(axis=1)
+    if not idle.any():
+        raise Unstable(system, matrix)
+    ties = system.potential_of(system.ties(np.where(idle, weakest, 0.0))).at(u).tangent()
+    if (solve := factors.definite(matrix + ties, -margin)) is None:
+        raise Unstable(system, matrix + ties)
+    # The faint ties alone resist a loose node, so it follows them fully; any other hardly notices.
+    follows = potential.spread(solve(ties @ solve(ties @ factors.irregular(potential.size))))
+    return np.abs(follows[:n]).max(axis=1) > 0.02
+
+
+def require_no_snap(system: System, start: FloatArray, end: FloatArray, *, doubt: float) -> None:
+    """Raise Unstable if the way between two stable states leads over a ridge of the energy.
+
+    In a snap-through, some bar or beam is shortest part of the way along. The tangent is tested at such places.
+    """
+    system = system.cut(end)
+    before, change = system.chords(start), differences(end - start, system.net.segments.ends)
+    squared = np.maximum(norms(change) ** 2, 1e-30 * system.length**2)
+    shortest = np.clip(-np.einsum("mi,mi->m", before, change) / squared, 0, 1)
+    dip = np.where(system.stiff, squared * np.minimum(shortest, 1 - shortest) ** 2 / system.natural**2, 0.0)
+    if dip.max() < 1e-12:
+        return
+    deepest = np.argsort(-dip)[: min(50, int((dip > 1e-2 * dip.max()).sum()))]
+    _, first = np.unique(np.round(8 * shortest[deepest]), return_index=True)
+    for share in shortest[deepest[np.sort(first)[:3]]]:
+        u = start + share * (end - start)
+        matrix, margin = _tangent(system, u, np.zeros_like(system.present), doubt)
+        if factors.definite(matrix, 1e3 * margin) is None:
+            raise Unstable(system, matrix)
+
+
+def _tangent(system: System, u: FloatArray, slack: BoolArray, doubt: float) -> tuple[Any, FloatArray]:
+    """The tangent stiffness without the `slack` cables, and how much of its diagonal is within the errors."""
+    potential, springs = system.potential, system.springs
+    blocks = [response.tangent() for response in potential.at(u).responses]
+    blocks[0][slack[system.elastic]] = 0.0
+    matrix = potential.matrix(blocks)
+    at_nodes = np.bincount(springs.points.ravel(), np.repeat(springs.stiffness, 2), len(u))
+    axial = potential.gather(np.repeat(at_nodes[:, None], 3, axis=1))
+    return matrix, MARGIN * (np.abs(matrix.diagonal()) + 30 * axial) + 10 * doubt / system.length

@@ -1,0 +1,264 @@
+"""The prestressed state of a net, and its equilibrium under load."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.mechanics.arrays import FloatArray
+from shellcli.mechanics.net import factors
+from shellcli.mechanics.net.axial import differences, norms
+from shellcli.mechanics.net.energy import Trial
+from shellcli.mechanics.net.minimise import TOLERANCE, minimise, stationary
+from shellcli.mechanics.net.model import BEAM, CABLE, Net, State
+from shellcli.mechanics.net.stability import Unstable, loose_nodes, require_held, require_no_snap, unheld
+from shellcli.mechanics.net.system import System
+from shellcli.mechanics.newton import NotFound
+
+WORST_BALANCE = 1e-4  # no state with a larger equilibrium error is returned
+FIRST_STEP = 2.0**-12  # of the load: a slack structure may take up its shape with a jump in this step, and in no other
+RESOLUTION = 2.0**-9  # of the load factor at which stability is lost
+LARGEST_TURN = 0.35  # rad, of a bar or beam in one load step
+LARGEST_SWING = 0.7  # rad, of a bar or beam in the first jump
+MOST_STEPS = 400
+
+
+def prestress(net: Net, loads: FloatArray | None = None) -> State:
+    """The equilibrium under the initial `loads` (n, 3), after which force densities and fitted segments become lengths.
+
+    Raises NoSolution, naming the node and direction, for a mechanism, a loss of stability or want of convergence.
+    """
+    segments, drawn = net.segments, norms(net.chords())
+    natural = np.where(np.isnan(segments.length), drawn, segments.length)
+    natural = natural / (1 + np.nan_to_num(segments.force) / segments.EA)
+    length = float(np.median(natural[natural > 0])) if natural.any() else 1.0
+    natural = np.where(natural > 0, natural, length)
+    loads = np.zeros_like(net.nodes) if loads is None else loads
+    system = System(net, loads, segments.EA / natural, natural, segments.density, ~segments.fitted, length)
+    require_held(system)
+
+    u = system.state(np.zeros((len(net.nodes), 6)))
+    if system.found.any():
+        u[: len(net.nodes)] = _form(system)
+    what = "the prestress" + " and initial loads" * bool(loads.any())
+    if system.elastic.any():
+        start = norms(system.chords(u))
+        idle = replace(system, loads=0 * loads, natural=np.where(start > 0, start, natural), density=0 * system.density)
+        u = _raise(idle, system, u, what)
+    _require_lengths(system, u)
+    cut = system.cut(u)
+    natural = np.where(segments.fitted, norms(system.chords(u)), cut.natural)
+    whole = replace(cut, natural=natural, stiffness=segments.EA / natural, present=np.ones_like(segments.fitted))
+    try:
+        return _state(whole, u, u, natural)
+    except Unstable as failure:
+        raise NoSolution(f"the form is unstable under {what}: it gives way at {system.place(failure.mode)}") from None
+
+
+def load(prestressed: State, loads: FloatArray, strain: FloatArray | float = 0.0) -> State:
+    """The equilibrium with `loads` (n, 3) on top of the initial ones, and a free `strain` (m,) such as alpha·ΔT.
+
+    Raises NoSolution as `prestress` does; a loss of stability is given with the load factor reached.
+    """
+    if not (loads.any() or np.any(strain)):
+        return prestressed
+    net, L0 = prestressed.net, prestressed.unstressed
+    elastic, everything = np.full_like(L0, np.nan), np.ones(len(L0), dtype=bool)
+    before = System(net, prestressed.loads, net.segments.EA / L0, L0, elastic, everything, float(np.median(L0)))
+    after = replace(before, loads=prestressed.loads + loads, natural=L0 * (1 + strain))
+    start = before.state(prestressed.movement)
+    u = _raise(before, after, start, "the load")
+    try:
+        return _state(after, _tidy(after, start, u), start, L0)
+    except Unstable as failure:
+        raise NoSolution(f"mechanism: under the load, nothing holds {after.place(failure.mode)}") from None
+
+
+def _form(system: System) -> FloatArray:
+    """The movement (n, 3) that balances the nodes which only force densities meet, while the others stay as drawn."""
+    from scipy.sparse import coo_array
+
+    net, n = system.net, len(system.net.nodes)
+    ends, q = net.segments.ends[system.found], system.density[system.found]
+    held = net.held[:, :3] | (np.bincount(ends.ravel(), minlength=n) == 0)[:, None]
+    held[net.segments.ends[system.elastic].ravel()] = True
+    rows, columns = np.concatenate([ends, ends[:, ::-1], ends[:, [0, 0]], ends[:, [1, 1]]]).T
+    laplacian = coo_array((np.concatenate([-q, -q, q, q]), (rows, columns)), shape=(n, n)).tocsr()
+    imbalance = system.loads - laplacian @ (net.nodes - net.nodes.mean(axis=0))
+    movement, solve = np.zeros((n, 3)), None
+    for axis in np.flatnonzero(~held.all(axis=0)):
+        free = ~held[:, axis]
+        if solve is None or (held[:, axis] != held[:, axis - 1]).any():
+            solve = factors.regular(laplacian[free][:, free])
+        if solve is None or unheld(ends, held)[:, axis].any() if (q <= 0).any() else solve is None:
+            node = int(np.argmin(np.where(free, np.abs(laplacian.diagonal()), np.inf)))
+            raise NoSolution(f"the force densities cancel, and do not fix node {net.name(node)} along {'xyz'[axis]}")
+        assert solve is not None
+        movement[free, axis] = solve(imbalance[free, axis])
+    return movement
+
+
+def _require_lengths(system: System, u: FloatArray) -> None:
+    """Refuse a found form with a segment that cannot be cut."""
+    length, segments = norms(system.chords(u)), system.net.segments
+    vanished = (system.found | segments.fitted) & ~(length > 1e-9 * max(system.length, length.max()))
+    for faulty, fault in (
+        (vanished, "shrinks to no length: nothing pulls its nodes apart"),
+        (system.found & (system.density * length <= -segments.EA), "is crushed: its force exceeds its EA"),
+    ):
+        if faulty.any():
+            first, second = (system.net.name(int(node)) for node in segments.ends[np.argmax(faulty)])
+            raise NoSolution(f"in form finding, the segment from node {first} to node {second} {fault}")
+
+
+def _raise(before: System, after: System, u: FloatArray, what: str) -> FloatArray:
+    """The state under the actions of `after`, reached through stable states from `u` under those of `before`."""
+    if not after.stiff.any():  # the energy is convex, so steps could not change the answer
+        try:
+            return minimise(after.potential, u, length=after.length).u
+        except NotFound as failure:
+            raise NoSolution(_failure(after, failure, what, None)) from None
+    reached, step, grow = 0.0, 1.0, True
+    for _ in range(MOST_STEPS):
+        factor = min(1.0, reached + step)
+        system = before.toward(after, factor)
+        try:
+            u = _step(system, u, may_jump=factor <= FIRST_STEP and not _compressed(before, u))
+        except (NotFound, Unstable) as failure:
+            if factor - reached <= max(RESOLUTION * reached, FIRST_STEP):
+                raise NoSolution(_failure(system, failure, what, reached)) from None
+            step, grow = (factor - reached) / (2 if reached else 4), False
+            continue
+        if factor == 1:
+            return u
+        reached, step, grow = factor, step * (2 if grow else 1), True
+    raise NoSolution(f"no convergence: {MOST_STEPS} steps raised {what} only to the load factor {reached:.3g}")
+
+
+def _step(system: System, start: FloatArray, *, may_jump: bool) -> FloatArray:
+    """The stable state that follows on `start`. Raises NotFound or Unstable."""
+
+    def checked(found: Trial) -> FloatArray:
+        before, after = system.chords(start), system.chords(found.u)
+        turn = np.arctan2(norms(np.cross(before, after)), np.einsum("mi,mi->m", before, after))
+        if turn[system.stiff & system.elastic].max(initial=0.0) > (LARGEST_SWING if may_jump else LARGEST_TURN):
+            raise _Swing(found.u - start, unstable=True)
+        loose_nodes(system, found.u, least=_least(found), doubt=found.imbalance)
+        if not may_jump:
+            require_no_snap(system, start, found.u, doubt=found.imbalance)
+        return found.u
+
+    if system.found.any():  # force densities may balance at a saddle of their energy, in a form that is stable once cut
+        with suppress(NotFound, Unstable):
+            return checked(stationary(system.potential, start, length=system.length))
+    return checked(minimise(system.potential, start, length=system.length, iterations=400 if may_jump else 120))
+
+
+class _Swing(NotFound):
+    """A bar or beam has turned too far in one step. The `state` is the step."""
+
+
+def _compressed(system: System, u: FloatArray) -> bool:
+    N = system.forces(u)
+    return bool((N[system.stiff] < -1e-6 * np.abs(N).max() - 1e-14 * system.net.segments.EA[system.stiff]).any())
+
+
+def _failure(system: System, failure: NotFound | Unstable, what: str, reached: float | None) -> str:
+    if isinstance(failure, Unstable | _Swing):
+        place = system.place(failure.mode if isinstance(failure, Unstable) else failure.state)
+        if not reached:
+            return f"mechanism: at load factor 0, under the least share of {what}, the structure gives way at {place}"
+        return f"loss of stability at load factor {reached:.3g} of {what}: the structure buckles or snaps at {place}"
+    left = system.potential.at(failure.state)
+    place = system.place(system.potential.spread(np.nan_to_num(left.gradient, nan=1.0)))
+    beyond = "" if reached is None else f" beyond the load factor {reached:.3g}"
+    return (
+        f"no {'stable equilibrium' if failure.unstable else 'convergence'} under {what}{beyond}: {place} is out of "
+        f"balance by {left.imbalance:.3g}; check the supports, and the stiffnesses and their units"
+    )
+
+
+def _least(trial: Trial) -> float:
+    """The force that cannot be told from none."""
+    return max(min(TOLERANCE * trial.force, 1e-3 * _lightest(trial)), 3 * trial.imbalance)
+
+
+def _lightest(trial: Trial) -> float:
+    loads = np.abs(trial.potential.gather(trial.potential.loads))
+    return float(loads[loads > 0].min(initial=np.inf))
+
+
+def _tidy(system: System, start: FloatArray, u: FloatArray) -> FloatArray:
+    """Move the nodes that only slack cables meet to follow their neighbours, as far as those cables stay slack.
+
+    Any such place is in equilibrium; this one does not depend on the way that the solver took.
+    """
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    net, ends, n = system.net, system.net.segments.ends, len(system.net.nodes)
+    slack = (net.segments.sort == CABLE) & (system.forces(u) <= _least(system.potential.at(u)))
+    free = (net.held[:, :3].sum(axis=1) < 3) & (norms(system.loads * ~net.held[:, :3]) == 0)
+    free[ends[~slack].ravel()] = False
+    if not free.any():
+        return u
+    near = free[ends].any(axis=1)
+    moved = replace(net, nodes=(u - start)[:n], held=net.held | ~free[:, None])
+    ties = replace(system, net=moved, loads=0 * system.loads, density=1 / system.natural, present=near)
+    shift = _form(ties)
+    inner = ends[free[ends].all(axis=1)]
+    count, part = connected_components(coo_array((np.ones(len(inner)), tuple(inner.T)), shape=(n, n)), directed=False)
+    # Each group of such nodes goes as far as its first cable to reach its natural length allows.
+    chords, change = system.chords(u)[near], differences(shift, ends[near])
+    a, b = np.maximum(norms(change) ** 2, 1e-60), np.einsum("mi,mi->m", chords, change)
+    room = np.maximum(system.natural[near] ** 2 - norms(chords) ** 2, 0.0)
+    share = np.ones(count)
+    for end in ends[near].T:
+        np.minimum.at(share, part[end], np.where(a > 1e-60, (np.sqrt(b * b + a * room) - b) / a, 1.0))
+    tidied = u.copy()
+    tidied[:n] += share[part][:, None] * shift
+    return tidied
+
+
+def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatArray) -> State:
+    """The results at `u`, with displacements from `origin`. Raises Unstable, or NoSolution if `u` is out of balance."""
+    net, n = system.net, len(system.net.nodes)
+    segments, trial = net.segments, system.potential.at(u)
+    least = _least(trial)
+    N, chords = system.forces(u), system.chords(u)
+    length = norms(chords)
+    N[(np.abs(N) <= np.maximum(least, 2e-15 * segments.EA)) & (segments.sort != BEAM)] = 0.0
+
+    # The balance is checked on the forces as they are reported.
+    excess, moments = np.zeros((n, 6)), np.zeros((len(N), 5))
+    pull = (N / np.maximum(length, 1e-12 * system.length))[:, None] * chords
+    for axis in range(3):
+        excess[:, axis] = np.bincount(segments.ends.ravel(), np.outer(pull[:, axis], [-1, 1]).ravel(), n)
+    excess[:, :3] -= system.loads
+    bent = 0.0
+    if len(system.turning):
+        bending = system.bending
+        moments[segments.sort == BEAM] = bending.moments(u)
+        np.add.at(excess, bending.points[:, :2], np.dstack([bending.respond(u, 0.0).forces[:, :2], bending.couples(u)]))
+        bent = np.abs(moments).max() / system.length
+    left = np.where(net.held[:, :3], 0.0, excess[:, :3])
+    worst = max(np.abs(left).max(), np.abs(left.sum(axis=0)).max(), trial.imbalance if bent else 0.0)
+    scale = max(np.abs(N).max(), np.abs(system.loads).max(), bent)
+    stressed = system.loads.any() or scale > 1e-11 * segments.EA.max()
+    error = float(worst / scale) if stressed else 0.0
+    if not error <= WORST_BALANCE:
+        raise NoSolution(_failure(system, NotFound(u, unstable=False), "these loads", None))
+    return State(
+        net=net,
+        movement=system.movement(u),
+        displacements=(u - origin)[:n],
+        loads=system.loads,
+        N=N,
+        length=length,
+        unstressed=unstressed,
+        moments=moments,
+        reactions=np.where(net.held, excess, 0.0),
+        loose=loose_nodes(system, u, least=least, doubt=trial.imbalance),
+        equilibrium_error=error,
+    )

@@ -1,0 +1,108 @@
+"""Warnings about a solved net."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from shellcli.mechanics.arrays import BoolArray, first_peak
+from shellcli.mechanics.net.axial import norms
+from shellcli.mechanics.net.model import BEAM, State
+from shellcli.nets.job import Job
+
+MOST_NAMED = 12
+FORCE_CHANGE = 0.01
+LARGE_STRAIN = 0.05  # beyond the elastic range of steel and fibre ropes
+LARGE_MOVE = 0.25  # of the structure's size
+EULER_SHARE = 0.1  # of a segment's own buckling load; one straight element then overrates that load by about 8 %
+LARGE_BEND = 0.15  # rad, between a beam segment's end and its chord
+
+
+def cautions(job: Job, prestressed: State, states: Mapping[str, State]) -> list[str]:
+    """All warnings: of the prestressed state, and then of each case that differs from it."""
+    found = [f"prestressed state: {text}" for text in (*_changed_forces(job, prestressed), *_of(job, prestressed))]
+    for name, state in states.items():
+        if state is not prestressed:
+            found += [f"case {name}: {text}" for text in _of(job, state)]
+    return found
+
+
+def listed(names: Sequence[str]) -> str:
+    more = len(names) - MOST_NAMED
+    return ", ".join(names[:MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+
+
+def _of(job: Job, state: State) -> Iterator[str]:
+    segments = job.net.segments
+    slack = state.slack & ~(segments.fitted & ~state.displacements.any())  # what is fitted starts without force
+    if slack.any():
+        yield f"slack cables, which carry nothing: {_members(job, slack)}"
+    if state.loose.any():
+        names = [job.nodes[node] for node in np.flatnonzero(state.loose).tolist()]
+        yield (
+            f"only members without force hold node{'s' * (len(names) > 1)} {listed(names)}: "
+            "the place given is one of many that are in equilibrium"
+        )
+    strain = np.abs(state.N) / segments.EA
+    if strain.max() > LARGE_STRAIN:
+        worst = first_peak(strain)
+        yield (
+            f"{_segment(job, worst)} is strained by {100 * strain[worst]:.3g} %, which few materials bear elastically; "
+            "check EA, the loads and their units"
+        )
+    moved = norms(state.displacements)
+    if moved.max() > LARGE_MOVE * np.linalg.norm(np.ptp(state.positions - state.displacements, axis=0)):
+        node = first_peak(moved)
+        yield (
+            f"node {job.nodes[node]} moves by {moved[node]:.3g}, over a quarter of the structure's size; "
+            "check the supports, and that loads of fixed size and direction still apply"
+        )
+    yield from _coarse_beams(job, state)
+
+
+def _coarse_beams(job: Job, state: State) -> Iterator[str]:
+    beam = np.flatnonzero(job.net.segments.sort == BEAM)
+    if not len(beam):
+        return
+    rigidity, length = job.net.segments.rigidity[beam], state.unstressed[beam]
+    share = -state.N[beam] * length**2 / (np.pi**2 * rigidity[:, 1:].min(axis=1))
+    if share.max() > EULER_SHARE:
+        worst = first_peak(share)
+        yield (
+            f"{_segment(job, beam[worst])} carries {100 * share[worst]:.0f} % of its own Euler load. A segment cannot "
+            "buckle between its nodes, so stability is overrated and moments are too low: use shorter segments"
+        )
+    bend = np.abs(state.moments[beam, 1:]) * length[:, None] / (2 * rigidity[:, [1, 1, 2, 2]])
+    if bend.max() > LARGE_BEND:
+        worst = first_peak(bend.max(axis=1))
+        yield f"{_segment(job, beam[worst])} is bent too sharply for one straight element: use shorter segments"
+
+
+def _changed_forces(job: Job, prestressed: State) -> Iterator[str]:
+    given = job.net.segments.force
+    change = np.nan_to_num(np.abs(prestressed.N - given))
+    size = np.nan_to_num(np.abs(given))
+    changed = change > FORCE_CHANGE * size + 1e-7 * np.abs(prestressed.N).max()
+    if changed.any():
+        worst = first_peak(np.where(changed, change / (change + size + 1e-300), 0.0))
+        yield (
+            f"the given forces do not balance as drawn, so the nodes move and `force` changes by over 1 % in "
+            f"{_members(job, changed)}; most in {_segment(job, worst)}, from {given[worst]:.5g} to "
+            f"{prestressed.N[worst]:.5g}"
+        )
+
+
+def _segment(job: Job, index: int) -> str:
+    return f"{job.members[index]} (segment {job.numbers[index]})"
+
+
+def _members(job: Job, chosen: BoolArray) -> str:
+    """The chosen segments by member, as in `upper (segments 1-3, 6)`."""
+    numbers: dict[str, list[int]] = {}
+    for index in np.flatnonzero(chosen).tolist():
+        numbers.setdefault(job.members[index], []).append(job.numbers[index])
+    return listed([f"{name} (segment{'s' * (len(own) > 1)} {_runs(own)})" for name, own in numbers.items()])
+
+
+def _runs(numbers: list[int]) -> str:
+    runs = np.split(numbers, np.flatnonzero(np.diff(numbers) != 1) + 1)
+    return listed([f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs])

@@ -1,0 +1,87 @@
+"""A net with its names, load cases and probes: all that a kind hands over to have it solved, printed or exported."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.mechanics.arrays import FloatArray
+from shellcli.mechanics.net import statics
+from shellcli.mechanics.net.model import BEAM, Net, State
+
+PLACE, DISPLACEMENTS, REACTIONS = ("x", "y", "z"), ("ux", "uy", "uz"), ("Rx", "Ry", "Rz")
+MOMENTS = ("T", "Mv_start", "Mv_end", "Mh_start", "Mh_end")
+
+
+class Reading(NamedTuple):
+    """`scale` times the mean of a quantity over some nodes or segments.
+
+    Of nodes: x y z ux uy uz Rx Ry Rz. Of segments: N, length, unstressed_length, the names in MOMENTS, and Nx and Ny,
+    which are N times the size of the segment's direction cosine with x or y.
+    """
+
+    quantity: str
+    places: Sequence[int]
+    scale: float = 1.0
+
+
+Probe = Mapping[str, Reading]
+
+
+class Actions(NamedTuple):
+    """What a case adds to the initial loads."""
+
+    loads: FloatArray  # (n, 3)
+    strain: FloatArray | float = 0.0  # (m,): alpha·ΔT
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    net: Net
+    nodes: Sequence[str]  # the name of each node
+    members: Sequence[str]  # the name of each segment's member
+    numbers: Sequence[int]  # each segment's number in its member, from 1
+    cases: Mapping[str, Actions]
+    probes: Mapping[str, Probe]
+    initial_loads: FloatArray | None = None
+
+    def prestress(self) -> State:
+        return statics.prestress(self.net, self.initial_loads)
+
+    def solve(self) -> tuple[State, dict[str, State]]:
+        """The prestressed state, and that of each case. NoSolution names the case."""
+        prestressed, states = self.prestress(), {}
+        for name, actions in self.cases.items():
+            try:
+                states[name] = statics.load(prestressed, *actions)
+            except NoSolution as error:
+                raise NoSolution(f"case {name}: {error}") from None
+        return prestressed, states
+
+    def read(self, state: State) -> dict[str, dict[str, float]]:
+        """The results of every probe."""
+        if not self.probes:
+            return {}
+        ends, positions = self.net.segments.ends, state.positions
+        chords = positions[ends[:, 1]] - positions[ends[:, 0]]
+        components = np.abs(chords[:, :2].T) * state.N / np.where(state.length > 0, state.length, 1.0)
+        names = (*PLACE, *DISPLACEMENTS, *REACTIONS, *MOMENTS, "Nx", "Ny", "N", "length", "unstressed_length")
+        columns = (*positions.T, *state.displacements.T, *state.reactions.T[:3], *state.moments.T, *components)
+        values = dict(zip(names, (*columns, state.N, state.length, state.unstressed), strict=True))
+        return {
+            name: {
+                key: scale * float(values[what][list(places)].mean()) for key, (what, places, scale) in probe.items()
+            }
+            for name, probe in self.probes.items()
+        }
+
+
+def node_probe(node: int, *, reactions: bool = False) -> dict[str, Reading]:
+    return {name: Reading(name, [node]) for name in PLACE + DISPLACEMENTS + REACTIONS * reactions}
+
+
+def segment_probe(net: Net, segment: int) -> dict[str, Reading]:
+    names = MOMENTS if net.segments.sort[segment] == BEAM else ("length", "unstressed_length")
+    return {name: Reading(name, [segment]) for name in ("N", *names)}

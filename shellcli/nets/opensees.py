@@ -1,0 +1,68 @@
+"""A net as data for the script in `opensees_script.py`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from shellcli.export import Export
+from shellcli.mechanics.arrays import FloatArray
+from shellcli.mechanics.net.bending import beam_axes
+from shellcli.mechanics.net.model import BEAM, CABLE
+from shellcli.nets.job import Job
+
+
+def export(job: Job, surface: Sequence[int] | None = None) -> Export:
+    """The script's data. Nodes and segments are numbered from 1, in the job's order.
+
+    The script's `uz_min` and `uz_max` are those of the `surface` nodes, or of all.
+    """
+    net, segments = job.net, job.net.segments
+    beam, formed = segments.sort == BEAM, ~np.isnan(segments.density)
+    start = net.nodes.copy()
+    drawn = np.linalg.norm(net.chords(), axis=1)
+    cut = np.where(np.isnan(segments.length), drawn, segments.length) / (
+        1 + np.nan_to_num(segments.force) / segments.EA
+    )
+    limits = []
+    if formed.any() or segments.fitted.any():
+        prestressed = job.prestress()
+        start, cut = prestressed.positions, prestressed.unstressed
+        start[segments.ends[beam]] = net.nodes[segments.ends[beam]]
+        limits.append(
+            "OpenSees does not find forms: the unstressed lengths, and the places that the nodes start from, are those "
+            "found by shellcli. The script finds the prestressed state again from these lengths."
+        )
+    limits.append("The script finds equilibrium, but does not test that it is stable.")
+    ends, up = (segments.ends + 1).tolist(), np.zeros((len(beam), 3))
+    up[beam] = beam_axes(net.chords()[beam])[:, 2]
+    model: dict[str, Any] = {
+        "nodes": [(name, *place) for name, place in zip(job.nodes, start.tolist(), strict=True)],
+        "supports": {int(node) + 1: net.held[node].astype(int).tolist() for node in np.flatnonzero(net.held.any(1))},
+        "segments": [
+            (name, "cable" if sort == CABLE else "beam" if sort == BEAM else "bar", *pair, EA, L0)
+            for name, sort, pair, EA, L0 in zip(
+                job.members, segments.sort.tolist(), ends, segments.EA.tolist(), cut.tolist(), strict=True
+            )
+        ],
+        "beams": {int(i) + 1: (*segments.rigidity[i].tolist(), up[i].tolist()) for i in np.flatnonzero(beam)},
+        "initial_loads": {} if job.initial_loads is None else _nonzero(job.initial_loads),
+        "cases": {
+            name: {"loads": _nonzero(loads), "strains": _nonzero(np.broadcast_to(strain, len(beam)))}
+            for name, (loads, strain) in job.cases.items()
+        },
+        "probes": {
+            name: {
+                key: (what, [int(p) + 1 for p in places], float(scale)) for key, (what, places, scale) in probe.items()
+            }
+            for name, probe in job.probes.items()
+        },
+    }
+    if surface is not None:
+        model["surface"] = [int(node) + 1 for node in surface]
+    return Export("shellcli.nets.opensees_script", model, limits)
+
+
+def _nonzero(values: FloatArray) -> dict[int, Any]:
+    rows = np.flatnonzero(values.reshape(len(values), -1).any(axis=1))
+    return dict(zip((rows + 1).tolist(), values[rows].tolist(), strict=True))

@@ -1,0 +1,179 @@
+"""Cables, bars and beams with large displacements, in OpenSeesPy.
+
+Cables and bars are corotTruss elements with N = EA (L/L0 - 1 - strain); a cable takes no compression. Beams are
+elasticBeamColumn elements with the corotational transformation. Displacements count from the prestressed state;
+forces are totals. Nodes and segments are numbered from 1, in the order in which MODEL lists them:
+
+    nodes          name, x, y, z
+    supports       node: 1 for each of ux, uy, uz, rx, ry, rz that is held
+    segments       member, sort, first node, second node, EA, unstressed length L0
+    beams          segment: GJ, E Iv, E Ih, and the direction of axis 3
+    initial_loads  node: force; these act in the prestressed state and in every case
+    cases          further loads by node, and free (thermal) strains by segment
+    probes         result: quantity, the nodes or segments over which it is averaged, and a factor
+    surface        the nodes that uz_min and uz_max cover, if not all
+"""
+
+import json
+import math
+import os
+import sys
+from typing import Any
+
+import openseespy.opensees as ops
+
+MODEL: dict[str, Any] = {}
+
+TOLERANCE = 1e-8  # of a typical segment's length, on the last correction of the displacements
+BEAM_FORCES = {"T": (9, 1), "Mv_start": (4, 1), "Mv_end": (10, -1), "Mh_start": (5, 1), "Mh_end": (11, -1)}
+
+
+def build(model: dict[str, Any], case: dict[str, Any]) -> None:
+    """The structure with the case's strains. The initial loads act at once; the case's loads grow until time 1."""
+    freedoms = 6 if model["beams"] else 3
+    ops.wipe()
+    ops.model("basic", "-ndm", 3, "-ndf", freedoms)
+    turning = {node for tag in model["beams"] for node in model["segments"][tag - 1][2:4]}
+    for tag, (_, *place) in enumerate(model["nodes"], 1):
+        ops.node(tag, *place)
+        held = model["supports"].get(tag, [0] * 6)
+        held = (held if tag in turning else [*held[:3], 1, 1, 1])[:freedoms]
+        if any(held):
+            ops.fix(tag, *held)
+
+    count = len(model["segments"])
+    laws = {"cable": 2 * count + 1, "bar": 2 * count + 2, "heat": 2 * count + 3}
+    ops.uniaxialMaterial("Elastic", laws["cable"], 1.0, 0.0, 1e-12)
+    ops.uniaxialMaterial("Elastic", laws["bar"], 1.0)
+    ops.uniaxialMaterial("Elastic", laws["heat"], 1e-9)
+    for tag, (_, sort, first, second, EA, cut) in enumerate(model["segments"], 1):
+        strain = case["strains"].get(tag, 0.0)
+        if sort == "beam":
+            GJ, EIv, EIh, up = model["beams"][tag]
+            ops.geomTransf("Corotational", tag, *up)
+            ops.element("elasticBeamColumn", tag, first, second, EA, 1.0, 1.0, GJ, EIv, EIh, tag)
+            if strain:  # a companion with next to no stiffness pushes the ends apart with the force EA * strain
+                ops.uniaxialMaterial("InitStrainMaterial", tag, laws["heat"], -1e9 * strain)
+                ops.element("corotTruss", count + tag, first, second, EA, tag)
+        else:
+            start = math.dist(model["nodes"][first - 1][1:], model["nodes"][second - 1][1:])
+            ops.uniaxialMaterial("InitStrainMaterial", tag, laws[sort], 1 - cut * (1 + strain) / start)
+            ops.element("corotTruss", tag, first, second, EA * start / cut, tag)
+
+    ops.timeSeries("Constant", 1)
+    ops.timeSeries("Path", 2, "-time", 0.0, 1.0, 1e30, "-values", 0.0, 1.0, 1.0)
+    for tag, loads in enumerate((model["initial_loads"], case["loads"]), 1):
+        ops.pattern("Plain", tag, tag)
+        for node, force in loads.items():
+            ops.load(node, *force, *[0.0] * (freedoms - 3))
+
+
+def prepare(model: dict[str, Any], system: str, algorithm: str) -> None:
+    lengths = sorted(segment[5] for segment in model["segments"])
+    ops.constraints("Plain")
+    ops.numberer("RCM")
+    ops.system(system)
+    ops.test("NormDispIncr", TOLERANCE * lengths[len(lengths) // 2], 50, 0, 0)
+    ops.algorithm(algorithm)
+
+
+def in_steps(model: dict[str, Any], steps: int, system: str, algorithm: str) -> bool:
+    prepare(model, system, algorithm)
+    ops.integrator("LoadControl", 1 / steps)
+    ops.analysis("Static")
+    return ops.analyze(steps) == 0
+
+
+def by_creeping(model: dict[str, Any], system: str) -> bool:
+    """For flat or slack states, which have no stiffness: give the nodes mass, and let them creep to rest.
+
+    Backward Euler steps of growing length damp all motion, and at rest the masses leave no trace.
+    """
+    stiffness = max(segment[4] / segment[5] for segment in model["segments"])
+    for tag in range(1, len(model["nodes"]) + 1):
+        ops.mass(tag, *[stiffness] * (6 if model["beams"] else 3))
+    prepare(model, system, "Newton")
+    ops.integrator("Newmark", 1.5, 1.0)
+    ops.analysis("Transient")
+    step, longest = 1.0, 1e5
+    for _ in range(3000):
+        if ops.analyze(1, step) != 0:
+            step /= 4
+        elif step >= longest and out_of_balance(model) < 1e-6:
+            return True
+        else:
+            step = min(1.5 * step, longest)
+    return False
+
+
+def out_of_balance(model: dict[str, Any]) -> float:
+    """The largest force left on a free node, over the largest reaction."""
+    ops.reactions()
+    left, largest = 0.0, 1e-9 * max(segment[4] for segment in model["segments"])
+    for tag in range(1, len(model["nodes"]) + 1):
+        for force, held in zip(ops.nodeReaction(tag)[:3], model["supports"].get(tag, (0, 0, 0)), strict=False):
+            left, largest = (left, max(largest, abs(force))) if held else (max(left, abs(force)), largest)
+    return left / largest
+
+
+def solve(model: dict[str, Any], name: str, case: dict[str, Any], system: str, algorithm: str) -> None:
+    build(model, case)
+    if not (model["initial_loads"] or case["loads"]) and out_of_balance(model) < 1e-9:
+        return
+    stiff = any(segment[1] != "cable" for segment in model["segments"])
+    if in_steps(model, 10 if stiff else 1, system, "Newton" if stiff else algorithm) and out_of_balance(model) < 1e-4:
+        return
+    build(model, case)
+    if not by_creeping(model, system):
+        sys.exit(f"OpenSees found no equilibrium for {name}")
+
+
+def place(model: dict[str, Any], node: int) -> list[float]:
+    return [start + moved for start, moved in zip(model["nodes"][node - 1][1:], ops.nodeDisp(node), strict=False)]
+
+
+def read(model: dict[str, Any], case: dict[str, Any], origin: list[list[float]], quantity: str, tag: int) -> float:
+    """One result of the node or segment `tag`."""
+    if quantity in ("x", "y", "z", "ux", "uy", "uz", "Rx", "Ry", "Rz"):
+        axis = "xyz".index(quantity[-1])
+        if quantity[0] == "R":
+            return ops.nodeReaction(tag, axis + 1)
+        return place(model, tag)[axis] - (origin[tag - 1][axis] if quantity[0] == "u" else 0.0)
+    if quantity in BEAM_FORCES:
+        index, sign = BEAM_FORCES[quantity]
+        return sign * ops.eleResponse(tag, "localForce")[index]
+    _, sort, first, second, EA, cut = model["segments"][tag - 1]
+    chord = [b - a for a, b in zip(place(model, first), place(model, second), strict=True)]
+    length = math.hypot(*chord)
+    if sort == "beam":
+        N = ops.eleResponse(tag, "localForce")[6] - EA * case["strains"].get(tag, 0.0)
+    else:
+        N = ops.eleResponse(tag, "axialForce")[0]
+        N = max(N, 0.0) if sort == "cable" else N
+    parts = {"Nx": N * abs(chord[0]) / length, "Ny": N * abs(chord[1]) / length}
+    return {"N": N, "length": length, "unstressed_length": cut, **parts}[quantity]
+
+
+def main(model: dict[str, Any] = MODEL, system: str = "Mumps", algorithm: str = "KrylovNewton") -> dict[str, Any]:
+    """Solve the prestressed state and every case; return the results in the shape of `shellcli run --format json`."""
+    ops.logFile(os.devnull, "-noEcho")
+    tags = range(1, len(model["nodes"]) + 1)
+    solve(model, "the prestressed state", {"loads": {}, "strains": {}}, system, algorithm)
+    origin = [place(model, tag) for tag in tags]
+    cases = {}
+    for name, case in model["cases"].items():
+        solve(model, f"case {name}", case, system, algorithm)
+        uz = [read(model, case, origin, "uz", tag) for tag in model.get("surface", tags)]
+        probes = {
+            probe: {
+                key: factor * sum(read(model, case, origin, quantity, tag) for tag in places) / len(places)
+                for key, (quantity, places, factor) in results.items()
+            }
+            for probe, results in model["probes"].items()
+        }
+        cases[name] = {"summary": {"uz_min": min(uz), "uz_max": max(uz)}, "probes": probes}
+    return {**model.get("head", {}), "cases": cases}
+
+
+if __name__ == "__main__":
+    print(json.dumps(main(), indent=2))
