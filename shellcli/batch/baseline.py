@@ -73,7 +73,7 @@ def _origin(file: str) -> tuple[str, str]:
 
 
 def mirror_root(paths: Sequence[str], folder: Path) -> str:
-    """The top of the tree that `folder` mirrors: as its baselines say, so that a part of the tree can be diffed alone."""
+    """The top of the tree that `folder` mirrors, as its baselines say: so a part of the tree can be diffed alone."""
     given = common_root(paths)
     return min((stored.root for stored in stored_in(folder) if _within(given, stored.root)), key=len, default=given)
 

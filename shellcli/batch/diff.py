@@ -31,7 +31,7 @@ class Difference(NamedTuple):
 
 class Comparison(NamedTuple):
     worst: list[Difference]
-    count: int
+    total: int
     added: list[str]
     replacement: str | None = None  # the new baseline, if it is to be written
 

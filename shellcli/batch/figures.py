@@ -1,6 +1,5 @@
 """Pictures of a sweep, and of a comparison between theories."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,7 @@ def sweep_figure(grid: Grid, varied: int) -> Figure:
     axes = grid.headings()
     panels = []
     for column in range(varied, len(grid.header))[:MOST_PANELS]:
-        curves: dict[str, list[Sequence[Any]]] = {}
+        curves: dict[str, list[tuple[Any, Any]]] = {}
         for row in grid.rows:
             label = ", ".join(f"{name} = {value}" for name, value in zip(grid.header[1:varied], row[1:], strict=False))
             curves.setdefault(label, []).append((row[0], row[column] if is_number(row[column]) else np.nan))

@@ -86,7 +86,7 @@ class Measure:
         }
 
 
-def _whole(value: object) -> int:
+def whole(value: object) -> int:
     try:
         number = Units().read(value, units.NUMBER)
     except ValueError as error:
@@ -163,8 +163,8 @@ ByType = Annotated[T, Field(discriminator="type"), BeforeValidator(_lower_type)]
 Limits = Annotated[tuple[T, T], AfterValidator(_ascending)]
 Distinct = Annotated[list[T], AfterValidator(_distinct)]
 
-Whole = Annotated[int, BeforeValidator(_whole)]
-Count = Annotated[int, Field(ge=1), BeforeValidator(_whole)]
+Whole = Annotated[int, BeforeValidator(whole)]
+Count = Annotated[int, Field(ge=1), BeforeValidator(whole)]
 Flag = Annotated[bool, BeforeValidator(_flag)]
 Text = Annotated[str, BeforeValidator(_text, json_schema_input_type=str | float)]
 Name = Annotated[str, BeforeValidator(_name, json_schema_input_type=str | float)]

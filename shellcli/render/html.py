@@ -5,6 +5,7 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from html import escape
 from importlib.resources import files
+from typing import Any
 
 from shellcli import __version__
 from shellcli.figure import Figure
@@ -49,7 +50,7 @@ def report(result: Result, *, name: str, raw: bytes, settings: Sequence[str], di
 
 
 def _checks(result: Result) -> Block:
-    rows = [
+    rows: list[list[Any]] = [
         [name, key, value, limit, "ok" if value <= limit else "PAST ITS LIMIT"]
         for name, case in result.cases.items()
         for key, value in case.summary.items()
