@@ -1,0 +1,1 @@
+"""Shallow shells on a rectangular plan: twisted, saddle-shaped or domed, at large deflections."""

@@ -1,0 +1,44 @@
+"""Warnings that a solved case may deserve."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from shellcli.kinds.hypar import survey
+from shellcli.kinds.hypar.marguerre import WX, WY, derivatives
+from shellcli.kinds.hypar.path import BEYOND
+from shellcli.kinds.hypar.solver import FORCE_TOLERANCE, LIMIT_TOLERANCE, SAG_TOLERANCE, Answer
+from shellcli.mechanics.polynomials import legendre
+
+ROTATION = 0.2  # rad
+DEPARTURE = 0.1
+
+
+def cautions(answer: Answer, max_factor: float) -> Iterator[str]:
+    shape, change, limit = answer.shape, answer.change, answer.limit
+    if not shape.nonlinear:
+        if limit:
+            yield (
+                f"the roof cannot carry this load: it {limit.cause} at a load factor of about {limit.factor:.2g}, "
+                "which theory linear does not see. Use theory nonlinear"
+            )
+        elif answer.departure > DEPARTURE:
+            amount = f"about {100 * answer.departure:.0f} % of its peak" if answer.departure < 1 else "more than itself"
+            yield f"the deflection is too large for theory linear: theory nonlinear changes uz by {amount}"
+    elif limit:
+        if limit.factor < BEYOND:
+            yield f"the roof is close to losing stability: it {limit.cause} at load factor {limit.factor:.4g}"
+        if limit.factor <= max_factor and limit.error > LIMIT_TOLERANCE:
+            yield f"limit_factor has not converged: it still changes by {100 * limit.error:.2g} % with the degree"
+    if change.sag > SAG_TOLERANCE:
+        yield f"not fully converged: uz still changes by {100 * change.sag:.2g} % of its peak at the highest degree"
+    if change.force > FORCE_TOLERANCE:
+        yield (
+            f"{change.where} has not converged: it still changes by {100 * change.force:.0f} % of the peak of its "
+            "sort. At a corner the theory may give no finite value; use results a little away from it"
+        )
+    surface, (p, q) = shape.roof.surface, shape.degrees
+    x, y = survey.grid(surface)
+    d = derivatives(shape.coefficients, legendre(p, surface.a, x), legendre(q, surface.b, y))
+    if (rotation := np.hypot(d[WX], d[WY]).max()) > ROTATION:
+        yield f"the skin turns by up to {rotation:.2g} rad, and the theory holds only to about {ROTATION:g}"

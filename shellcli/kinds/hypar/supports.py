@@ -1,0 +1,68 @@
+"""What acts at the corners: supports, the beams' rigid joints and the tie, each as a row on the coefficients."""
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.kinds.hypar.marguerre import UY, VX, WX, WXY, WY, Terms, U, V, W
+from shellcli.kinds.hypar.roof import HOLDS_IN_PLAN, Roof
+from shellcli.mechanics.arrays import FloatArray
+from shellcli.mechanics.polynomials import legendre
+
+REACTIONS = ("Rx", "Ry", "Rz", "RMx", "RMy", "RMz")
+HELD = {"free": (), "post": ("Rz",), "buttress": REACTIONS[:3], "fixed": REACTIONS}
+HELD_BY_PROPS = ("Rz", "RMx", "RMy")
+
+
+def require_no_mechanism(roof: Roof) -> None:
+    if not roof.on_corners or "free" not in roof.supports or "fixed" in roof.supports:
+        return
+    held = [str(number) for number, support in enumerate(roof.supports, 1) if support != "free"]
+    fault = f"it can rock about the line through corners {' and '.join(held)}" if held else "nothing holds it up"
+    raise NoSolution(
+        f"the roof is a mechanism (load factor reached: 0): {fault}. "
+        "Support all four corners, make one pair `fixed`, or prop the beams"
+    )
+
+
+def corner_movements(roof: Roof, degrees: tuple[int, int]) -> FloatArray:
+    """Rows for each corner, (4, 7, 3, p + 1, q + 1): the centroid's six movements, then the opening of the joint."""
+    assert roof.beam is not None
+    (p, q), surface, e = degrees, roof.surface, roof.beam.offset
+    rows = np.zeros((4, 7, 3, p + 1, q + 1))
+    for corner, (x, y, _) in enumerate(surface.corners):
+        zx, zy = surface.slopes(x, y)
+        along_x, along_y = legendre(p, surface.a, x)[:, 0], legendre(q, surface.b, y)[:, 0]
+        movements: list[Terms] = [
+            {U: 1, WX: e},
+            {V: 1, WY: e},
+            {W: 1},
+            {WY: 1},
+            {WX: -1},
+            {VX: 0.5, UY: -0.5, WY: zx / 2, WX: -zy / 2},
+            {UY: 1, VX: 1, WY: zx, WX: zy, WXY: 2 * e},
+        ]
+        for row, terms in zip(rows[corner], movements, strict=True):
+            for (field, dx, dy), factor in terms.items():
+                row[field] += factor * np.outer(along_x[dx], along_y[dy])
+    return rows
+
+
+def constraints(roof: Roof, movements: FloatArray) -> dict[tuple[int, str], FloatArray]:
+    """The rows that must vanish, by corner and by the name of the force that makes them."""
+    rows = {(corner, "joint"): movements[corner, 6] for corner in range(4)}
+    for corner, support in enumerate(roof.supports):
+        for name in HELD[support]:
+            if roof.on_corners or name not in HELD_BY_PROPS:
+                rows[corner, name] = movements[corner, REACTIONS.index(name)]
+    if not any(support in HOLDS_IN_PLAN for support in roof.supports):
+        x, y, _ = (roof.surface.corners - roof.surface.corners.mean(axis=0)).T
+        ux, uy = movements[:, 0], movements[:, 1]
+        rows[0, "mean ux"], rows[0, "mean uy"] = ux.sum(axis=0), uy.sum(axis=0)
+        rows[0, "mean turn"] = np.tensordot(x, uy, 1) - np.tensordot(y, ux, 1)
+    return rows
+
+
+def spread(roof: Roof, movements: FloatArray) -> FloatArray:
+    """The row that gives how far the low corners move apart."""
+    first, second = roof.surface.low
+    return np.tensordot(roof.tie / np.linalg.norm(roof.tie), movements[second, :3] - movements[first, :3], 1)

@@ -1,0 +1,111 @@
+"""Peaks of a deflected roof, and how far two degrees differ."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from shellcli.kinds.hypar.marguerre import Shape
+from shellcli.kinds.hypar.roof import Surface
+from shellcli.mechanics.arrays import FloatArray, first_peak
+
+SAMPLES = (1 - np.cos(np.linspace(0, np.pi, 49))) / 2  # closer at the edges, as a polynomial's waves are
+SAMPLES[24] = 0.5
+ZOOM = np.linspace(0, 1, 9)
+
+
+class Peak(NamedTuple):
+    value: float
+    x: float
+    y: float
+
+
+class Change(NamedTuple):
+    """The largest difference between two degrees, relative to the peak of its sort."""
+
+    sag: float
+    force: float
+    where: str  # the force that differs most, and its place
+
+
+def grid(surface: Surface) -> tuple[FloatArray, FloatArray]:
+    return surface.a * SAMPLES, surface.b * SAMPLES
+
+
+def peak(
+    field: Callable[[FloatArray, FloatArray], FloatArray],
+    rank: Callable[[FloatArray], FloatArray],
+    x: FloatArray,
+    y: FloatArray,
+    values: FloatArray | None = None,
+) -> Peak:
+    """The value of a field that ranks highest: found among its `values` on a grid, then on two ever finer grids."""
+    values = field(x, y) if values is None else values
+    for finer in (True, True, False):
+        i, j = np.unravel_index(first_peak(rank(values)), values.shape)
+        if finer:
+            x, y = _around(x, int(i)), _around(y, int(j))
+            values = field(x, y)
+    return Peak(float(values[i, j]) + 0.0, float(x[i]), float(y[j]))
+
+
+def sag_peak(shape: Shape) -> Peak:
+    return peak(shape.uz, np.abs, *grid(shape.roof.surface))
+
+
+def principal(xx: FloatArray, yy: FloatArray, xy: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The greater and the lesser principal value."""
+    mean, radius = (xx + yy) / 2, np.hypot((xx - yy) / 2, xy)
+    return mean + radius, mean - radius
+
+
+def design_values(shape: Shape, x: FloatArray, y: FloatArray) -> dict[str, FloatArray]:
+    """The shell's results, with principal forces and moments, and the extremes of principal stress in its faces."""
+    values, t = shape.shell(x, y), shape.roof.thickness
+    N, M = (np.array([values[symbol + axes] for axes in ("x", "y", "xy")]) for symbol in "NM")
+    (values["N1"], values["N2"]), (values["M1"], values["M2"]) = principal(*N), principal(*M)
+    lower, upper = principal(*(N / t + 6 * M / t**2)), principal(*(N / t - 6 * M / t**2))
+    return values | {"stress1": np.maximum(lower[0], upper[0]), "stress2": np.minimum(lower[1], upper[1])}
+
+
+def sag_change(coarse: Shape, fine: Shape) -> float:
+    places = grid(fine.roof.surface)
+    uz = fine.uz(*places)
+    return float(np.abs(uz - coarse.uz(*places)).max() / (np.abs(uz).max() or 1.0))
+
+
+def change(coarse: Shape, fine: Shape) -> Change:
+    """A sort of force that is next to nothing beside its companion, as N is in a flat plate, is judged against that."""
+    roof = fine.roof
+    x, y = grid(roof.surface)
+    old, new = coarse.shell(x, y), fine.shell(x, y)
+    worst = (0.0, "")
+    for name, scale in _scales(new, ("Nx", "Ny", "Nxy"), ("Mx", "My", "Mxy"), roof.thickness / 6).items():
+        gaps = np.abs(new[name] - old[name]) / scale
+        i, j = np.unravel_index(first_peak(gaps), gaps.shape)
+        worst = max(worst, (float(gaps[i, j]), f"{name} at x = {x[i]:.4g}, y = {y[j]:.4g}"))
+    if roof.beam:
+        old, new = (_beams(shape, x, y) for shape in (coarse, fine))
+        for name, scale in _scales(new, ("N",), ("Mv", "Mh", "T"), np.sqrt(roof.beam.EIv / roof.beam.EA / 3)).items():
+            gaps = np.abs(new[name] - old[name]).max(axis=1) / scale
+            worst = max(worst, (float(gaps.max()), f"{name} in beam {first_peak(gaps) + 1}"))
+    return Change(sag_change(coarse, fine), *worst)
+
+
+def _beams(shape: Shape, x: FloatArray, y: FloatArray) -> dict[str, FloatArray]:
+    beams = [shape.beam(number, y if number % 2 else x) for number in range(4)]
+    return {name: np.array([beam[name] for beam in beams]) for name in beams[0]}
+
+
+def _scales(
+    values: dict[str, FloatArray], forces: tuple[str, ...], moments: tuple[str, ...], kern: float
+) -> dict[str, float]:
+    """The peak of each name's sort. A force and a moment give the same stress when their ratio is `kern`."""
+    force, moment = (max(float(np.abs(values[name]).max()) for name in names) for names in (forces, moments))
+    floor = 0.1 * max(force, moment / kern) or 1.0
+    return dict.fromkeys(forces, max(force, floor)) | dict.fromkeys(moments, max(moment, floor * kern))
+
+
+def _around(places: FloatArray, index: int) -> FloatArray:
+    before, at, after = places[max(index - 1, 0)], places[index], places[min(index + 1, len(places) - 1)]
+    return np.unique(np.r_[at + (before - at) * ZOOM, at + (after - at) * ZOOM])

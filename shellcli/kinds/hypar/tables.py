@@ -1,0 +1,176 @@
+"""Solved cases as summaries, probes and tables."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from shellcli.kinds.hypar import survey
+from shellcli.kinds.hypar.marguerre import Shape
+from shellcli.kinds.hypar.roof import HOLDS_IN_PLAN
+from shellcli.kinds.hypar.supports import REACTIONS
+from shellcli.mechanics.arrays import FloatArray, first_peak
+from shellcli.result import Case, Column, Quantity, Table
+from shellcli.units import DISPLACEMENT, FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, NUMBER, STRESS
+
+if TYPE_CHECKING:
+    from shellcli.kinds.hypar.solver import Answer
+
+Probes = Mapping[str, tuple[int | None, float, float]]
+STATIONS = np.arange(9) / 8
+RANKS: dict[str, Callable[[FloatArray], FloatArray]] = {"max": np.positive, "min": np.negative, "peak": np.abs}
+SHELL_PEAKS = ("Nxy_peak", "N1_max", "N2_min", "M1_max", "M2_min", "stress1_max", "stress2_min")
+BEAM_PEAKS = ("N_min", "N_max", "Mv_min", "Mv_max", "Mh_peak", "T_peak")
+SHELL_SIGNS = "uz is positive upward, forces in tension, and moments with the lower face in tension."
+BEAM_SIGNS = (
+    "A beam's N is positive in tension, Mv when sagging, and Mh with the outer face in tension; T is GJ·∂²uz/∂x∂y."
+)
+QUANTITIES = {
+    "x": Quantity(LENGTH),
+    "y": Quantity(LENGTH),
+    "beam": Quantity(NUMBER),
+    "factor": Quantity(NUMBER, "multiple of the case's load"),
+    "ux": Quantity(DISPLACEMENT, "movement along x"),
+    "uy": Quantity(DISPLACEMENT, "movement along y"),
+    "uz": Quantity(DISPLACEMENT, "deflection"),
+    "uz_centre": Quantity(DISPLACEMENT, "deflection at the centre of the plan"),
+    "Nx": Quantity(LINE_FORCE, "membrane force along x"),
+    "Ny": Quantity(LINE_FORCE, "membrane force along y"),
+    "Nxy": Quantity(LINE_FORCE, "membrane shear"),
+    "N1": Quantity(LINE_FORCE, "principal membrane force"),
+    "N2": Quantity(LINE_FORCE, "principal membrane force"),
+    "Mx": Quantity(LINE_MOMENT, "moment that stresses fibres along x"),
+    "My": Quantity(LINE_MOMENT, "moment that stresses fibres along y"),
+    "Mxy": Quantity(LINE_MOMENT, "twisting moment"),
+    "M1": Quantity(LINE_MOMENT, "principal moment"),
+    "M2": Quantity(LINE_MOMENT, "principal moment"),
+    "stress1": Quantity(STRESS, "principal stress in a face"),
+    "stress2": Quantity(STRESS, "principal stress in a face"),
+    "N": Quantity(FORCE, "beam's axial force"),
+    "Mv": Quantity(MOMENT, "beam's vertical moment"),
+    "Mh": Quantity(MOMENT, "beam's moment in plan"),
+    "T": Quantity(MOMENT, "beam's torque"),
+    "spread": Quantity(DISPLACEMENT, "the low corners moving apart"),
+    "tie_force": Quantity(FORCE, "in the tie; 0 without one"),
+    "thrust": Quantity(FORCE, "horizontal reaction at a low corner"),
+    "limit_factor": Quantity(NUMBER, "multiple of the load at loss of stability"),
+    "total_load": Quantity(FORCE, "applied load, downward"),
+    "degree": Quantity(NUMBER, "highest degree of the polynomials"),
+    "convergence_error": Quantity(NUMBER, "change of uz from the degree before", 1e-3),
+    "force_error": Quantity(NUMBER, "the same of forces and moments, at worst", 0.05),
+    **{name: Quantity(FORCE) for name in REACTIONS[:3]},
+    **{name: Quantity(MOMENT) for name in REACTIONS[3:]},
+}
+
+
+def case(answer: "Answer", probes: Probes, *, max_factor: float, show_curve: bool) -> Case:
+    shape = answer.shape
+    roof, surface = shape.roof, shape.roof.surface
+    summary = _placed("uz_peak", survey.sag_peak(shape))
+    curve_note = "uz is positive upward."
+    if shape.nonlinear and answer.limit and answer.limit.factor <= max_factor:
+        summary["limit_factor"] = answer.limit.factor
+        curve_note += f" At the last row the roof {answer.limit.cause}."
+    summary |= _shell_peaks(shape)
+    tables = {
+        "load-deflection": Table(
+            "Load and deflection",
+            ["factor", "uz_centre", "uz_peak"],
+            [list(row) for row in answer.curve],
+            curve_note,
+            on_request=not show_curve,
+        )
+    }
+    if roof.beam:
+        peaks = [_beam_peaks(shape, number) for number in range(4)]
+        summary |= _beams_summary(answer, peaks)
+        rows = [[number, *(peak.value for peak in beam.values())] for number, beam in enumerate(peaks, 1)]
+        tables["beam-peaks"] = Table("Extremes in each beam", ["beam", *BEAM_PEAKS], rows, BEAM_SIGNS)
+        tables["reactions"] = _reactions(answer)
+        tables["beams"] = _beams(shape)
+    x, y = surface.a * STATIONS, surface.b * STATIONS
+    field = {"x": np.repeat(x, len(y)), "y": np.tile(y, len(x))} | shape.shell(x, y)
+    tables["field"] = Table.of(
+        "Results over the plan", {name: values.ravel() + 0.0 for name, values in field.items()}, note=SHELL_SIGNS
+    )
+    total = answer.load.total(surface)
+    imbalance = float(np.linalg.norm(answer.reactions.total - [0, 0, total]))
+    summary |= {
+        "total_load": total,
+        "degree": max(shape.degrees),
+        "equilibrium_error": imbalance / (answer.load.gross(surface) or 1.0),
+        "convergence_error": answer.change.sag,
+        "force_error": answer.change.force,
+    }
+    return Case(summary, {name: _probe(shape, *place) for name, place in probes.items()}, tables)
+
+
+def _probe(shape: Shape, beam: int | None, x: float, y: float) -> dict[str, float]:
+    values = shape.shell(x, y) if beam is None else shape.beam(beam, y if beam % 2 else x)
+    return {name: value.item() + 0.0 for name, value in values.items()}
+
+
+def _placed(name: str, peak: survey.Peak) -> dict[str, Any]:
+    return {name: peak.value, f"x_{name}": peak.x, f"y_{name}": peak.y}
+
+
+def _shell_peaks(shape: Shape) -> dict[str, float]:
+    places = survey.grid(shape.roof.surface)
+    values = survey.design_values(shape, *places)
+
+    def find(name: str, which: str) -> survey.Peak:
+        return survey.peak(lambda x, y: survey.design_values(shape, x, y)[name], RANKS[which], *places, values[name])
+
+    return {key: value for name in SHELL_PEAKS for key, value in _placed(name, find(*name.split("_"))).items()}
+
+
+def _beam_peaks(shape: Shape, number: int) -> dict[str, survey.Peak]:
+    corners, axis = shape.roof.surface.corners, number % 2
+    along = np.linspace(0, corners[2, axis], 401)
+    values, peaks = shape.beam(number, along), {}
+    for key in BEAM_PEAKS:
+        name, which = key.split("_")
+        index = first_peak(RANKS[which](values[name]))
+        x, y = (corners[number, 0], along[index]) if axis else (along[index], corners[number, 1])
+        peaks[key] = survey.Peak(float(values[name][index]) + 0.0, float(x), float(y))
+    return peaks
+
+
+def _beams_summary(answer: "Answer", peaks: list[dict[str, survey.Peak]]) -> dict[str, Any]:
+    roof, forces = answer.shape.roof, answer.reactions.corners
+    summary: dict[str, Any] = {}
+    for key in BEAM_PEAKS[: 4 if roof.on_corners else 2]:
+        number = first_peak(RANKS[key.split("_")[1]](np.array([beam[key].value for beam in peaks])))
+        summary |= _placed(key, peaks[number][key]) | {f"beam_{key}": number + 1}
+    held = roof.supports[roof.surface.low[0]] in HOLDS_IN_PLAN
+    spread = 0.0 if held else answer.spread
+    return summary | {
+        "spread": spread,
+        "tie_force": roof.tie_EA * spread / float(np.linalg.norm(roof.tie)) + 0.0,
+        "thrust": max(math.hypot(forces[n, "Rx"], forces[n, "Ry"]) for n in roof.surface.low) if held else 0.0,
+    }
+
+
+def _reactions(answer: "Answer") -> Table:
+    roof, forces = answer.shape.roof, answer.reactions.corners
+    names = REACTIONS if "fixed" in roof.supports else REACTIONS[:3]
+    rows: list[list[Any]] = [
+        [f"corner {corner + 1}", support, *(forces.get((corner, name)) for name in names)]
+        for corner, support in enumerate(roof.supports)
+    ]
+    note = "Forces on the roof, along x, y and z (up)"
+    note += ", and moments right-handed about them." if "fixed" in roof.supports else "."
+    if not roof.on_corners:
+        rows.append(["beams", "props", *(float(answer.reactions.edges[2]) if n == "Rz" else None for n in names)])
+        note += " The props' sum includes what the corners take vertically."
+    return Table("Reactions", [Column("place"), Column("support"), *names], rows, note)
+
+
+def _beams(shape: Shape) -> Table:
+    corners, rows = shape.roof.surface.corners, []
+    for number in range(4):
+        x, y, _ = (corners[number] + np.outer(STATIONS, corners[(number + 1) % 4] - corners[number])).T
+        values = shape.beam(number, y if number % 2 else x)
+        rows += [[number + 1, *row] for row in (np.column_stack([x, y, *values.values()]) + 0.0).tolist()]
+    return Table("Along the beams", ["beam", "x", "y", *values], rows, BEAM_SIGNS, grouped=True, on_request=True)
