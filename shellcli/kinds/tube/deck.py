@@ -227,6 +227,6 @@ class Deck(LoadedDeck[ByType[Load]]):
         for (_, case, _), load in self.each_load():
             if isinstance(load, Liquid) and load.level is not None:
                 if load.level <= low:
-                    yield f"case {case}: the liquid's level, {load.level:g}, is not above the wall's lowest point, so it is no load"
+                    yield f"case {case}: the liquid's level, {load.level:g}, leaves the wall dry, so it is no load"
                 elif load.level > high * (1 + 1e-6) and self.axis == "vertical" and self.ends[1] == "free":
                     yield f"case {case}: the liquid's level, {load.level:g}, is above the wall's free top at {high:g}"

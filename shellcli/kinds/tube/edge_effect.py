@@ -17,7 +17,7 @@ def edge_effect(wall: Wall, n: int, main: ComplexArray, slopes: ComplexArray) ->
     ends = np.array([0, wall.L])
     matrix = [_conditions(wall, n, *shape) for shape in zip(*_shapes(wall, n, ends), strict=True)]
     amounts = np.linalg.solve(np.transpose(matrix), -_conditions(wall, n, main, slopes))
-    return lambda s: np.tensordot(amounts, _shapes(wall, n, s)[0], 1)
+    return lambda s: np.einsum("k,kfs->fs", amounts, _shapes(wall, n, s)[0])
 
 
 def _shapes(wall: Wall, n: int, s: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -47,7 +47,7 @@ def _shapes(wall: Wall, n: int, s: FloatArray) -> tuple[FloatArray, FloatArray]:
 
 def _conditions(wall: Wall, n: int, fields: np.ndarray, slopes: np.ndarray) -> np.ndarray:
     """The two quantities that must vanish at each end."""
-    rows = []
+    rows: list[complex] = []
     for end, support in enumerate(wall.ends):
         f = dict(zip(FIELDS, fields[:, end], strict=True))
         rows += {

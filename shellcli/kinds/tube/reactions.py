@@ -4,10 +4,11 @@ import numpy as np
 
 from shellcli.kinds.tube.state import State, load_quadrature
 from shellcli.kinds.tube.survey import angles_of
-from shellcli.kinds.tube.wall import FIELDS, Wall
+from shellcli.kinds.tube.wall import FIELDS
 from shellcli.mechanics.arrays import ComplexArray, FloatArray
 
 COMPONENTS = ("axial", "radial", "tangential", "Mx")
+CHECKED_HARMONICS = 16  # the lowest that a case holds
 HELD = {"clamped": (1, 1, 1, 1), "hinged": (1, 1, 1, 0), "diaphragm": (0, 1, 1, 0), "free": (0, 0, 0, 0)}
 
 
@@ -33,7 +34,7 @@ def line_ranges(state: State, end: int) -> FloatArray:
 def resultant(state: State, end: int) -> FloatArray:
     """The force, and the moment about the end's centre, in global axes: six numbers."""
     wall = state.wall
-    axial, _ = _virtual_work(state, end, 0)
+    (axial,) = _virtual_work(state, end, 0)
     shift, tilt = _virtual_work(state, end, 1)
     tilt -= end * wall.height * shift
     along, first = np.eye(3)[[0, 2] if wall.horizontal else [2, 0]]
@@ -45,39 +46,31 @@ def resultant(state: State, end: int) -> FloatArray:
 
 
 def equilibrium_error(state: State) -> float:
-    """The worst of: the whole tube's forces and moments, and half the wall against its hoop force.
+    """The worst imbalance of the whole tube, or of a lengthwise strip normal to the wall, over the gross load.
 
-    Only harmonics 0 and 1 have resultants. Each imbalance is taken over the gross load of those two.
+    Only harmonics 0 and 1 have resultants, and a tank's pressure has none: the strip tests the others.
     """
-    wall = state.wall
-    s, weights = load_quadrature(wall, state.loading)
+    wall, harmonics = state.wall, state.harmonics[:CHECKED_HARMONICS]
+    s, weights = load_quadrature(wall, state.loading, harmonics[-1].n if harmonics else 0)
     area = weights * wall.r(s)
     imbalances, gross = [0.0], 0.0
-    for harmonic in state.harmonics[:2]:
-        if (n := harmonic.n) > 1:
-            break
+    for k, harmonic in enumerate(harmonics):
+        n, f = harmonic.n, dict(zip(FIELDS, harmonic.at(s), strict=True))
         load = state.loading.at(n, s)
         gross += np.linalg.norm(load, axis=0) @ area
-        work = np.array([(load * np.array(motion)).sum(axis=0) @ area for motion in _motions(wall, n, s)])
-        work += _virtual_work(state, 0, n) + _virtual_work(state, 1, n)
-        if n == 0:
-            work[1] -= harmonic.at(s)[FIELDS.index("Ns")] @ weights
-        else:
-            work[1] /= max(wall.L, *wall.radii)
-        imbalances += np.abs(work).tolist()
+        first, second = wall.radii * state.sampled[FIELDS.index("Qx"), [0, -1], k]
+        imbalances.append(abs(load[2] @ area - (wall.c * f["Ns"] + n * f["Qs"]) @ weights - (second - first)))
+        if n < 2:
+            work = [(load * np.array(motion)).sum(axis=0) @ area for motion in wall.unstretched(n, s)]
+            left = np.abs(work + _virtual_work(state, 0, n) + _virtual_work(state, 1, n))
+            imbalances += [left[0], *left[1:] / max(wall.L, *wall.radii)]
     return float(max(imbalances) / gross) if gross else 0.0
 
 
-def _motions(wall: Wall, n: int, s: FloatArray) -> list[tuple[FloatArray, FloatArray, FloatArray]]:
-    """Two virtual (u, v, w): for n = 0 a slide and a uniform swelling, for n = 1 a shift and a tilt."""
-    swelling = (wall.a + 0 * s, 0 * s, wall.c + 0 * s)
-    return wall.unstretched(n, s) + [swelling] * (n == 0)
-
-
 def _virtual_work(state: State, end: int, n: int) -> ComplexArray:
-    """Of an end's reactions on the two `_motions`, per radian."""
+    """Of an end's reactions on the rigid motions of harmonic n (`Wall.unstretched`), per radian."""
     wall = state.wall
     axial, radial, tangential, Mx = line_amplitudes(state, end)[:, state.orders == n].sum(axis=1)
     r, sideways = wall.radii[end], radial - tangential
     tilting = end * wall.height * sideways - r * axial + (2 * end - 1) * Mx
-    return r * np.array([sideways, tilting] if n else [axial, radial])
+    return r * np.array([sideways, tilting] if n else [axial])

@@ -19,7 +19,8 @@ from shellcli.mechanics.arrays import ComplexArray, FloatArray
 DEGREE = 12
 LOWER = 10
 POINTS = 18  # Gauss points in an element
-CORRECTIONS = 2
+CORRECTIONS = 4
+CORRECTED = 1e-8
 
 Jets = list[list[FloatArray]]
 """For each unknown function, its value and derivatives under each of an element's unknowns: (..., unknowns)."""
@@ -57,7 +58,10 @@ def minimise(wall: Wall, loading: Loading, n: int, nodes: FloatArray, energy: En
         solve = _condensed(work[:, :count] @ stress, energy.freedoms)
         q = solve(forces[:, :count])
         for _ in range(CORRECTIONS):  # a residual taken through the strains keeps the soft modes of a long thin wall
-            q += solve(forces[:, :count] - work[:, :count] @ (stress @ q))
+            step = solve(forces[:, :count] - work[:, :count] @ (stress @ q))
+            q += step
+            if np.abs(step).max() <= CORRECTED * np.abs(q).max():
+                break
         moved = _complex(shapes[..., :count] @ q)
         if energy.floating:
             moved -= np.tensordot(wall.mean_motion(n, s, weights, moved), wall.loose_shapes(n, s), 1)
@@ -79,7 +83,7 @@ def _evaluate(nodes: FloatArray, coefficients: ComplexArray, s: FloatArray) -> C
 
 
 @cache
-def _interpolation() -> tuple[FloatArray, FloatArray]:
+def _interpolation() -> tuple[np.ndarray, np.ndarray]:
     """Matrices that multiply from the right, and turn values at the Gauss points into coefficients and into slopes."""
     values = legendre.legvander(gauss_rule(POINTS)[0], POINTS - 1).T
     inverse = np.linalg.inv(values)
@@ -87,7 +91,7 @@ def _interpolation() -> tuple[FloatArray, FloatArray]:
 
 
 @cache
-def _basis(order: int) -> list[FloatArray]:
+def _basis(order: int) -> list[np.ndarray]:
     """Legendre coefficients, in columns, of the shape functions and of each of their derivatives up to `order`.
 
     First come the end functions (linear, or Hermite's cubics), then repeated integrals of Legendre polynomials.

@@ -110,4 +110,4 @@ def _figures(deck: Deck, wall: Wall) -> Sequence[Figure]:
     """The cases are solved again, so that a result need not keep every harmonic of every case."""
     from shellcli.kinds.tube.figures import figures
 
-    return figures(deck, ((name, state_of(deck, wall, name)) for name in deck.factors()))
+    return figures(deck, wall, ((name, state_of(deck, wall, name)) for name in deck.factors()))

@@ -14,9 +14,9 @@ from shellcli.mechanics.arrays import ComplexArray, FloatArray
 GLOBAL = ("ux", "uy", "uz")
 FAMILIES = (slice(0, 3), slice(3, 6), slice(6, 9), slice(9, 11))  # of FIELDS: errors are judged within each
 MESH_TARGET = 2e-5
-SERIES_TARGET = 3e-4
+SERIES_TARGET = 5e-4
 FEWEST_HARMONICS, MOST_HARMONICS = 32, 512
-FINENESSES = (1, 2, 4)
+FINENESSES = (2, 4)
 BALANCED = 1e-9  # the load's work on a rigid motion, over that of its parts
 
 Theory = Callable[[Wall, Loading, int, int], Harmonic]
@@ -67,32 +67,41 @@ class State(NamedTuple):
 
 
 def converge(wall: Wall, loading: Loading, theory: Theory, *, meshed: bool) -> State:
-    """Refine the mesh, if the theory is `meshed`, and extend the harmonics, if the load's never end."""
+    """Extend the harmonics, if the load's never end; then refine the meshes, if the theory is `meshed`."""
     for n in (0, 1):
         _require_balance(wall, loading, n)
-    last = max(FEWEST_HARMONICS, 2 * loading.highest) if loading.endless else loading.highest
-    finenesses = list(FINENESSES if meshed else FINENESSES[:1])
+    state, series_error = _summed(wall, loading, theory)
+    harmonics, stations, scales = list(state.harmonics), state.stations, scales_of(state)
+    errors = [harmonic.error(stations) for harmonic in harmonics]
+    target = max(MESH_TARGET, SERIES_TARGET / 2 * loading.endless)
+    for fineness in FINENESSES if meshed else ():
+        if _relative(sum(errors), scales) <= target:
+            break
+        for k, harmonic in enumerate(harmonics):
+            if _relative(errors[k], scales) > 2 * target / (len(harmonics) + 1):
+                harmonics[k] = finer = theory(wall, loading, harmonic.n, fineness)
+                state.sampled[..., k], errors[k] = finer.at(stations), finer.error(stations)
+    return state._replace(harmonics=harmonics, error=_relative(sum(errors), scales) + series_error)
+
+
+def _summed(wall: Wall, loading: Loading, theory: Theory) -> tuple[State, float]:
+    """The state on the first meshes, and the error from the harmonics left out."""
+    last = max(FEWEST_HARMONICS, 4 * loading.highest) if loading.endless else loading.highest
+    foci = foci_of(wall, loading.kinks)
     harmonics: list[Harmonic] = []
     done = 0
     while True:
-        harmonics += [theory(wall, loading, n, finenesses[0]) for n in range(done, last + 1) if loading.holds(n)]
-        done = last + 1
-        foci = foci_of(wall, loading.kinks)
+        harmonics += [theory(wall, loading, n, 1) for n in range(done, last + 1) if loading.holds(n)]
         stations = graded(foci, edge_zone(wall, last, foci), growth=0.15, longest=wall.L / 64)
         state = State(wall, loading, harmonics, stations, _amplitudes(harmonics, stations), 0.0)
-        scales = scales_of(state)
-        mesh_error = _relative(sum(harmonic.error(stations) for harmonic in harmonics), scales)
-        series_error = _relative(_last_half(state, last), scales) if loading.endless else 0.0
-        if mesh_error > max(MESH_TARGET, series_error / 2, SERIES_TARGET / 2 * loading.endless) and finenesses[1:]:
-            finenesses, harmonics, done = finenesses[1:], [], 0
-        elif series_error > SERIES_TARGET and last < MOST_HARMONICS:
-            last = min(2 * last, MOST_HARMONICS)
-        else:
-            return state._replace(error=mesh_error + series_error)
+        error = _remainder(state, last) if loading.endless else 0.0
+        if error <= SERIES_TARGET or last >= MOST_HARMONICS:
+            return state, error
+        done, last = last + 1, min(2 * last, MOST_HARMONICS)
 
 
 def scales_of(state: State) -> FloatArray:
-    """For each of FIELDS, the size of its family. Moments and shears that stress the wall next to nothing get a floor."""
+    """For each of FIELDS, the size of its family. Moments and shears that hardly stress the wall get a floor."""
     sizes = np.abs(state.sampled).sum(axis=2).max(axis=1)
     moved, force, moment, shear = (sizes[family].max() for family in FAMILIES)
     t, r = min(state.wall.thicknesses), max(state.wall.radii)
@@ -111,15 +120,22 @@ def _relative(errors: Any, scales: FloatArray) -> float:
     return float((errors / scales[:, None]).max()) if scales.all() else 0.0
 
 
-def _last_half(state: State, last: int) -> FloatArray:
-    """What the last half of the harmonics add. Terms fall at least as 1/n², so those left out add no more."""
-    return np.abs(state.sampled[..., 2 * state.orders > last]).sum(axis=2)
+def _remainder(state: State, last: int) -> float:
+    """What the harmonics beyond `last` would add, from the last octave of them and its ratio to the one before.
+
+    The ratio is taken as no better than 1/4, at which the shear at a held end converges.
+    """
+    n, sizes, scales = state.orders, np.abs(state.sampled), scales_of(state)
+    octave = sizes[..., 2 * n > last].sum(axis=2).max(axis=1)
+    before = sizes[..., (4 * n > last) & (2 * n <= last)].sum(axis=2).max(axis=1)
+    ratio = np.clip(octave / np.where(before > 0, before, 1), 0.25, 0.9)
+    return _relative((octave * ratio / (1 - ratio))[:, None], scales)
 
 
-def load_quadrature(wall: Wall, loading: Loading) -> tuple[FloatArray, FloatArray]:
-    """Places and weights along the generator that integrate the load, and the edge zones of the low harmonics."""
+def load_quadrature(wall: Wall, loading: Loading, n: int) -> tuple[FloatArray, FloatArray]:
+    """Places and weights along the generator that integrate the load, and the edge zones up to harmonic n."""
     foci = foci_of(wall, loading.kinks)
-    s, weights = quadrature(graded(foci, edge_zone(wall, 1, foci)), 12)
+    s, weights = quadrature(graded(foci, edge_zone(wall, n, foci)), 12)
     return s.ravel(), weights.ravel()
 
 
@@ -127,7 +143,7 @@ def _require_balance(wall: Wall, loading: Loading, n: int) -> None:
     """Refuse a load that drives a rigid motion which the ends allow."""
     if not wall.loose_shapes(n, 0.0) or not loading.holds(n):
         return
-    s, weights = load_quadrature(wall, loading)
+    s, weights = load_quadrature(wall, loading, n)
     for shape in wall.loose_shapes(n, s):
         work = loading.at(n, s) * np.array(shape) * weights * wall.r(s)
         if abs(work.sum()) > BALANCED * np.abs(work).sum():
