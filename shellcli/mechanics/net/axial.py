@@ -8,6 +8,7 @@ from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net.energy import EPSILON, Response
 
 LEAST_STIFFNESS = 1e-13  # of a segment's own; it steers steps through slack states, and is in no force
+_BOTH_ENDS = np.array([np.kron([[1, -1], [-1, 1]], unit.reshape(3, 3)).ravel() for unit in np.eye(9)])
 
 
 @dataclass(frozen=True)
@@ -100,8 +101,7 @@ def norms(vectors: FloatArray) -> FloatArray:
 
 def both_ends(block: FloatArray) -> FloatArray:
     """(m, 6, 6): the matrix on two nodes, from the one (m, 3, 3) on the chord between them."""
-    row = np.concatenate([block, -block], axis=2)
-    return np.concatenate([row, -row], axis=1)
+    return (block.reshape(-1, 9) @ _BOTH_ENDS).reshape(-1, 6, 6)
 
 
 def _barrier(k: FloatArray, stretch: FloatArray, mu: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:

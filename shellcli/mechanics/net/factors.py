@@ -1,5 +1,6 @@
 """Solving with a symmetric stiffness matrix, full or sparse."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,20 @@ def definite(matrix: Any, shift: FloatArray | None = None) -> Solve | None:
     lu = _sparse_factors(matrix, shift, pivoting=0.0)
     if lu is None or not np.array_equal(lu.perm_r, lu.perm_c) or not (lu.U.diagonal() > 0).all():
         return None
-    return lu.solve
+    return partial(lu.solve, trans="T")  # the same for a symmetric matrix, and quicker
+
+
+def rough(matrix: Any) -> Solve | None:
+    """The factors of a sparse matrix in single precision, which are quicker, and enough for `conjugate_gradients`."""
+    size = np.abs(matrix.data).max()
+    if (lu := _sparse_factors((matrix.tocsc() / size).astype(np.float32), None, pivoting=0.0)) is None:
+        return None
+
+    def solve(forces: FloatArray) -> FloatArray:
+        largest = np.abs(forces).max()
+        return lu.solve((forces / largest).astype(np.float32), "T") * np.float64(largest / size)
+
+    return solve
 
 
 def regular(matrix: Any) -> Solve | None:
@@ -85,7 +99,7 @@ def conjugate_gradients(matrix: Any, forces: FloatArray, near: Solve, accuracy: 
 def _sparse_factors(matrix: Any, shift: FloatArray | None, *, pivoting: float) -> Any:
     from scipy.sparse.linalg import splu
 
-    matrix = matrix.tocsc(copy=True)
+    matrix = matrix.tocsc(copy=shift is not None)
     if shift is not None:
         matrix.setdiag(matrix.diagonal() + shift)
     if not np.isfinite(matrix.data).all():

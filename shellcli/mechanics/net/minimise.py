@@ -129,10 +129,11 @@ class _Search:
         self.count(here)
         tangent = here.tangent()
         step = None
-        if self.solve is not None and self.potential.size >= REUSE and not here.smoothing:
+        if self.potential.size >= REUSE and not here.smoothing and (near := self.solve or factors.rough(tangent)):
             size = np.abs(gradient).max()
             accuracy = min(0.1, max(0.1 * size / self.first.imbalance, 0.3 * self.allowed(here) / size))
-            step = factors.conjugate_gradients(tangent, -gradient, self.solve, accuracy, most=14)
+            self.solve, step = near, factors.conjugate_gradients(tangent, -gradient, near, accuracy, most=20)
+            del near
         if step is None:
             self.solve = None  # frees the old factors' memory
             self.solve, self.shift = factors.definite(tangent), self.shift / 100

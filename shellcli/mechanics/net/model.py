@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
+from shellcli.mechanics.net.axial import differences
 from shellcli.mechanics.sections import Section
 
 CABLE, BAR, BEAM = 0, 1, 2
@@ -84,7 +85,7 @@ class Net:
 
     def chords(self) -> FloatArray:
         """(m, 3): from each segment's first node to its second, as drawn."""
-        return self.nodes[self.segments.ends[:, 1]] - self.nodes[self.segments.ends[:, 0]]
+        return differences(self.nodes, self.segments.ends)
 
 
 @dataclass(frozen=True, kw_only=True)
