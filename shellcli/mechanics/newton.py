@@ -85,27 +85,32 @@ def equilibrium(
     """A balanced state, reached from `state`. Raises NotFound. The state's own stability is not checked.
 
     `search` shortens a step that overshoots the least energy along its line. A factorisation, at first `solve` if
-    given, is kept for as long as each correction is under `reuse` times the one before, in the energy norm.
+    given, is kept, with BFGS updates, while each correction is under `reuse` times the last in the energy norm.
     """
     residual = system.residual(state, factor)
-    allowed = math.inf
+    allowed, secants = math.inf, list[tuple[FloatArray, FloatArray]]()
     for _ in range(iterations):
         if system.balanced(state, residual):
             return state
-        if solve is None or (step := solve(residual)) @ residual > allowed:
-            solve = system.tangent(state)
-            if solve is None:
+        if solve is None or not 0 < (step := _updated(solve, secants, residual)) @ residual <= allowed:
+            solve, secants = None, []  # frees the old factorisation first
+            if (solve := system.tangent(state)) is None:
                 raise NotFound(state, unstable=True)
             step = solve(residual)
         push = float(step @ residual)
         if not math.isfinite(push):
             raise NotFound(state, unstable=False)
-        allowed, solve = reuse**2 * push, solve if reuse else None
+        before, unbalanced = state, residual
         if search:
             state, residual = _line_search(system, state, factor, step, push)
         else:
             state = state + step
             residual = system.residual(state, factor)
+        allowed, moved, resisted = reuse**2 * push, state - before, unbalanced - residual
+        if reuse and moved @ resisted > 0:
+            secants.append((moved, resisted))
+        else:
+            solve = None
     if system.balanced(state, residual):
         return state
     raise NotFound(state, unstable=False)
@@ -163,6 +168,18 @@ def follow(
                 step = min(largest, max(step, 2 * taken))
             grow = True
     return Path(points, True)
+
+
+def _updated(solve: Solve, secants: list[tuple[FloatArray, FloatArray]], residual: FloatArray) -> FloatArray:
+    """The correction by a stiffness that also fits each (movement, force) seen so far (Matthies and Strang, 1979)."""
+    shares = []
+    for moved, resisted in reversed(secants):
+        shares.append(moved @ residual / (moved @ resisted))
+        residual = residual - shares[-1] * resisted
+    step = solve(residual)
+    for (moved, resisted), share in zip(secants, reversed(shares), strict=True):
+        step = step + (share - resisted @ step / (moved @ resisted)) * moved
+    return step
 
 
 def _point(system: System, state: FloatArray, factor: float, solve: Solve) -> Point:
