@@ -8,13 +8,14 @@ from shellcli.kinds.hypar import survey
 from shellcli.kinds.hypar.marguerre import WX, WY, derivatives
 from shellcli.kinds.hypar.path import BEYOND
 from shellcli.kinds.hypar.solver import FORCE_TOLERANCE, LIMIT_TOLERANCE, SAG_TOLERANCE, Answer
+from shellcli.kinds.hypar.tables import Probes
 from shellcli.mechanics.polynomials import legendre
 
 ROTATION = 0.2  # rad
 DEPARTURE = 0.1
 
 
-def cautions(answer: Answer, max_factor: float) -> Iterator[str]:
+def cautions(answer: Answer, probes: Probes, max_factor: float) -> Iterator[str]:
     shape, change, limit = answer.shape, answer.change, answer.limit
     if not shape.nonlinear:
         if limit:
@@ -37,8 +38,25 @@ def cautions(answer: Answer, max_factor: float) -> Iterator[str]:
             f"{change.where} has not converged: it still changes by {100 * change.force:.0f} % of the peak of its "
             "sort. At a corner the theory may give no finite value; use results a little away from it"
         )
+    yield from _corner_probes(answer, probes)
     surface, (p, q) = shape.roof.surface, shape.degrees
     x, y = survey.grid(surface)
     d = derivatives(shape.coefficients, legendre(p, surface.a, x), legendre(q, surface.b, y))
     if (rotation := np.hypot(d[WX], d[WY]).max()) > ROTATION:
         yield f"the skin turns by up to {rotation:.2g} rad, and the theory holds only to about {ROTATION:g}"
+
+
+def _corner_probes(answer: Answer, probes: Probes) -> Iterator[str]:
+    """`force_error` does not vouch for single points in the corners, so probes there are checked one by one."""
+    shape, surface = answer.shape, answer.shape.roof.surface
+    scales: dict[str, float] = {}
+    for name, (beam, x, y) in probes.items():
+        if beam is None and max(min(x, surface.a - x) / surface.a, min(y, surface.b - y) / surface.b) < survey.CORNER:
+            scales = scales or survey.skin_scales(shape, survey.design_values(shape, *survey.grid(surface)))
+            old, new = answer.before.shell(x, y), shape.shell(x, y)
+            gap, key = max((abs(new[key] - old[key]).item() / scales[key], key) for key in new if key in scales)
+            if gap > FORCE_TOLERANCE:
+                yield (
+                    f"probe {name} lies in a corner, where {key} has not converged: "
+                    f"it still changes by {100 * gap:.0f} % of the peak of its sort"
+                )

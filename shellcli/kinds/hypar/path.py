@@ -5,18 +5,18 @@ and those that are near to instability, checks that each is stable, and walks on
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shellcli.kinds.hypar.ritz import Ritz
+from shellcli.kinds.hypar.ritz import Ritz, Tangent
 from shellcli.kinds.hypar.roof import Load
 from shellcli.mechanics.arrays import FloatArray
-from shellcli.mechanics.newton import NotFound, Path, Point, Solve, equilibrium, follow
+from shellcli.mechanics.newton import NotFound, Path, Point, equilibrium, follow
 
-CALM = 1.5  # a state is calm if it would still be stable with this many times its membrane forces
-CRITICAL = 1.15  # and critical if it would not be with this many
-BEYOND = 1.1  # a path that is not calm is followed this much further, so that a limit just past its end is resolved too
+# Grades of `Tangent.nearness`, which is 1 where stability is lost.
+CALM, CLOSE = 0.6, 0.9
+BEYOND = 1.1  # a path that ends CLOSE is followed this much further, so that a limit just past its end is resolved too
 FARTHEST = 0.15  # a correction that changes the sag by more may have landed on another branch
 
 
@@ -27,15 +27,17 @@ class Equations:
         self.ritz = ritz
         self.load = ritz.allowed(ritz.restrict(ritz.load_work(load)))
         self.tolerance = 1e-6
-        self.kept: Solve | None = None  # the latest factorisation
+        self.kept: Tangent | None = None  # the latest factorisation
+        self._kept_at = self.load
 
     def residual(self, state: FloatArray, factor: float) -> FloatArray:
         ritz = self.ritz
         return factor * self.load - ritz.allowed(ritz.restrict(ritz.internal_work(state, nonlinear=True)))
 
-    def tangent(self, state: FloatArray) -> Solve | None:
-        self.kept = None
-        self.kept = self.ritz.factorise(state)
+    def tangent(self, state: FloatArray) -> Tangent | None:
+        if self.kept is None or state is not self._kept_at:
+            self.kept = None  # frees its memory first
+            self.kept, self._kept_at = self.ritz.factorise(state), state
         return self.kept
 
     def balanced(self, state: FloatArray, residual: FloatArray) -> bool:
@@ -43,17 +45,32 @@ class Equations:
         carried = min(np.linalg.norm(self.load), np.linalg.norm(state))
         return bool(np.linalg.norm(residual) <= self.tolerance * carried + 1e-13 * np.linalg.norm(state))
 
-    def holds(self, point: Point, stress: float) -> bool:
-        return self.ritz.factorise(point.state, stress=stress) is not None
-
     def settle(self, guess: FloatArray, factor: float) -> FloatArray:
         """The equilibrium next to `guess`, found with the kept factorisation while that serves. Raises NotFound."""
-        state = equilibrium(self, guess, factor, iterations=30, search=False, reuse=0.5, solve=self.kept)
+        state = equilibrium(self, guess, factor, iterations=40, search=False, reuse=1.0, solve=self.kept)
         if self.ritz.sag_size(state - guess) > FARTHEST * self.ritz.sag_size(state):
             raise NotFound(state, unstable=False)
         return state
 
-    def walk(self, points: list[Point], stops: list[float], *, bend: float, largest: float = math.inf) -> Path:
+    def corrected(self, guess: FloatArray, factor: float, *, trust: float) -> Point:
+        """The stable equilibrium next to `guess`, whose tangent stands for it if the sag moves by less than `trust`."""
+        if self.tangent(guess) is None:  # perhaps only because its membrane forces are out of balance
+            if elastic := self.ritz.factorise(guess, stressed=False):
+                guess = guess + elastic(self.residual(guess, factor))
+            del elastic
+            if self.tangent(guess) is None:
+                raise NotFound(guess, unstable=True)
+        state = self.settle(guess, factor)
+        moved = self.ritz.sag_size(state - guess) > trust * self.ritz.sag_size(state)
+        if (tangent := self.tangent(state) if moved else self.kept) is None:
+            raise NotFound(state, unstable=True)
+        return Point(factor, state, tangent(self.load))
+
+    def nearness(self, point: Point) -> float:
+        tangent = self.tangent(point.state)
+        return tangent.nearness() if tangent else 1.0
+
+    def walk(self, points: list[Point], stops: list[float], *, largest: float = math.inf) -> Path:
         """The path on from the last of these points. Raises NotFound if that is unstable."""
         start = points[-1]
         onward = follow(
@@ -62,24 +79,25 @@ class Equations:
             [stop for stop in stops if stop > start.factor],
             start=start.factor,
             largest=largest,
-            resolution=bend / 400,  # towards a snap, steps must shrink in step with `bend`
-            bend=bend,
+            resolution=7e-4,
+            bend=0.3,
             size=self.ritz.sag_size,
             iterations=20,
             search=False,
-            reuse=0.4,
+            reuse=0.6,
         )
         return onward._replace(points=points[:-1] + onward.points)
 
 
 @dataclass(frozen=True)
 class Trace:
-    """A path through `stops`. Up to the factor `calm`, its points other than stops may be those of a lower degree."""
+    """A path through `stops`. Points that were not worth correcting are those of a lower degree, good only as guesses."""
 
     equations: Equations
     path: Path
-    stops: list[float]
-    calm: float
+    stops: list[float]  # the factors wanted
+    reach: float  # how far the path was to go
+    nearness: dict[float, float]  # by factor, at the degree that first found each point
 
     @property
     def limit(self) -> float:
@@ -88,70 +106,100 @@ class Trace:
     @property
     def critical(self) -> bool:
         """Whether it ends because the tangent stiffness is all but singular."""
-        return not self.path.complete and not self.equations.holds(self.path.end, CRITICAL)
+        if self.path.complete or not self.limit:
+            return False
+        return self.equations.nearness(self.path.end) > (CALM if self.snaps else CLOSE)
 
     @property
     def snaps(self) -> bool:
         """Towards a snap the deflection runs away; towards a bifurcation it does not."""
         size, end = self.equations.ritz.sag_size, self.path.end
-        earlier = (self.path.guess(0.98 * end.factor) - self.path.guess(0.96 * end.factor)) / (0.02 * end.factor)
-        return size(end.rate) > 2 * size(earlier)
+        earlier = next(point for point in reversed(self.path.points) if point.factor <= 0.97 * end.factor)
+        return size(end.rate) > 3 * size(earlier.rate)
 
 
 def first_trace(equations: Equations, stops: list[float]) -> Trace:
-    """From no load. Where the path stops being calm, it is walked again in shorter steps."""
+    """From no load. Raises NotFound if the unloaded roof has no stiffness."""
     rest = np.zeros(equations.ritz.size)
-    path = equations.walk([Point(0.0, rest, rest)], stops, bend=0.3)
-    calm = [path.points[0]]
-    for point in path.points[1:]:
-        if not equations.holds(point, CALM):
-            break
-        calm.append(point)
-    if len(calm) == len(path.points):
-        return Trace(equations, path, stops, path.end.factor)
-    stops = [*stops, BEYOND * stops[-1]]
-    path = equations.walk(calm, stops, bend=0.15, largest=path.end.factor / 8)
-    return Trace(equations, path, stops, calm[-1].factor)
+    return _onward(equations, [Point(0.0, rest, rest)], stops, {0.0: 0.0})
 
 
-def refine(coarse: Trace, equations: Equations, stops: list[float]) -> Trace:
+def refine(coarse: Trace, equations: Equations) -> Trace:
     """The same path at the higher degree of `equations`."""
-    low, high = coarse.equations.ritz, equations.ritz
-    guesses = [
+    low, high, nearness = coarse.equations.ritz, equations.ritz, coarse.nearness
+    points = [
         Point(point.factor, high.state(low.coefficients(point.state)), high.state(low.coefficients(point.rate)))
         for point in coarse.path.points
-        if point.factor <= 0.99 * coarse.limit
+        if point.factor <= 0.995 * coarse.limit
     ]
-    points, checked = guesses[:1], guesses[0]
-    for guess in guesses[1:]:
-        moved = high.sag_size(guess.state - checked.state) > 0.1 * high.sag_size(guess.state)
-        if guess.factor in coarse.stops or guess is guesses[-1] or (guess.factor > coarse.calm and moved):
+    near = [nearness[point.factor] for point in points]
+    checked = points[0]
+    for index, guess in enumerate(points[1:], 1):
+        wanted = guess.factor in coarse.stops or guess is points[-1]
+        apart = high.sag_size(guess.state - checked.state) > 0.1 * high.sag_size(guess.state)
+        if wanted or (near[index] > CLOSE and apart) or max(CALM, *near[index - 1 : index + 2]) == near[index]:
             try:
-                guess = checked = _corrected(equations, guess)
+                trust = 0.002 if near[index] > CLOSE else FARTHEST
+                points[index] = checked = equations.corrected(guess.state, guess.factor, trust=trust)
             except NotFound:
+                del points[index:]
                 break
-        points.append(guess)
-    if points[-1].factor == coarse.stops[-1]:
-        return Trace(equations, Path(points, True), coarse.stops, coarse.calm)
+    if points[-1].factor == coarse.reach:
+        return replace(coarse, equations=equations, path=Path(points, True))
 
-    while points[-1].factor > coarse.calm:
+    while (last := points[-1]).factor:
         try:
-            if points[-1] is not checked:
-                points[-1] = _corrected(equations, points[-1])
-            path = equations.walk(points, coarse.stops, bend=0.3, largest=points[-1].factor / 50)
-            return Trace(equations, path, coarse.stops, coarse.calm)
+            if last is not checked:
+                points[-1] = equations.corrected(last.state, last.factor, trust=FARTHEST)
+            if last.factor > 0.95 * coarse.limit:  # most likely the limit has hardly moved
+                end = min(coarse.reach, 1.04 * coarse.limit)
+                stops = [*(stop for stop in coarse.stops if stop < end), end]
+                path = equations.walk(points, stops, largest=coarse.limit / 80)
+                nearness = nearness | {point.factor: 1.0 for point in path.points[len(points) :]}
+                if not path.complete or end == coarse.reach:
+                    return replace(coarse, equations=equations, path=path, nearness=nearness)
+                return _onward(equations, path.points, coarse.stops, nearness)
+            return _onward(equations, points, coarse.stops, nearness)
         except NotFound:
-            points = [point for point in points if point.factor <= 0.97 * points[-1].factor]
-    return first_trace(equations, stops)
+            points = [point for point in points if point.factor <= 0.98 * last.factor]
+    return first_trace(equations, coarse.stops)
 
 
-def _corrected(equations: Equations, guess: Point) -> Point:
-    """The stable equilibrium next to a lower degree's. One factorisation does, if the two are all but the same."""
+def _onward(equations: Equations, points: list[Point], stops: list[float], known: dict[float, float]) -> Trace:
+    """The path on from the last of these points, whose nearness is `known`."""
+    nearness = {point.factor: known[point.factor] for point in points}
+    reach = stops[-1]
+    path = equations.walk(points, stops) if points[-1].factor < reach else Path(points, True)
+    if path.complete and nearness.setdefault(path.end.factor, equations.nearness(path.end)) > CLOSE:
+        reach *= BEYOND
+        path = equations.walk(path.points, [reach])
+    path = _searched(equations, path, len(points), sorted({*stops, reach}), nearness)
+    return Trace(equations, path, stops, max(reach, path.end.factor), nearness)
+
+
+def _searched(equations: Equations, path: Path, index: int, stops: list[float], nearness: dict[float, float]) -> Path:
+    """The path with points added, from `index` on, where stability could be lost and regained; fills in `nearness`.
+
+    A step may pass over a band of loads in which the roof has buckled. Nearness changes about in proportion to the load
+    or the sag, so it has no room to reach 1 and return if it is under √(start/end) of both at each end of the step.
+    """
     size = equations.ritz.sag_size
-    if equations.tangent(guess.state) is None:
-        raise NotFound(guess.state, unstable=True)
-    state = equations.settle(guess.state, guess.factor)
-    solve = equations.tangent(state) if size(state - guess.state) > 0.003 * size(state) else equations.kept
-    if solve is None:
-        raise NotFound(state, unstable=True)
-    return Point(guess.factor, state, solve(equations.load))
+    while index < len(path.points):
+        start, end = path.points[index - 1 : index + 1]
+        if end.factor not in nearness:
+            nearness[end.factor] = equations.nearness(end)
+        before = size(start.state)
+        ratio = min(start.factor / end.factor, before / (before + size(end.state - start.state))) if before else 0.0
+        worst = max(nearness[start.factor], nearness[end.factor])
+        if worst <= max(CALM, math.sqrt(ratio)) or ratio > 0.97 or start.factor > 0.999 * end.factor:
+            index += 1
+            continue
+        middle = (start.factor + end.factor) / 2
+        try:
+            point = equations.corrected(path.guess(middle), middle, trust=0.03)
+            assert equations.kept is not None
+            nearness[middle] = equations.kept.nearness()
+            path = path._replace(points=[*path.points[:index], point, *path.points[index:]])
+        except NotFound:
+            path = equations.walk(path.points[:index], sorted({middle, *stops}))
+    return path

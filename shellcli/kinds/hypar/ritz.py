@@ -10,20 +10,20 @@ diagonal. The few conditions at the corners are kept by projection.
 
 from collections import defaultdict
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import blas, lapack
 
 from shellcli.kinds.hypar import supports
-from shellcli.kinds.hypar.marguerre import WX, WY, Shape, derivatives, strain_terms, strains
+from shellcli.kinds.hypar.marguerre import WX, WY, Derivative, Shape, derivatives, strain_terms, strains
 from shellcli.kinds.hypar.roof import Load, Roof
 from shellcli.mechanics.arrays import FloatArray
-from shellcli.mechanics.newton import Solve
 from shellcli.mechanics.polynomials import gauss, legendre, modes
 
 IN_PLANE_BLOCKS = ((0, 0), (0, 1), (1, 1))  # these do not change as the roof deflects
 SAG_BLOCKS = ((0, 2), (1, 2), (2, 2))
+Hessian = dict[tuple[Derivative, Derivative], Any]  # values on the grid
 
 
 class Axis:
@@ -71,6 +71,7 @@ class Ritz:
         self.parts = [slice(start, end) for start, end in zip((0, *ends), ends, strict=False)]
         self.size = int(ends[-1])
         self.section = self._section()
+        self._coupled = np.argwhere(self.section.any(axis=(2, 3))).tolist()
 
         self.rows: dict[tuple[int, str], FloatArray] = {}
         self.spread = np.zeros((3, degrees[0] + 1, degrees[1] + 1))
@@ -79,10 +80,11 @@ class Ritz:
             movements = supports.corner_movements(roof, degrees)
             self.rows, self.spread = supports.constraints(roof, movements), supports.spread(roof, movements)
 
-        linear = self._hessian(self.slopes)
+        linear = self._hessian(self.slopes, (*IN_PLANE_BLOCKS, (2, 2)))
         self.scale = 1 / np.sqrt(self._diagonal(linear))
         self._in_plane = np.zeros((self.parts[1].stop,) * 2)
-        self._assemble(linear, IN_PLANE_BLOCKS, self._in_plane)
+        for first, second in IN_PLANE_BLOCKS:
+            self.assemble(linear, first, second, out=self._in_plane[self.parts[first], self.parts[second]])
         self._tie = self.restrict(self.spread) * np.sqrt(self.tie_stiffness)
         columns = np.reshape([self.restrict(row) for row in self.rows.values()], (-1, self.size)).T
         self._forbidden, self._triangle = np.linalg.qr(columns)
@@ -132,12 +134,17 @@ class Ritz:
         tie_force = self.tie_stiffness * np.vdot(self.spread, coefficients)
         return along_x.T @ conjugate.reshape(3, 3 * nx, 3 * ny) @ along_y + tie_force * self.spread
 
-    def factorise(self, state: FloatArray, *, nonlinear: bool = True, stress: float = 1.0) -> Solve | None:
-        """The tangent stiffness, if it is positive definite, with the membrane forces' share multiplied by `stress`."""
-        forces, slopes = self._forces(self.coefficients(state), nonlinear)
+    def factorise(self, state: FloatArray, *, stressed: bool = True) -> "Tangent | None":
+        """The tangent stiffness, if it is positive definite; unless `stressed`, without the membrane forces' share."""
+        forces, slopes = self._forces(self.coefficients(state), nonlinear=True)
+        stress = {(WX, WX): forces[0], (WY, WY): forces[1], (WX, WY): forces[2], (WY, WX): forces[2]}
+        hessian = self._hessian(slopes, SAG_BLOCKS)
+        for pair, force in stress.items() if stressed else ():
+            hessian[pair] += force
         matrix = np.empty((self.size, self.size))
         matrix[: len(self._in_plane), : len(self._in_plane)] = self._in_plane
-        self._assemble(self._hessian(slopes, stress * forces[:3]), SAG_BLOCKS, matrix)
+        for first, second in SAG_BLOCKS:
+            self.assemble(hessian, first, second, out=matrix[self.parts[first], self.parts[second]])
         lower = matrix.T  # only this triangle is filled, and LAPACK reads it in place
         if self.tie_stiffness:
             lower = blas.dsyr(1.0, self._tie, a=lower, lower=1, overwrite_a=1)
@@ -147,9 +154,23 @@ class Ritz:
             pushed -= forbidden @ (forbidden.T @ pushed + np.eye(len(self.rows))) / 2
             lower = blas.dsyr2k(-1.0, forbidden, pushed, beta=1.0, c=lower, lower=1, overwrite_c=1)
         factor, failed = lapack.dpotrf(lower, lower=1, clean=0, overwrite_a=1)
-        if failed or not np.isfinite(factor[-1, -1]):
-            return None
-        return lambda load: self.allowed(blas.dtrsv(factor, blas.dtrsv(factor, load, lower=1), lower=1, trans=1))
+        return None if failed or not np.isfinite(factor[-1, -1]) else Tangent(self, factor, stress)
+
+    def assemble(self, hessian: Hessian, first: int, second: int, *, out: FloatArray) -> None:
+        """Write the block of the matrix that couples two of u, v and w."""
+        over_y: dict[tuple[int, int], Any] = defaultdict(float)
+        for ((field, dx, dy), (other, ex, ey)), values in hessian.items():
+            if (field, other) == (first, second):
+                over_y[dx, ex] += values @ self.y.products(first, second, (dy, ey))
+        if not over_y:  # nothing ties a flat plate's bending to its stretching
+            out[:] = 0
+            return
+        over_x = np.concatenate([self.x.products(first, second, orders) for orders in over_y])
+        (i, j), (k, m) = self.shapes[first], self.shapes[second]
+        block = (over_x.T @ np.concatenate(list(over_y.values()))).reshape(i, k, j, m).swapaxes(1, 2)
+        block = block.reshape(i * j, k * m)
+        block *= self.scale[self.parts[second]]
+        np.multiply(block, self.scale[self.parts[first], None], out=out)
 
     def reactions(self, state: FloatArray, load: Load, *, nonlinear: bool) -> Reactions:
         """By virtual work: what the internal forces leave of the load, on movements that the supports forbid."""
@@ -184,20 +205,17 @@ class Ritz:
         forces = np.einsum("mnxy,nxy->mxy", self.section, strains(self.roof, self.slopes, d, nonlinear=nonlinear))
         return forces, (self.slopes[0] + d[WX], self.slopes[1] + d[WY]) if nonlinear else self.slopes
 
-    def _hessian(self, slopes: tuple[FloatArray, FloatArray], N: FloatArray | None = None) -> dict[tuple, FloatArray]:
-        """The energy's second derivatives on the grid, by each pair of derivatives of u, v and w that it couples."""
-        terms = strain_terms(self.roof, *slopes)
-        hessian: dict[tuple, FloatArray] = defaultdict(float)  # type: ignore[arg-type]
-        for m, n in zip(*np.nonzero(self.section.any(axis=(2, 3))), strict=True):
+    def _hessian(self, slopes: tuple[FloatArray, FloatArray], blocks: tuple[tuple[int, int], ...]) -> Hessian:
+        """The elastic stiffness on the grid, by each pair of derivatives that it couples in these blocks."""
+        terms = [{key: f for key, f in row.items() if np.any(f)} for row in strain_terms(self.roof, *slopes)]
+        hessian: Hessian = defaultdict(float)
+        for m, n in self._coupled:
             for (first, left), (second, right) in product(terms[m].items(), terms[n].items()):
-                if first[0] <= second[0] and not (np.isscalar(factor := left * right) and factor == 0):
-                    hessian[first, second] += factor * self.section[m, n]
-        if N is not None:
-            for pair, force in {(WX, WX): N[0], (WY, WY): N[1], (WX, WY): N[2], (WY, WX): N[2]}.items():
-                hessian[pair] += force
+                if (first[0], second[0]) in blocks:
+                    hessian[first, second] += left * right * self.section[m, n]
         return hessian
 
-    def _diagonal(self, hessian: dict[tuple, FloatArray]) -> FloatArray:
+    def _diagonal(self, hessian: Hessian) -> FloatArray:
         diagonal = np.zeros(self.size)
         for ((field, dx, dy), (other, ex, ey)), values in hessian.items():
             if field == other:
@@ -209,16 +227,26 @@ class Ritz:
             np.maximum(block, min(block[rigid:].min(), block[:, rigid:].min()), out=block)
         return diagonal
 
-    def _assemble(self, hessian: dict[tuple, FloatArray], blocks: tuple[tuple[int, int], ...], out: FloatArray) -> None:
-        for first, second in blocks:
-            over_y: dict[tuple[int, int], FloatArray] = defaultdict(float)  # type: ignore[arg-type]
-            for ((field, dx, dy), (other, ex, ey)), values in hessian.items():
-                if (field, other) == (first, second):
-                    over_y[dx, ex] += values @ self.y.products(first, second, (dy, ey))
-            over_x = np.concatenate([self.x.products(first, second, orders) for orders in over_y])
-            (i, j), (k, m) = self.shapes[first], self.shapes[second]
-            rows, columns = self.parts[first], self.parts[second]
-            block = (over_x.T @ np.concatenate(list(over_y.values()))).reshape(i, k, j, m).swapaxes(1, 2)
-            block = block.reshape(i * j, k * m)
-            block *= self.scale[columns]
-            np.multiply(block, self.scale[rows, None], out=out[rows, columns])
+
+class Tangent(NamedTuple):
+    """A factorised tangent stiffness: call it with forces to get displacements."""
+
+    ritz: Ritz
+    factor: FloatArray
+    stress: Hessian  # the membrane forces' share of it
+
+    def __call__(self, forces: FloatArray) -> FloatArray:
+        halfway = blas.dtrsv(self.factor, forces, lower=1)
+        return self.ritz.allowed(blas.dtrsv(self.factor, halfway, lower=1, trans=1))
+
+    def nearness(self) -> float:
+        """The largest share of any mode's elastic stiffness that compression has used up: 1 at loss of stability.
+
+        The factor's last block is that of the stiffness condensed to w, and the membrane forces act on w alone.
+        """
+        sag = self.ritz.parts[2]
+        geometric = np.empty((sag.stop - sag.start,) * 2)
+        self.ritz.assemble(self.stress, 2, 2, out=geometric)
+        relative, _ = lapack.dsygst(geometric.T, self.factor[sag, sag], lower=1)
+        softening = max(0.0, -float(lapack.dsyevr(relative, compute_v=0, range="I", il=1, iu=1, lower=1)[0][0]))
+        return softening / (1 + softening)

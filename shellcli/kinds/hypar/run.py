@@ -51,7 +51,9 @@ def solve(deck: Deck) -> Result:
             name: tables.case(answer, probes, max_factor=deck.max_factor, show_curve=show_curve)
             for name, answer in answers.items()
         }
-        warnings = [f"case {name}: {text}" for name in answers for text in cautions(answers[name], deck.max_factor)]
+        warnings = [
+            f"case {name}: {text}" for name in answers for text in cautions(answers[name], probes, deck.max_factor)
+        ]
     for name, case in cases.items():
         if case.summary.get("tie_force", 0.0) < -1e-6 * loads[name].gross(roof.surface):
             warnings.append(f"case {name}: the tie is in compression; a rod or a cable would go slack instead")

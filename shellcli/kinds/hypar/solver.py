@@ -17,7 +17,7 @@ from shellcli.kinds.hypar.roof import Load, Roof
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.newton import NotFound
 
-FIRST_DEGREES = (10, 14, 18, 22, 27, 33)
+FIRST_DEGREES = (12, 18, 22, 27, 33)
 LATER_DEGREES = (18, 22, 27, 33)
 LAST_RESORT = 40
 SAG_TOLERANCE = 1e-3
@@ -42,8 +42,8 @@ class Limit(NamedTuple):
 class Answer:
     load: Load
     shape: Shape
+    before: Shape  # at the degree before
     reactions: Reactions
-    spread: float
     change: survey.Change
     curve: list[tuple[float, float, float]]  # factor, uz at the centre, uz largest in size
     limit: Limit | None = None  # may lie a little past the factor asked for; in `linear`, only roughly known
@@ -92,15 +92,18 @@ class Solver:
                 departure = math.inf
             else:
                 departure = survey.sag_change(shapes[0][name], _shape(rough, 1.0))
-            answers[name] = _answer(ritz, states[name], load, changes[name], curve, limit, departure, nonlinear=False)
+            reactions = ritz.reactions(states[name], load, nonlinear=False)
+            answers[name] = Answer(
+                load, shapes[-1][name], shapes[-2][name], reactions, changes[name], curve, limit, departure
+            )
         return answers
 
     def nonlinear(self, name: str, load: Load) -> Answer:
         trace = self._first_trace(load, self.ladder[0], self.stops)
         for degree in self.ladder[1:]:
             trace.equations.kept = None
-            coarse, trace = trace, refine(trace, Equations(self.ritz(degree), load), self.stops)
-            ends = [min(one.limit, trace.stops[-1]) for one in (coarse, trace)]
+            coarse, trace = trace, refine(trace, Equations(self.ritz(degree), load))
+            ends = [min(one.limit, coarse.reach, trace.reach) for one in (coarse, trace)]
             drift = abs(ends[0] - ends[1]) / (max(ends) or 1.0)
             change = survey.change(_shape(coarse, 1.0), _shape(trace, 1.0))
             if drift <= LIMIT_TOLERANCE and (max(ends) < 1 or self._settled(coarse, trace, change, degree)):
@@ -120,10 +123,12 @@ class Solver:
             )
         _require_converged(name, change)
         try:
-            state, curve = self._states(trace)
+            state, curve = self._states(trace, recheck=change.sag > SAG_TOLERANCE)
         except NotFound:
             raise NoSolution(f"case {name}: no convergence on the way to load factor {self.max_factor:g}") from None
-        return _answer(trace.equations.ritz, state, load, change, curve, limit, 0.0, nonlinear=True)
+        ritz = trace.equations.ritz
+        shape, reactions = ritz.shape(state, nonlinear=True), ritz.reactions(state, load, nonlinear=True)
+        return Answer(load, shape, _shape(coarse, 1.0), reactions, change, curve, limit)
 
     def _degrees(self, degree: int) -> tuple[int, int]:
         """Along x and y. The width that a polynomial resolves at an edge is the side over the degree squared."""
@@ -143,12 +148,14 @@ class Solver:
             last <= 1 or survey.sag_change(_shape(coarse, last), _shape(fine, last)) <= 10 * SAG_TOLERANCE
         )
 
-    def _states(self, trace: Trace) -> tuple[FloatArray, list[tuple[float, float, float]]]:
+    def _states(self, trace: Trace, *, recheck: bool) -> tuple[FloatArray, list[tuple[float, float, float]]]:
         """The state under the case's own load, and the rows of the load-deflection table."""
         equations, path = trace.equations, trace.path
         equations.tolerance = 1e-10
         state = equations.settle(path.guess(1.0), 1.0)
-        equations.tolerance = 1e-6
+        if recheck and equations.tangent(state) is None:  # so far only the degree before's state has been tried
+            raise NotFound(state, unstable=True)
+        equations.tolerance = 1e-5
         factors = [factor for factor in self.factors if factor < trace.limit]
         curve = []
         for factor in reversed(factors + [trace.limit] * (trace.limit <= self.max_factor)):
@@ -176,20 +183,3 @@ def _require_converged(name: str, change: survey.Change) -> None:
 def _row(factor: float, shape: Shape) -> tuple[float, float, float]:
     surface = shape.roof.surface
     return factor, float(shape.uz(surface.a / 2, surface.b / 2)[0, 0]), survey.sag_peak(shape).value
-
-
-def _answer(
-    ritz: Ritz,
-    state: FloatArray,
-    load: Load,
-    change: survey.Change,
-    curve: list[tuple[float, float, float]],
-    limit: Limit | None,
-    departure: float,
-    *,
-    nonlinear: bool,
-) -> Answer:
-    shape, reactions = ritz.shape(state, nonlinear=nonlinear), ritz.reactions(state, load, nonlinear=nonlinear)
-    return Answer(
-        load, shape, reactions, float(np.vdot(ritz.spread, shape.coefficients)), change, curve, limit, departure
-    )

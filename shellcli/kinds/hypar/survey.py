@@ -1,6 +1,6 @@
 """Peaks of a deflected roof, and how far two degrees differ."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ from shellcli.mechanics.arrays import FloatArray, first_peak
 
 SAMPLES = (1 - np.cos(np.linspace(0, np.pi, 49))) / 2  # closer at the edges, as a polynomial's waves are
 SAMPLES[24] = 0.5
+CORNER = 0.05  # of each side
 ZOOM = np.linspace(0, 1, 9)
 
 
@@ -75,21 +76,32 @@ def sag_change(coarse: Shape, fine: Shape) -> float:
 
 
 def change(coarse: Shape, fine: Shape) -> Change:
-    """A sort of force that is next to nothing beside its companion, as N is in a flat plate, is judged against that."""
-    roof = fine.roof
-    x, y = grid(roof.surface)
-    old, new = coarse.shell(x, y), fine.shell(x, y)
+    """Forces are compared point by point, except in the corners, where they vary too fast: there only peaks count."""
+    x, y = grid(fine.roof.surface)
+    old, new = design_values(coarse, x, y), design_values(fine, x, y)
+    at_ends = np.minimum(SAMPLES, 1 - SAMPLES) < CORNER
+    compared = ~np.outer(at_ends, at_ends)
     worst = (0.0, "")
-    for name, scale in _scales(new, ("Nx", "Ny", "Nxy"), ("Mx", "My", "Mxy"), roof.thickness / 6).items():
-        gaps = np.abs(new[name] - old[name]) / scale
-        i, j = np.unravel_index(first_peak(gaps), gaps.shape)
-        worst = max(worst, (float(gaps[i, j]), f"{name} at x = {x[i]:.4g}, y = {y[j]:.4g}"))
-    if roof.beam:
+    for name, scale in skin_scales(fine, new).items():
+        if name[1] in "12":
+            rank = 1 if name[1] == "1" else -1
+            gap, index = abs((rank * new[name]).max() - (rank * old[name]).max()), first_peak(rank * new[name])
+        else:
+            gaps = np.abs(new[name] - old[name]) * compared
+            gap, index = gaps.max(), first_peak(gaps)
+        i, j = divmod(index, len(y))
+        worst = max(worst, (float(gap / scale), f"{name} at x = {x[i]:.4g}, y = {y[j]:.4g}"))
+    if beam := fine.roof.beam:
         old, new = (_beams(shape, x, y) for shape in (coarse, fine))
-        for name, scale in _scales(new, ("N",), ("Mv", "Mh", "T"), np.sqrt(roof.beam.EIv / roof.beam.EA / 3)).items():
+        for name, scale in _scales(new, ("N",), ("Mv", "Mh", "T"), np.sqrt(beam.EIv / beam.EA / 3)).items():
             gaps = np.abs(new[name] - old[name]).max(axis=1) / scale
             worst = max(worst, (float(gaps.max()), f"{name} in beam {first_peak(gaps) + 1}"))
     return Change(sag_change(coarse, fine), *worst)
+
+
+def skin_scales(shape: Shape, values: dict[str, FloatArray]) -> dict[str, float]:
+    forces, moments = ([symbol + ending for ending in ("x", "y", "xy", "1", "2")] for symbol in "NM")
+    return _scales(values, forces, moments, shape.roof.thickness / 6)
 
 
 def _beams(shape: Shape, x: FloatArray, y: FloatArray) -> dict[str, FloatArray]:
@@ -98,9 +110,12 @@ def _beams(shape: Shape, x: FloatArray, y: FloatArray) -> dict[str, FloatArray]:
 
 
 def _scales(
-    values: dict[str, FloatArray], forces: tuple[str, ...], moments: tuple[str, ...], kern: float
+    values: dict[str, FloatArray], forces: Sequence[str], moments: Sequence[str], kern: float
 ) -> dict[str, float]:
-    """The peak of each name's sort. A force and a moment give the same stress when their ratio is `kern`."""
+    """The peak of each name's sort; but a sort that stresses the section little, as N in a plate, is judged more mildly.
+
+    A moment and a force give the same stress when their ratio is `kern`.
+    """
     force, moment = (max(float(np.abs(values[name]).max()) for name in names) for names in (forces, moments))
     floor = 0.1 * max(force, moment / kern) or 1.0
     return dict.fromkeys(forces, max(force, floor)) | dict.fromkeys(moments, max(moment, floor * kern))

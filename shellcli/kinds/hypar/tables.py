@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from shellcli.kinds.hypar import survey
+from shellcli.kinds.hypar import supports, survey
 from shellcli.kinds.hypar.marguerre import Shape
 from shellcli.kinds.hypar.roof import HOLDS_IN_PLAN
 from shellcli.kinds.hypar.supports import REACTIONS
@@ -144,7 +144,8 @@ def _beams_summary(answer: "Answer", peaks: list[dict[str, survey.Peak]]) -> dic
         number = first_peak(RANKS[key.split("_")[1]](np.array([beam[key].value for beam in peaks])))
         summary |= _placed(key, peaks[number][key]) | {f"beam_{key}": number + 1}
     held = roof.supports[roof.surface.low[0]] in HOLDS_IN_PLAN
-    spread = 0.0 if held else answer.spread
+    row = supports.spread(roof, supports.corner_movements(roof, answer.shape.degrees))
+    spread = 0.0 if held else float(np.vdot(row, answer.shape.coefficients))
     return summary | {
         "spread": spread,
         "tie_force": roof.tie_EA * spread / float(np.linalg.norm(roof.tie)) + 0.0,
