@@ -229,10 +229,18 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
             elif (probe.segment or 1) > (count := len(members[probe.member].nodes) - 1):
                 yield Problem((*key, "segment"), f"got {probe.segment}; {probe.member} has segments 1 to {count}")
 
-    def cautions(self) -> Iterator[str]:
+    def _idle_nodes(self) -> list[str]:
         joined = {node for _, member in self.each_member() for node in member.nodes}
-        if idle := [node for node in self.nodes if node not in joined]:
-            yield f"no member touches node{'s' * (len(idle) > 1)} {', '.join(idle[:12])}{', ...' * (len(idle) > 12)}"
+        return [node for node in self.nodes if node not in joined] if joined else []
+
+    def check_idle_nodes(self) -> Problems:
+        for node in self._idle_nodes():
+            if node not in self.supports:
+                yield Problem(("nodes", node), "no member touches this node, and no support holds it")
+
+    def cautions(self) -> Iterator[str]:
+        if idle := self._idle_nodes():
+            yield f"no member touches the support{'s' * (len(idle) > 1)} {', '.join(idle[:12])}{', ...' * (len(idle) > 12)}"
 
 
 def _prestress_problems(key: Key, member: Bar, values: list[float]) -> Problems:

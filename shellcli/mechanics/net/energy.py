@@ -130,5 +130,10 @@ class Trial:
         parts = [response.rounding + EPSILON * np.abs(response.forces) for response in self.responses]
         return self.potential.gather(self.potential.add_up(parts) * np.sign(self.potential.weight))
 
+    @cached_property
+    def doubt(self) -> float:
+        """The largest imbalance that rounding does not explain."""
+        return float((np.abs(self.gradient) - 4 * self.rounding).max(initial=0.0))
+
     def tangent(self) -> Any:
         return self.potential.matrix([response.tangent() for response in self.responses])

@@ -65,7 +65,7 @@ class _Search:
     def balanced(self, trial: Trial) -> bool:
         if not trial.imbalance <= self.first.imbalance + 1e-3 * trial.force:
             return False
-        return bool((np.abs(trial.gradient) <= self.allowed(trial) + 4 * trial.rounding).all())
+        return trial.doubt <= self.allowed(trial)
 
     def count(self, trial: Trial) -> None:
         self.left -= 1
@@ -88,9 +88,10 @@ class _Search:
         load = np.abs(self.potential.gather(self.potential.loads)).max()
         smoothing = 0.1 * min(self.first.imbalance, load or np.inf)
         here, fading = self.potential.at(here.u, smoothing), 0.1
+        near = self.length * max(0.5, self.potential.size / 100)  # to the path, in energy per unit of smoothing
         while True:
             steps, gain = 0, np.inf
-            while gain > 0.5 * here.smoothing * self.length and not self.balanced(here):
+            while gain > near * here.smoothing and not self.balanced(here):
                 here, _, gain = self.advance(here)
                 steps += 1
             exact = self.potential.at(here.u)

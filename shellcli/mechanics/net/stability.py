@@ -7,11 +7,11 @@ import numpy as np
 from shellcli.errors import NoSolution
 from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net import factors
-from shellcli.mechanics.net.axial import differences, norms
+from shellcli.mechanics.net.axial import LEAST_STIFFNESS, differences, norms
 from shellcli.mechanics.net.model import BEAM, CABLE, DIRECTIONS
 from shellcli.mechanics.net.system import System
 
-MARGIN = 1e-14  # of a stiffness's diagonal: less than this is rounding error, and holds nothing
+MARGIN = 3e-15  # of a stiffness's diagonal: less than this is rounding error, and holds nothing
 
 
 class Unstable(Exception):
@@ -46,20 +46,20 @@ def require_held(system: System) -> None:
             "support it, or a node that is joined to it, in that direction"
         )
     beam = net.segments.sort == BEAM
-    if beam.any():
-        drawn = norms(net.chords())
-        ties = system.ties(np.where(system.present & ~beam, net.segments.EA / np.maximum(drawn, system.length), 0.0))
-        springs = type(system.springs)(
-            net.segments.ends[beam], net.chords()[beam], system.stiffness[beam], drawn[beam], tension_only=False
+    potential = system.potential_of(system.ties(1.0 * (system.present & ~beam)), system.bending)
+    if not beam.any() or not potential.size:
+        return
+    # Links of unit stiffness stand for the beams, so that neither sections nor short segments blur the answer.
+    chords, size = system.bending.chords, np.ptp(net.nodes[system.turning], axis=0).max()
+    arm, unit = np.cross(chords[:, None], np.eye(3)).swapaxes(1, 2) / 2, np.tile(np.eye(3), (len(chords), 1, 1))
+    strains = np.block([[-unit, unit, arm, arm], [0 * unit, 0 * unit, -size * unit, size * unit]])
+    ties = [response.tangent() for response in potential.at(np.zeros_like(potential.loads)).responses[:-1]]
+    matrix = potential.matrix([*ties, strains.swapaxes(1, 2) @ strains])
+    if factors.definite(matrix, -1e-13 * matrix.diagonal()) is None:
+        raise NoSolution(
+            f"mechanism: nothing holds {system.place(Unstable(system, matrix).mode)}, so a beam can turn freely; "
+            "hold one of its nodes against that turn, or add a support"
         )
-        potential = system.potential_of(ties, springs, system.bending)
-        if potential.size:
-            matrix = potential.at(np.zeros_like(potential.loads)).tangent()
-            if factors.definite(matrix, -100 * MARGIN * matrix.diagonal()) is None:
-                raise NoSolution(
-                    f"mechanism: nothing holds {system.place(Unstable(system, matrix).mode)}; "
-                    "support it in that direction. A beam between pins needs one of them held against spinning"
-                )
 
 
 def loose_nodes(system: System, u: FloatArray, *, least: float, doubt: float) -> BoolArray:
@@ -122,4 +122,4 @@ def _tangent(system: System, u: FloatArray, slack: BoolArray, doubt: float) -> t
     matrix = potential.matrix(blocks)
     at_nodes = np.bincount(springs.points.ravel(), np.repeat(springs.stiffness, 2), len(u))
     axial = potential.gather(np.repeat(at_nodes[:, None], 3, axis=1))
-    return matrix, MARGIN * (np.abs(matrix.diagonal()) + 30 * axial) + 10 * doubt / system.length
+    return matrix, MARGIN * np.abs(matrix.diagonal()) + 2 * LEAST_STIFFNESS * axial + 10 * doubt / system.length

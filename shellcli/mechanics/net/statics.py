@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from shellcli.mechanics.newton import NotFound
 
 WORST_BALANCE = 1e-4  # no state with a larger equilibrium error is returned
 FIRST_STEP = 2.0**-12  # of the load: a slack structure may take up its shape with a jump in this step, and in no other
+SMALLEST_STEP = 2.0**-30
 RESOLUTION = 2.0**-9  # of the load factor at which stability is lost
 LARGEST_TURN = 0.35  # rad, of a bar or beam in one load step
 LARGEST_SWING = 0.7  # rad, of a bar or beam in the first jump
@@ -120,14 +122,18 @@ def _raise(before: System, after: System, u: FloatArray, what: str) -> FloatArra
         except NotFound as failure:
             raise NoSolution(_failure(after, failure, what, None)) from None
     reached, step, grow = 0.0, 1.0, True
+    limp = cache(partial(_limp, before, u))
     for _ in range(MOST_STEPS):
         factor = min(1.0, reached + step)
         system = before.toward(after, factor)
         try:
-            u = _step(system, u, may_jump=factor <= FIRST_STEP and not _compressed(before, u))
+            u = _step(system, u, may_jump=factor <= FIRST_STEP and limp())
         except (NotFound, Unstable) as failure:
-            if factor - reached <= max(RESOLUTION * reached, FIRST_STEP):
-                raise NoSolution(_failure(system, failure, what, reached)) from None
+            if factor - reached <= max(RESOLUTION * reached, SMALLEST_STEP) or (factor <= FIRST_STEP and limp()):
+                slack = (
+                    system.cut(u).forces(u)[system.present & ~system.stiff] <= 1e-4 * system.potential.at(u).force
+                ).any()
+                raise NoSolution(_failure(system, failure, what, reached, bool(slack))) from None
             step, grow = (factor - reached) / (2 if reached else 4), False
             continue
         if factor == 1:
@@ -144,9 +150,9 @@ def _step(system: System, start: FloatArray, *, may_jump: bool) -> FloatArray:
         turn = np.arctan2(norms(np.cross(before, after)), np.einsum("mi,mi->m", before, after))
         if turn[system.stiff & system.elastic].max(initial=0.0) > (LARGEST_SWING if may_jump else LARGEST_TURN):
             raise _Swing(found.u - start, unstable=True)
-        loose_nodes(system, found.u, least=_least(found), doubt=found.imbalance)
+        loose_nodes(system, found.u, least=_least(found), doubt=found.doubt)
         if not may_jump:
-            require_no_snap(system, start, found.u, doubt=found.imbalance)
+            require_no_snap(system, start, found.u, doubt=found.doubt)
         return found.u
 
     if system.found.any():  # force densities may balance at a saddle of their energy, in a form that is stable once cut
@@ -159,17 +165,26 @@ class _Swing(NotFound):
     """A bar or beam has turned too far in one step. The `state` is the step."""
 
 
-def _compressed(system: System, u: FloatArray) -> bool:
-    N = system.forces(u)
-    return bool((N[system.stiff] < -1e-6 * np.abs(N).max() - 1e-14 * system.net.segments.EA[system.stiff]).any())
+def _limp(system: System, u: FloatArray) -> bool:
+    """Whether the state has a motion that nothing resists, and no strut that could snap."""
+    N, trial = system.forces(u), system.potential.at(u)
+    if (N[system.stiff] < -1e-6 * np.abs(N).max() - 1e-14 * system.net.segments.EA[system.stiff]).any():
+        return False
+    try:
+        return system.found.any() or bool(loose_nodes(system, u, least=_least(trial), doubt=trial.doubt).any())
+    except Unstable:
+        return True
 
 
-def _failure(system: System, failure: NotFound | Unstable, what: str, reached: float | None) -> str:
+def _failure(
+    system: System, failure: NotFound | Unstable, what: str, reached: float | None, slack: bool = False
+) -> str:
     if isinstance(failure, Unstable | _Swing):
         place = system.place(failure.mode if isinstance(failure, Unstable) else failure.state)
+        hint = "; if slack cables should hold it, prestress them more" * slack
         if not reached:
-            return f"mechanism: at load factor 0, under the least share of {what}, the structure gives way at {place}"
-        return f"loss of stability at load factor {reached:.3g} of {what}: the structure buckles or snaps at {place}"
+            return f"mechanism: the structure gives way at {place}, at load factor 0 of {what}{hint}"
+        return f"loss of stability at load factor {reached:.3g} of {what}: it buckles or snaps at {place}{hint}"
     left = system.potential.at(failure.state)
     place = system.place(system.potential.spread(np.nan_to_num(left.gradient, nan=1.0)))
     beyond = "" if reached is None else f" beyond the load factor {reached:.3g}"
@@ -243,10 +258,11 @@ def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatA
         np.add.at(excess, bending.points[:, :2], np.dstack([bending.respond(u, 0.0).forces[:, :2], bending.couples(u)]))
         bent = np.abs(moments).max() / system.length
     left = np.where(net.held[:, :3], 0.0, excess[:, :3])
-    worst = max(np.abs(left).max(), np.abs(left.sum(axis=0)).max(), trial.imbalance if bent else 0.0)
     scale = max(np.abs(N).max(), np.abs(system.loads).max(), bent)
-    stressed = system.loads.any() or scale > 1e-11 * segments.EA.max()
-    error = float(worst / scale) if stressed else 0.0
+    error = 0.0
+    if system.loads.any() or scale > 1e-11 * segments.EA.max():
+        whole = np.abs(left.sum(axis=0)).max() / max(scale, np.abs(system.loads).sum())
+        error = float(max(np.abs(left).max() / scale, trial.imbalance / scale, whole))
     if not error <= WORST_BALANCE:
         raise NoSolution(_failure(system, NotFound(u, unstable=False), "these loads", None))
     return State(
@@ -259,6 +275,6 @@ def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatA
         unstressed=unstressed,
         moments=moments,
         reactions=np.where(net.held, excess, 0.0),
-        loose=loose_nodes(system, u, least=least, doubt=trial.imbalance),
+        loose=loose_nodes(system, u, least=least, doubt=trial.doubt),
         equilibrium_error=error,
     )
