@@ -238,7 +238,7 @@ class Deck(LoadedDeck[ByType[Distributed | SelfWeight]]):
         if (slope := self.shell.surface.steepest) > SHALLOW * (1 + 1e-9):
             yield (
                 f"the edges' slope reaches {slope:.3g}, above {SHALLOW:g}: shallow-shell theory understates the sag "
-                "(by about 6 % at a slope of 0.2 and 18 % at 0.4) and the beams' forces. "
+                "(by about 6 % at a slope of 0.2 and 18 % at 0.4). "
                 "Check with `shellcli export --to opensees`"
             )
         if self.shell.thickness > THICK * side:

@@ -91,7 +91,7 @@ class Equations:
 
 @dataclass(frozen=True)
 class Trace:
-    """A path through `stops`. Points that were not worth correcting are those of a lower degree, good only as guesses."""
+    """A path through `stops`. Points not worth correcting are those of a lower degree, good only as guesses."""
 
     equations: Equations
     path: Path

@@ -9,6 +9,7 @@ diagonal. The few conditions at the corners are kept by projection.
 """
 
 from collections import defaultdict
+from dataclasses import dataclass
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -228,7 +229,8 @@ class Ritz:
         return diagonal
 
 
-class Tangent(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Tangent:
     """A factorised tangent stiffness: call it with forces to get displacements."""
 
     ritz: Ritz

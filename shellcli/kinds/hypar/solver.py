@@ -150,18 +150,29 @@ class Solver:
 
     def _states(self, trace: Trace, *, recheck: bool) -> tuple[FloatArray, list[tuple[float, float, float]]]:
         """The state under the case's own load, and the rows of the load-deflection table."""
-        equations, path = trace.equations, trace.path
+        equations = trace.equations
         equations.tolerance = 1e-10
-        state = equations.settle(path.guess(1.0), 1.0)
+        state = _state_at(trace, 1.0)
         if recheck and equations.tangent(state) is None:  # so far only the degree before's state has been tried
             raise NotFound(state, unstable=True)
         equations.tolerance = 1e-5
         factors = [factor for factor in self.factors if factor < trace.limit]
         curve = []
         for factor in reversed(factors + [trace.limit] * (trace.limit <= self.max_factor)):
-            found = state if factor == 1 else equations.settle(path.guess(factor), factor)
+            found = state if factor == 1 else _state_at(trace, factor)
             curve.append(_row(factor, equations.ritz.shape(found, nonlinear=True)))
         return state, curve[::-1]
+
+
+def _state_at(trace: Trace, factor: float) -> FloatArray:
+    """From the path's guess or, if that is too poor, by walking there. Raises NotFound."""
+    try:
+        return trace.equations.settle(trace.path.guess(factor), factor)
+    except NotFound:
+        path = trace.equations.walk(trace.path.points[:1], [factor])
+        if not path.complete:
+            raise
+        return path.end.state
 
 
 def _shape(trace: Trace, factor: float) -> Shape:

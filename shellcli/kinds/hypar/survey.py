@@ -112,7 +112,7 @@ def _beams(shape: Shape, x: FloatArray, y: FloatArray) -> dict[str, FloatArray]:
 def _scales(
     values: dict[str, FloatArray], forces: Sequence[str], moments: Sequence[str], kern: float
 ) -> dict[str, float]:
-    """The peak of each name's sort; but a sort that stresses the section little, as N in a plate, is judged more mildly.
+    """The peak of each name's sort; but one that stresses the section little, as N in a plate, is judged mildly.
 
     A moment and a force give the same stress when their ratio is `kern`.
     """
