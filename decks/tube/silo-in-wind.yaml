@@ -1,5 +1,5 @@
 # An empty steel silo whose roof keeps the top round. The wind ovals the wall, so the pull on the anchors
-# (Nx at the base) is several times that of beam theory. Try --set ends.1=free, and `shellcli compare`.
+# (Nx at the base) is many times that of beam theory. Try --set ends.1=free, and `shellcli compare`.
 kind: tube
 title: Empty steel silo in wind
 material: {E: 210 GPa, nu: 0.3, unit_weight: 78.5}

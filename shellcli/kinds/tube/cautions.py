@@ -7,15 +7,15 @@ import numpy as np
 from shellcli.kinds.tube.iteration import contraction, settled
 from shellcli.kinds.tube.state import State
 from shellcli.kinds.tube.survey import Peak, angles_of
+from shellcli.kinds.tube.tables import QUANTITIES
 from shellcli.kinds.tube.wall import FIELDS, Wall
+from shellcli.mechanics.arrays import first_peak
 from shellcli.result import COMMON
-from shellcli.units import DISPLACEMENT, LINE_FORCE, LINE_MOMENT, Units
+from shellcli.units import DISPLACEMENT, Units
 
 MISLEADING = 0.1  # a difference from `exact` that is worth a warning
 LARGE = 0.02  # a displacement over the tube's size
-COMPARED = {"w": DISPLACEMENT, "Ns": LINE_FORCE, "Nx": LINE_FORCE, "Nxs": LINE_FORCE} | dict.fromkeys(
-    ("Mx", "Ms"), LINE_MOMENT
-)
+COMPARED = ("w", "Ns", "Nx", "Nxs", "Mx", "Ms")
 
 
 def of_accuracy(state: State, summary: Mapping[str, float]) -> Iterator[str]:
@@ -55,22 +55,26 @@ def of_theory(
 ) -> Iterator[str]:
     """Name the peaks that an approximate theory has wrong, unless they stress the wall little."""
 
-    def largest(found: Mapping[str, Peak], name: str) -> Peak:
-        return max((peak for key, peak in found.items() if key.startswith(f"{name}_")), key=lambda p: abs(p.value))
+    def stress(name: str, value: float, s: float) -> float:
+        t = wall.t(s)
+        return abs(value) * (6 / t**2 if name.startswith("M") else 1 / t)
 
-    def stress(name: str, peak: Peak) -> float:
-        t = wall.t(peak.s)
-        return abs(peak.value) * (6 / t**2 if COMPARED[name] == LINE_MOMENT else 1 / t)
+    def miss(key: str) -> float:
+        ours, true = peaks[key].value, exact[key].value
+        return abs(abs(ours) - abs(true) if key.endswith("_peak") else ours - true)
 
-    governing = max(stress(name, largest(exact, name)) for name in COMPARED if name != "w")
+    keys = {name: [key for key in exact if key.startswith(f"{name}_")] for name in COMPARED}
+    governing = max(stress(name, *exact[key][:2]) for name in COMPARED[1:] for key in keys[name])
     faults = []
-    for name, dim in COMPARED.items():
-        ours, true = largest(peaks, name), largest(exact, name)
+    for name in COMPARED:
+        worst = keys[name][first_peak([miss(key) for key in keys[name]])]
+        largest = max(abs(exact[key].value) for key in keys[name])
         if name == "w":
-            matters = abs(true.value) > 1e-6 * governing / wall.Es * min(wall.radii)
+            matters = largest > 1e-6 * governing / wall.Es * min(wall.radii)
         else:
-            matters = max(stress(name, ours), stress(name, true)) > MISLEADING * governing
-        if matters and abs(abs(ours.value) - abs(true.value)) > MISLEADING * abs(true.value):
-            faults.append(f"|{name}| {abs(ours.value):.4g} against {abs(true.value):.4g} {units.label(dim)}")
+            matters = max(stress(name, *found[worst][:2]) for found in (peaks, exact)) > MISLEADING * governing
+        if matters and miss(worst) > MISLEADING * largest:
+            ours, true = (found[worst].value * (abs(found[worst].value) > 1e-9 * largest) for found in (peaks, exact))
+            faults.append(f"{worst} {ours:z.4g} against {true:z.4g} {units.label(QUANTITIES[name].dim)}")
     if faults:
-        yield f"peaks by theory {theory} are more than {MISLEADING:.0%} from those of exact: {', '.join(faults)}"
+        yield f"theory {theory} differs from exact by more than {MISLEADING:.0%} of the peak: {', '.join(faults)}"

@@ -92,7 +92,8 @@ def _load_marks(deck: Deck, wall: Wall, load: SelfWeight | Uniform | Liquid | Wi
     points = _in_section(wall, s, side * wall.r(s))
     if isinstance(load, SelfWeight):
         down = np.array([0, -reach / 2])
-        return [Arrows(points[1::2] + down, down, "self weight")], []
+        beside = _in_section(wall, s, side * (wall.r(s) + wall.t(s) + reach / 8 * (not wall.horizontal)))
+        return [Arrows(beside[(s > 0) & (s < wall.L)] + down, down, "self weight")], []
 
     shares, angle = ([1.0], 0.0) if isinstance(load, Uniform) else (load.coefficients, np.radians(load.angle))
     values = pair(load.value)
@@ -122,8 +123,8 @@ def _liquid_marks(deck: Deck, wall: Wall, load: Liquid) -> tuple[list[Mark], lis
     r, R = wall.r(s), wall.r(wall.L / 2)
     upper = np.clip(level, -r, r) if wall.horizontal else r
     section = Area(np.vstack([_in_section(wall, s, upper), _in_section(wall, s, -r)[::-1]]), label, "load")
-    ring = _on_ring(wall, R, RING)
-    wet = ring[ring[:, 1] <= level] if wall.horizontal else ring[: len(ring) * (level > wall.height / 2)]
+    dry = np.arccos(np.clip(level / R, -1, 1)) if wall.horizontal else np.pi * (level <= wall.height / 2)
+    wet = _on_ring(wall, R, np.linspace(dry, 2 * np.pi - dry, 181 if dry < np.pi else 0))
     marks: list[Mark] = [section]
     if level > high:
         span = (0, wall.height) if wall.horizontal else (-wall.radii[1], wall.radii[1])
@@ -154,7 +155,7 @@ def _profiles(deck: Deck, case: str, state: State, peaks: dict[str, survey.Peak]
         largest = max(abs(peak.value) for peak in extremes)
         for angle in dict.fromkeys(peak.angle for peak in extremes if abs(peak.value) >= 0.02 * largest):
             values = _cleaned(state, name, state.field(name, amplitudes, [angle])[:, 0])
-            label = "" if state.axisymmetric else f"angle {angle:.0f}°"
+            label = "" if state.axisymmetric else f"angle {angle:.4g}°"
             marks.append(Curve(_in_section(wall, s, values), label, peaks=wall.horizontal or "x"))
         axes = (axial, _label(deck, name)) if wall.horizontal else (_label(deck, name), axial)
         panels.append(Panel(tables.QUANTITIES[name].meaning.capitalize(), axes, marks))

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
+from shellcli.errors import NoSolution
 from shellcli.kinds.tube.loading import Loading
 from shellcli.kinds.tube.mesh import gauss_rule, locate, quadrature
 from shellcli.kinds.tube.wall import Harmonic, Wall
@@ -20,7 +21,7 @@ DEGREE = 12
 LOWER = 10
 POINTS = 18  # Gauss points in an element
 CORRECTIONS = 4
-CORRECTED = 1e-8
+CORRECTED, LOST = 1e-8, 1e-5  # the last correction over the solution: enough, and too much to trust
 
 Jets = list[list[FloatArray]]
 """For each unknown function, its value and derivatives under each of an element's unknowns: (..., unknowns)."""
@@ -62,6 +63,11 @@ def minimise(wall: Wall, loading: Loading, n: int, nodes: FloatArray, energy: En
             q += step
             if np.abs(step).max() <= CORRECTED * np.abs(q).max():
                 break
+        if not np.abs(step).max() <= LOST * np.abs(q).max():
+            raise NoSolution(
+                f"harmonic {n} is lost in rounding: the wall bends too easily beside its stiffness in stretching; "
+                "check its thickness and length, or hold an end"
+            )
         moved = _complex(shapes[..., :count] @ q)
         if energy.floating:
             moved -= np.tensordot(wall.mean_motion(n, s, weights, moved), wall.loose_shapes(n, s), 1)
