@@ -1,0 +1,1 @@
+"""An orthogonal prestressed cable net in an elliptical or rhombic contour."""

@@ -1,0 +1,127 @@
+"""The summaries and tables of the discrete net."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from shellcli.kinds.saddle_roof.deck import Deck
+from shellcli.kinds.saddle_roof.quantities import CABLE_NOTE
+from shellcli.kinds.saddle_roof.roof import stations
+from shellcli.kinds.saddle_roof.structure import Structure
+from shellcli.mechanics.arrays import FloatArray, first_peak
+from shellcli.mechanics.net.model import State
+from shellcli.nets import tables
+from shellcli.result import Case, Table
+
+CONTOUR_SIGNS = (
+    " The contour runs anticlockwise from (a, 0): Mv is positive with its lower face in tension, Mh with its inner "
+    "face in tension, and T right-handed about that direction."
+)
+DETAILS = ("shape", "cutting", "displacements", "forces")  # the tables by cable stand for these in a printout
+
+
+def signs(built: Structure) -> str:
+    return tables.SIGNS + CONTOUR_SIGNS * ("contour" in built.groups)
+
+
+def summary(deck: Deck, built: Structure) -> dict[str, Any]:
+    roof, crossings = built.roof, built.layout.crossings
+    return {
+        "nodes": crossings,
+        "stretching_prestress": deck.stretching.prestress or deck.carrying.prestress * built.form.ratio,
+        "sag": roof.fx - built.form.lift,
+        "rise": roof.fy + built.form.lift,
+        **({} if deck.xi is None else {"xi": deck.xi}),
+        "plan_area": roof.area,
+        "net_area": crossings * roof.dx * roof.dy,
+    }
+
+
+def top_tables(built: Structure, prestressed: State) -> dict[str, Table]:
+    lengths = {
+        **_cables(built),
+        "N_max": _by_cable(built, np.maximum, prestressed.N),
+        "length": _by_cable(built, np.add, prestressed.length),
+        "unstressed_length": _by_cable(built, np.add, prestressed.unstressed),
+    }
+    note = f"In the prestressed state, from contour to contour. {CABLE_NOTE}"
+    own = {"cable_lengths": Table.of("Cables as prestressed", lengths, note=note)}
+    return own | _quiet(tables.top_tables(built.job, prestressed))
+
+
+def case(built: Structure, state: State, measured_K: float | None) -> Case:
+    job, crossings = built.job, built.layout.crossings
+    downward, uz = -state.loads[:, 2], state.displacements[:crossings, 2] + 0.0
+    total = float(downward.sum()) if abs(downward.sum()) > 1e-12 * np.abs(downward).sum() else 0.0
+    values: dict[str, Any] = {"total_load": total}
+    for key, sign in (("uz_min", -1), ("uz_max", 1)):
+        x, y, _ = built.layout.nodes[first_peak(sign * uz)].tolist()
+        values |= {key: sign * float((sign * uz).max()) + 0.0, f"x_{key}": x, f"y_{key}": y}
+    values |= _member_peaks(built, state)
+    if "tie" in built.groups:
+        tie = float(state.N[built.groups["tie"][0]])
+        values |= {"tie_force": tie, "K": tie / total + 0.0 if total else None}
+        if measured_K:
+            values |= {
+                "K_measured": measured_K,
+                "K_difference": 100 * (tie / total / measured_K - 1) if total else None,
+            }
+    slack = _by_cable(built, np.add, state.slack.astype(int))
+    values |= {"slack_segments": int(slack.sum()), "equilibrium_error": state.equilibrium_error}
+    forces = {
+        **_cables(built),
+        "N_min": _by_cable(built, np.minimum, state.N),
+        "N_max": _by_cable(built, np.maximum, state.N),
+        "slack_segments": slack,
+    }
+    own = {"cable_forces": Table.of("Forces by cable", forces, note=f"Totals. {CABLE_NOTE}")}
+    return Case(values, job.read(state), own | _quiet(tables.case_tables(job, state)))
+
+
+def _member_peaks(built: Structure, state: State) -> dict[str, Any]:
+    peaks: dict[str, Any] = {}
+
+    def peak(group: str, what: str, values: FloatArray, sign: int = 1) -> None:
+        chosen, key = built.groups[group], f"{group}_{what}_{'max' if sign > 0 else 'min'}"
+        own = sign * values[chosen]
+        index, *end = np.unravel_index(first_peak(own), own.shape)
+        segment = chosen[index]
+        peaks[key] = sign * float(own.max()) + 0.0
+        if end:
+            node = built.job.net.segments.ends[segment, end[0]]
+            x, y, _ = built.layout.nodes[node].tolist()
+            peaks.update({f"x_{key}": x, f"y_{key}": y})
+        else:
+            peaks.update({f"member_{key}": built.job.members[segment], f"segment_{key}": built.job.numbers[segment]})
+
+    for group in ("carrying", "stretching", "brace", "batten", "contour"):
+        for sign in (1, -1) if group in built.groups else ():
+            peak(group, "force", state.N, sign)
+    if "contour" in built.groups:
+        peak("contour", "moment", np.hypot(state.moments[:, 1:3], state.moments[:, 3:]))
+        peak("contour", "torque", np.abs(state.moments[:, 0]))
+    return peaks
+
+
+def _starts(built: Structure) -> Any:
+    """The first segment of each carrying and stretching cable, and the one after their last."""
+    lines = np.r_[built.layout.carrying.line, built.roof.carrying + built.layout.stretching.line]
+    return np.searchsorted(lines, np.arange(lines[-1] + 2))
+
+
+def _cables(built: Structure) -> dict[str, Any]:
+    roof = built.roof
+    return {
+        "member": [built.job.members[first] for first in _starts(built)[:-1]],
+        "offset": np.r_[roof.b * stations(roof.carrying), roof.a * stations(roof.stretching)],
+    }
+
+
+def _by_cable(built: Structure, combine: np.ufunc, values: Any) -> Any:
+    starts = _starts(built)
+    return combine.reduceat(values[: starts[-1]], starts[:-1])
+
+
+def _quiet(found: dict[str, Table]) -> dict[str, Table]:
+    return {key: replace(table, on_request=key in DETAILS) for key, table in found.items()}
