@@ -1,5 +1,6 @@
 """The keys that all kinds share, and the rules that tie one key to another."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, ClassVar, Generic, Literal, TypeVar, get_args
 
@@ -25,6 +26,21 @@ def _scalar(value: object) -> object:
     if not isinstance(value, str | int | float):
         raise ValueError(f"got {shown(value)}; a number or a word is needed")
     return value
+
+
+def _folded(line: str, width: int = 110) -> str:
+    """A long line of YAML, broken after the commas of a list or mapping in brackets."""
+    if len(line) <= width or not line.endswith(("]\n", "}\n")) or "'" in line or '"' in line:
+        return line
+    start = re.match(r"[ -]*(?:\w+: )?[\[{]", line)
+    if start is None:
+        return line
+    lines, indent = [""], " " * start.end()
+    for item in re.split("(?<=, )", line):
+        if lines[-1] and len(lines[-1]) + len(item) > width:
+            lines[-1:] = [lines[-1].rstrip(), indent]
+        lines[-1] += item
+    return "\n".join(lines)
 
 
 class UnitKeys(Model):
@@ -91,10 +107,17 @@ class BaseDeck(Model):
             context=self.system, exclude={"expect", *idle, *self.idle_keys()}, exclude_none=True, warnings=False
         )
         last = ("loads", "combinations", "probes")
-        ordered = sorted(values.items(), key=lambda item: last.index(item[0]) if item[0] in last else -1)
+
+        def rank(item: tuple[str, Any]) -> tuple[bool, int]:  # long lists last, since a printout cuts them short
+            return isinstance(item[1], list | dict) and len(item[1]) > 30, last.index(item[0]) if item[
+                0
+            ] in last else -1
+
+        ordered = sorted(values.items(), key=rank)
         dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
         kept = {key: value for key, value in ordered if value not in ("", [], {})}
-        return yaml.dump(kept, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=110)
+        text = yaml.dump(kept, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6)
+        return "".join(map(_folded, text.splitlines(keepends=True)))
 
     def idle_keys(self) -> set[str]:
         """Keys whose defaults mean nothing in this deck, and which `understood` therefore leaves out."""

@@ -40,7 +40,7 @@ def decode(data: bytes, name: str) -> tuple[str, list[str]]:
     """The text, with plain spaces and line ends, and a warning if its encoding had to be assumed."""
     warnings = []
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:200]:
+    if encoding is None and 4 * data[:200].count(0) > len(data[:200]):
         encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     try:
         text = data.decode(encoding or "utf-8")

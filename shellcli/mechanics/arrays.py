@@ -1,10 +1,13 @@
 """Array types, and the one rule by which every kind picks the place of a peak."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-FloatArray = NDArray[np.float64]
-ComplexArray = NDArray[np.complex128]
+# These two say what an array holds; numpy's stubs lose track of it too often for a checker to hold us to it.
+FloatArray = NDArray[Any]
+ComplexArray = NDArray[Any]
 IntArray = NDArray[np.intp]
 BoolArray = NDArray[np.bool_]
 TIE = 1e-7

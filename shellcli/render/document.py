@@ -49,7 +49,7 @@ def document(result: Result) -> list[Block]:
 def results(result: Result, most_rows: int = LONG_TABLE) -> Iterator[Block]:
     """What belongs to no case, and then each case under its heading."""
     for name, part in result.parts():
-        if not part.on_request and (inside := list(_part(result, part, most_rows))):
+        if not part.on_request and (inside := list(_part(result, part, most_rows, signs=name is not None))):
             yield from (Heading("General results" if name is None else f"Case: {name}", 2), *inside)
     if held := [name for name, case in result.cases.items() if case.on_request]:
         yield Paragraph(f"Each of {len(held)} cases is printed in full on request, as with run --case {held[0]}.")
@@ -80,11 +80,13 @@ def understood(result: Result, most: int = LONG_INPUT) -> Listing:
     return Listing("\n".join(lines))
 
 
-def _part(result: Result, part: Case, most_rows: int) -> Iterator[Block]:
+def _part(result: Result, part: Case, most_rows: int, *, signs: bool) -> Iterator[Block]:
     """A case's summary, probes and tables."""
     scales = result.scales(part)
     if part.summary:
-        yield _summary(result, part.summary, scales)
+        summary = _summary(result, part.summary, scales)
+        signed = signs or any(isinstance(value, float) and value < 0 for value in part.summary.values())
+        yield summary._replace(note=result.signs) if signed else summary
     yield from _probes(result, part.probes, scales)
     held = []
     for key, table in part.tables.items():
@@ -121,7 +123,7 @@ def _summary(result: Result, summary: Mapping[str, Any], scales: Scales) -> Grid
     header = ["quantity", "value", "unit", "at", "meaning"]
     if not used:
         header, rows = header[:3] + header[4:], [row[:3] + row[4:] for row in rows]
-    return Grid("Summary", header, rows, note=result.signs)
+    return Grid("Summary", header, rows)
 
 
 def _place(result: Result, key: str, value: Any, scales: Scales) -> str:

@@ -80,6 +80,8 @@ def _panel(axes: Any, panel: Panel) -> None:
             axes.margins(0.06, 0.14)
             axes.grid(alpha=0.25)
         axes.autoscale_view()
+        if axes.get_gridspec().ncols > 2:
+            axes.locator_params(axis="x", nbins=4)
         if panel.to_scale:
             axes.set_aspect("equal", "box" if any(isinstance(mark, Contours) for mark in panel.marks) else "datalim")
     named = {one_line(artist.get_label()[1:]): artist for artist in axes.get_children() if _in_legend(artist)}

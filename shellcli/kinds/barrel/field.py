@@ -1,0 +1,110 @@
+"""The answer to one load case, anywhere on the roof: a sum of terms, each a function along the span times one across.
+
+Every theory gives a Field. Its values come twice, on the first axis: the answer, and a check whose difference from the
+answer estimates the error.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from shellcli.kinds.barrel import equations as eq
+from shellcli.kinds.barrel.roof import Roof
+from shellcli.mechanics.arrays import FloatArray
+
+# What vanishes at a diaphragm comes first: it goes as the sine, and the rest as the cosine.
+SHELL = ("uy", "uz", "Nx", "Ns", "Mx", "Ms", "Qs", "ux", "Nxs", "Mxs")
+SHELL_ROWS = [eq.V, eq.W, eq.NX, eq.NS, eq.MX, eq.MS, eq.QS, eq.U, eq.NXS, eq.MXS]
+# `flow` is dN/dx. The last three are shear forces in x whose drop along the span is a support's reaction.
+LINE = ("uy", "uz", "twist", "N", "Mv", "Mh", "ux", "Vv", "T", "flow", "Ry", "Rz", "Rm")
+SHELL_SINES, LINE_SINES = 7, 6
+CHUNK = 2_000_000  # numbers in hand at once
+
+
+@dataclass(frozen=True)
+class Field:
+    roof: Roof
+    along: Callable[[FloatArray], FloatArray]  # x → (sine or cosine, 2, x, terms)
+    across: Callable[[FloatArray, slice], FloatArray]  # angles, bays → (terms, SHELL_ROWS, bays, angles), scaled
+    line_terms: FloatArray  # (terms, LINE, lines)
+    imbalance: float  # of the loads against the reactions from the internal forces, relative
+    line_rest: Callable[[FloatArray], FloatArray | float] = lambda x: 0.0  # what is added in closed form
+    rib_forces: Callable[[FloatArray], FloatArray] | None = None  # angles → (N or M, bays, ribs, angles)
+
+    def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
+        """On a grid: (2, SHELL, bays, x, angles)."""
+        terms, bays = len(self.line_terms), self.roof.bays
+        sine, cosine = self.along(x).reshape(2, -1, terms)
+        values = np.empty((2, len(SHELL), bays, len(x), len(phi)))
+        step = max(1, CHUNK // (terms * len(SHELL) * len(phi)))
+        for some in (slice(start, start + step) for start in range(0, bays, step)):
+            amplitudes = self.across(phi, some)
+            for rows, weights in ((slice(SHELL_SINES), sine), (slice(SHELL_SINES, None), cosine)):
+                summed = weights @ amplitudes[:, rows].reshape(terms, -1)
+                values[:, rows, some] = summed.reshape(2, len(x), -1, *amplitudes.shape[2:]).transpose(0, 2, 3, 1, 4)
+        return self._in_deck_units(values, phi)
+
+    def shell_at(self, bays: list[int], x: FloatArray, phi: FloatArray) -> FloatArray:
+        """At single points: (2, SHELL, points)."""
+        values = np.empty((2, len(SHELL), len(x)))
+        step = max(1, CHUNK // (len(self.line_terms) * len(SHELL) * 4))
+        for bay in set(bays):
+            mine = np.flatnonzero(np.equal(bays, bay))
+            for some in (mine[start : start + step] for start in range(0, len(mine), step)):
+                amplitudes = self.across(phi[some], slice(bay, bay + 1))[:, :, 0].transpose(2, 0, 1)
+                sine, cosine = (self.along(x[some]).transpose(0, 2, 1, 3) @ amplitudes).transpose(0, 2, 3, 1)
+                values[:, :SHELL_SINES, some], values[:, SHELL_SINES:, some] = (
+                    sine[:, :SHELL_SINES],
+                    cosine[:, SHELL_SINES:],
+                )
+        return self._in_deck_units(values, phi)
+
+    def lines(self, x: FloatArray) -> FloatArray:
+        """(2, LINE, lines, x)."""
+        terms, _, count = self.line_terms.shape
+        sine, cosine = self.along(x)
+        flat = self.line_terms.reshape(terms, -1)
+        values = np.concatenate([sine @ flat[:, : LINE_SINES * count], cosine @ flat[:, LINE_SINES * count :]], axis=2)
+        return values.mT.reshape(2, len(LINE), count, len(x)) + self.line_rest(x)
+
+    def ribs(self, phi: FloatArray) -> FloatArray:
+        """(2, N or M, bays, ribs, angles)."""
+        assert self.rib_forces
+        return np.array([self.rib_forces(phi)] * 2)
+
+    def _in_deck_units(self, values: FloatArray, phi: FloatArray) -> FloatArray:
+        moment, cos, sin = self.roof.E * self.roof.thickness, np.cos(phi), np.sin(phi)
+        force = moment / self.roof.radius
+        v, w = values[:, 0], values[:, 1]
+        values[:, 0], values[:, 1] = v * cos + w * sin, w * cos - v * sin
+        scales = np.array([1, 1, force, force, moment, moment, force, 1, force, moment])
+        values *= scales.reshape(-1, *[1] * (values.ndim - 2))
+        return values
+
+
+class Checked(NamedTuple):
+    """One field's answer, with another field's as its check."""
+
+    answer: Field
+    check: Field
+
+    @property
+    def imbalance(self) -> float:
+        return self.answer.imbalance
+
+    def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
+        return np.array([field.shell(x, phi)[0] for field in self])
+
+    def shell_at(self, bays: list[int], x: FloatArray, phi: FloatArray) -> FloatArray:
+        return np.array([field.shell_at(bays, x, phi)[0] for field in self])
+
+    def lines(self, x: FloatArray) -> FloatArray:
+        return np.array([field.lines(x)[0] for field in self])
+
+    def ribs(self, phi: FloatArray) -> FloatArray:
+        return np.array([field.ribs(phi)[0] for field in self])
+
+
+Answer = Field | Checked

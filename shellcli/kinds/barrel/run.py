@@ -1,0 +1,109 @@
+"""Solving a barrel deck."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from shellcli.figure import Figure
+from shellcli.kinds.barrel import cautions, converge, model, tables, wording
+from shellcli.kinds.barrel.converge import Solved
+from shellcli.kinds.barrel.deck import Deck
+from shellcli.kinds.barrel.field import Answer
+from shellcli.kinds.barrel.roof import Loading, Roof
+from shellcli.kinds.barrel.stations import Stations
+from shellcli.kinds.barrel.survey import Survey
+from shellcli.result import COMMON, Case, Result, Table
+
+HEADLINE = ("uz_min", "Nx_min", "Nx_max", "Ns_min", "Nxs_peak", "Ms_min", "Ms_max", "N_max", "Mv_max", "stress_max")
+PAPER_TERMS = 5  # tabulated under `novozhilov` when the deck leaves their number open
+# Donnell's and Schorer's equations drop terms of the equilibrium itself, so their imbalance is not a numerical error.
+APPROXIMATE_BALANCE = COMMON["equilibrium_error"]._replace(limit=0.05)
+
+
+def solve(deck: Deck) -> Result:
+    roof, theory, strength = model.roof_of(deck), deck.theory, deck.material.tensile_strength
+    loadings = {name: model.loading_of(deck, roof, name) for name in deck.factors()}
+    solved = _solve(deck, roof, loadings)
+    quantities = COMMON | tables.QUANTITIES
+    if theory in ("shallow", "novozhilov"):
+        quantities["equilibrium_error"] = APPROXIMATE_BALANCE
+    cases = {name: tables.case(survey, theory=theory, strength=strength) for name, survey in solved.surveys.items()}
+    general = _term_tables(deck, solved, loadings, cases)
+    if deck.combinations:
+        general |= tables.envelope(roof, {name: cases[name] for name in deck.combinations})
+    warnings = list(cautions.cautions(deck, solved.surveys, cases, quantities))
+    if theory != "exact":
+        plain = deck.model_copy(update={"theory": "exact", "harmonics": None, "probes": {}, "method": "displacement"})
+        warnings += cautions.shortcut(theory, solved.surveys, _solve(plain, roof, loadings).surveys)
+
+    def figures() -> list[Figure]:
+        from shellcli.kinds.barrel.figures import figures
+
+        return figures(deck, roof, solved)
+
+    return Result(
+        quantities=quantities,
+        summary=_geometry(roof),
+        tables=general,
+        cases=cases,
+        warnings=warnings,
+        signs=tables.SHELL_SIGNS + f" {tables.BEAM_SIGNS}" * bool(roof.beams),
+        method=wording.method(
+            roof,
+            theory,
+            terms=solved.series.strip.terms if solved.series else None,
+            plain=bool(deck.harmonics),
+            corners=any(survey.stations.corners for survey in solved.surveys.values()),
+        ),
+        headline=HEADLINE,
+        figures=figures,
+    )
+
+
+def _solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solved:
+    probes = {name: model.spot_of(roof, probe) for name, probe in deck.probes.items()}
+    stations = {
+        name: Stations(roof, loading, deck.theory, plain=bool(deck.harmonics)) for name, loading in loadings.items()
+    }
+
+    def look(name: str, answer: Answer) -> Survey:
+        return Survey(answer, stations[name], probes, principal=bool(deck.material.tensile_strength))
+
+    if deck.theory in ("membrane", "beam"):
+        from shellcli.kinds.barrel import lundgren, membrane
+
+        def answer(name: str) -> Answer:
+            return (membrane if deck.theory == "membrane" else lundgren).solve(roof, loadings[name])
+
+        return Solved({name: look(name, answer(name)) for name in loadings}, answer)
+    if deck.harmonics:
+        return converge.truncated(roof, loadings, look, deck.harmonics, theory=deck.theory, method=deck.method)
+    return converge.converged(roof, loadings, look, theory=deck.theory, method=deck.method)
+
+
+def _geometry(roof: Roof) -> dict[str, Any]:
+    summary = {
+        "radius": roof.radius,
+        "half_angle": round(math.degrees(roof.half_angle), 12),
+        "chord": 2 * roof.radius * math.sin(roof.half_angle),
+        "rise": roof.rise,
+    }
+    if roof.ribs:
+        from shellcli.kinds.barrel.ribs import reduced_thickness
+
+        summary["reduced_thickness"] = reduced_thickness(roof, roof.ribs)
+    return summary
+
+
+def _term_tables(
+    deck: Deck, solved: Solved, loadings: Mapping[str, Loading], cases: Mapping[str, Case]
+) -> dict[str, Table]:
+    """The tables of the equations, where a deck has them; each case gets those of its own solution."""
+    if not solved.series or deck.ribs or not (deck.harmonics or deck.theory == "novozhilov"):
+        return {}
+    from shellcli.kinds.barrel.term_tables import TermTables
+
+    terms = TermTables(solved.series, loadings, list(deck.loads), deck.harmonics or PAPER_TERMS)
+    for name, case in cases.items():
+        case.tables.update(terms.of_case(name, deck.theory))
+    return terms.general(deck.theory)

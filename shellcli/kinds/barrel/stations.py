@@ -1,0 +1,128 @@
+"""Where a case is looked at: the rows of its tables, the grid on which peaks are sought, and its singular points."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from shellcli.kinds.barrel.field import SHELL
+from shellcli.kinds.barrel.roof import Loading, Roof
+from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
+
+# How far a series can be trusted at a place. LOCAL ones, on a rib or at an anchor, settle slowly; SINGULAR ones never.
+SMOOTH, LOCAL, SINGULAR = range(3)
+_GRADES = np.array([0.4, 0.8, 1.3, 2.0, 2.8, 3.8, 5.0, 6.5])  # in bending lengths
+_MOST_GRADED = 12  # steps in one case's loads
+_FORCES = np.array([name[0] != "u" for name in SHELL])
+_SHEARS = np.array([name in ("Nxs", "Mxs", "Qs") for name in SHELL])
+_QS = np.array([name == "Qs" for name in SHELL])
+
+
+def _merged(kept: Iterable[float], *groups: tuple[Iterable[float], float]) -> FloatArray:
+    """Sorted places. Those of each group are added unless they lie within its gap of one already there."""
+    places = np.array(sorted(set(kept)))
+    for extra, gap in groups:
+        more = np.unique(np.asarray(extra, dtype=float))
+        more = more[(places[0] < more) & (more < places[-1])]
+        more = more[np.diff(more, prepend=-np.inf) > 1e-3 * gap]
+        after = np.searchsorted(places, more)
+        places = np.sort(np.append(places, more[np.minimum(places[after] - more, more - places[after - 1]) > gap]))
+    return places
+
+
+def _graded(centres: list[float], length: float, spacing: float) -> FloatArray:
+    """Places on both sides of each centre, closer together than `spacing`, that resolve a zone of bending."""
+    grades = length * _GRADES
+    grades = grades[np.diff(grades, prepend=0.0) < 0.8 * spacing]
+    return np.add.outer(centres[: _MOST_GRADED + 2], np.concatenate([-grades, grades])).ravel()
+
+
+class Stations:
+    def __init__(self, roof: Roof, loading: Loading, theory: str, *, plain: bool = False) -> None:
+        self.roof, self.loading, self.plain = roof, loading, plain
+        series = theory not in ("membrane", "beam")
+        # Sumbak's membrane state does not fit the diaphragms, so his corners are singular under any load.
+        self.corners = series and (bool(loading.prestress) or theory == "novozhilov")
+        span, edge, ribs = roof.span, roof.half_angle, roof.rib_stations.tolist()
+        steps, points = sorted(loading.steps(span)), [point.x for point in loading.points if 0 < point.x < span]
+
+        panels = len(ribs) + 1
+        self.section = span / 2 if panels % 2 else (panels - 1) / panels * span / 2  # never on a rib
+        self.division = edge / (8 if roof.bays == 1 else 4)
+        self.angles = edge * np.linspace(-1, 1, 17 if roof.bays == 1 else 9)
+        if ribs:
+            middles = (np.arange(panels) + 0.5) * span / panels
+            rows = [*middles[:: -(-panels // 12)], *middles[-1:], *(ribs if panels <= 8 else ())]
+        else:
+            rows = list(span * np.arange(1, 10) / 10)
+        # A beam's shear jumps under a point load, so its table has a row on each side.
+        sides = [*points, *(np.nextafter(points, np.inf).tolist())]
+        self.beam_rows = _merged([0.0, span, *sides], (ribs if panels <= 8 else [], 1e-9 * span), (rows, 1e-9 * span))
+
+        count = 4 * panels * max(1, round(5 / panels)) if ribs else 20
+        spacing, bends = span / count, theory in ("exact", "shallow")
+        graded = _graded([0.0, span, *steps] if bends else [], roof.bending_length, spacing)
+        self.kinks = [0.0, span, *steps, *ribs, *sides]
+        self.x = _merged(
+            [*self.kinks, *self.beam_rows],
+            ([self.section, span / 2], 1e-9 * span),
+            (graded, 0.2 * min(roof.bending_length, spacing)),
+            (spacing * np.arange(count), 0.3 * spacing),
+        )
+        self.section = float(self.x[np.argmin(np.abs(self.x - self.section))])
+        if loading.even(span):
+            self.shell_x = self.x[self.x <= span / 2 * (1 + 1e-9)]
+        else:
+            self.shell_x = self.x
+
+        cuts = sorted({angle for patch in loading.patches for angle in patch.angles} - {-edge, edge})
+        # Waves along the arc are shortest in the terms that bend the shell at a diaphragm.
+        length = roof.bending_length / roof.radius
+        self.phi = _merged(
+            self.angles,
+            (cuts, 1e-9),
+            (_graded([-edge, edge, *cuts], length, edge / 16), 0.2 * min(length, edge / 16)),
+            (edge * np.linspace(-1, 1, 33), 0.3 * edge / 16),
+        )
+        self.cuts = cuts
+
+    def shell_trust(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> IntArray:
+        """SMOOTH, LOCAL or SINGULAR for each of SHELL, on the first axis, at places that broadcast together."""
+        roof = self.roof
+        shape = np.broadcast(bays, x, phi).shape
+        trust = np.zeros((len(SHELL), *shape), dtype=np.intp)
+        if not (self.corners or self.loading.points or roof.ribs):
+            return trust
+        on_edge, line = np.abs(phi) == roof.half_angle, (bays + (phi > 0)) % len(roof.lines)
+
+        def mark(quantities: BoolArray, where: BoolArray, level: int) -> None:
+            trust[quantities] = np.maximum(trust[quantities], level * np.broadcast_to(where, shape))
+
+        if self.corners:
+            mark(_SHEARS & ~_QS, on_edge & ((x == 0) | (x == roof.span)) & self._anchored(line), SINGULAR)
+        for point in self.loading.points:
+            if 0 < point.x < roof.span and not roof.held[point.line, 2]:
+                under = on_edge & (x == point.x) & (line == point.line)
+                mark(_QS if roof.stiffness[point.line, 2] else _FORCES, under, SINGULAR)
+        if roof.ribs:
+            on_rib = np.isin(x, roof.rib_stations)
+            mark(_FORCES, on_rib, LOCAL)
+            mark(_QS, on_rib, SINGULAR)
+            mark(_FORCES, on_rib & on_edge, SINGULAR)
+        return trust
+
+    def left_out(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> BoolArray:
+        """The zones around the anchors and the ribs' ends, in which the shell's forces do not count as peaks."""
+        roof = self.roof
+        near_edge = np.abs(phi) > roof.half_angle * (7 / 8 + 1e-9)
+        near_end = self.in_anchor_zone(x) & self._anchored((bays + (phi > 0)) % len(roof.lines))
+        return near_edge & (near_end | np.isin(x, roof.rib_stations))
+
+    def in_anchor_zone(self, x: FloatArray) -> BoolArray:
+        return self.corners & (np.minimum(x, self.roof.span - x) < self.roof.anchor_zone * (1 - 1e-9))
+
+    def line_trust(self, x: FloatArray) -> IntArray:
+        """SMOOTH or LOCAL, for a beam's forces."""
+        return LOCAL * (self.in_anchor_zone(x) | np.isin(x, self.roof.rib_stations))
+
+    def _anchored(self, lines: IntArray) -> BoolArray:
+        return self.roof.tendons[0, lines] != 0 if self.loading.prestress else np.ones(np.shape(lines), dtype=bool)

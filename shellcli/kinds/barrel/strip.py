@@ -1,0 +1,184 @@
+"""One bay of shell, for all series terms at once: its edge stiffness, and its state as a sum of waves along the arc.
+
+The eight edge movements are (u, v, w, Rψ) of the edge at −y, then of the edge at +y; the edge forces work on them.
+Units are those of `equations`. Every wave is measured from where it starts and dies away, so none can overflow.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shellcli.kinds.barrel.equations import FPSI, FU, FV, FW, PARITY, PSI, Equations, U, V, W
+from shellcli.kinds.barrel.roof import SHAPES
+from shellcli.mechanics.arrays import ComplexArray, FloatArray
+
+ALL = slice(None)
+MIRROR = PARITY[:4]
+_EVEN, _ODD = [U, W, FV, FPSI], [V, PSI, FU, FW]
+
+
+class Waves(NamedTuple):
+    """Re Σ state·size·exp(rate·(φ − origin)), for low ≤ φ < high."""
+
+    state: ComplexArray  # (rows, terms, waves)
+    rate: ComplexArray  # (terms or 1, waves)
+    size: Any = np.ones((1, 1, 1))  # (terms, bays, waves), or what broadcasts to it
+    origin: Any = 0.0  # or one for each wave
+    low: float = -math.inf
+    high: float = math.inf
+
+    def times(self, factor: FloatArray) -> "Waves":
+        """`factor` is (terms, bays)."""
+        return self._replace(size=self.size * factor[:, :, None])
+
+    def at(self, phi: FloatArray) -> ComplexArray:
+        """(terms, angles, waves)."""
+        distance = phi[:, None] - self.origin
+        if self.low == -math.inf and self.high == math.inf:
+            return np.exp(self.rate[:, None] * distance)
+        inside = ((self.low <= phi) & (phi < self.high))[:, None]
+        return inside * np.exp(self.rate[:, None] * (inside * distance))
+
+    def against(self, tests: "Functions", half_angle: float) -> ComplexArray:
+        """The integrals over the arc with each test function: (terms, functions, waves)."""
+        ends = np.array([max(self.low, -half_angle), min(self.high, half_angle)])
+        own = np.exp(self.rate * (ends[:, None, None] - self.origin))[:, None, :, None]
+        theirs = tests.at(ends)
+        start, end = own * np.array([theirs, theirs.conj()]).transpose(1, 0, 2)[:, :, None, :, None]
+        exponent = self.rate[:, None] + np.array([tests.rate, tests.rate.conj()])[:, None, :, None]
+        flat = np.abs(exponent) < 1e-8
+        return np.where(flat, (ends[1] - ends[0]) * start, (end - start) / np.where(flat, 1.0, exponent)).mean(axis=0)
+
+
+class Functions(NamedTuple):
+    """Functions along the arc: Re(phase·exp(rate·(φ − origin)))."""
+
+    phase: ComplexArray
+    rate: ComplexArray
+    origin: Any = 0.0
+
+    def at(self, phi: FloatArray) -> ComplexArray:
+        """(angles, functions), before the real part is taken."""
+        return self.phase * np.exp(self.rate * (phi[:, None] - self.origin))
+
+
+def total(parts: Sequence[Waves], rows: Any, sample: Callable[[Waves], ComplexArray], bays: slice = ALL) -> FloatArray:
+    """The sum of waves in the chosen rows and bays, sampled by `at` or `against`: (terms, rows, bays, samples)."""
+    left = [part.state[rows].transpose(1, 0, 2)[:, :, None] * part.size[:, None, bays] for part in parts]
+    terms, count, width = left[0].shape[:3]
+    samples = [sample(part) for part in parts]
+    right = np.concatenate([np.broadcast_to(one, (terms, *one.shape[1:])) for one in samples], axis=2)
+    flat = np.ascontiguousarray(np.concatenate(left, axis=3).conj()).reshape(terms, count * width, -1)
+    product = flat.view(float) @ np.ascontiguousarray(right).view(float).transpose(0, 2, 1)
+    return product.reshape(terms, count, width, -1)
+
+
+class Particular(NamedTuple):
+    """A solution under a load, with whatever it does at the edges."""
+
+    parts: list[Waves]
+    movements: FloatArray  # (terms, bays, 8)
+    forces: FloatArray  # (terms, bays, 8)
+
+
+class Strip:
+    def __init__(self, equations: Equations, half_angle: float, *, edges_interact: bool = True) -> None:
+        self.equations, self.half_angle = equations, half_angle
+        self.rate, state = equations.modes()
+        self.terms = len(self.rate)
+        # Four real constants scale the modes: two complex sizes or, with four exponents, a real size for each.
+        self.paired = self.rate.shape[1] == 2
+        self.state = state if self.paired else np.where(self.rate.imag < 0, 1j * state, state)
+        self.mirrored = PARITY[:, None, None] * self.state
+        far = self.mirrored[:8] * np.exp(-2 * half_angle * self.rate) * edges_interact
+        # The edge at +y, for unit constants of the symmetric and of the antisymmetric state: (2, terms, 8, 4).
+        self.edge = np.array([self._columns(self.state[:8] + far), self._columns(self.state[:8] - far)])
+        self.constants = np.linalg.inv(self.edge[:, :, :4])
+        self.halves = self.edge[:, :, 4:] @ self.constants
+        self.stiffness = _whole(self.halves)
+        self._loads: dict[tuple[str, tuple[float, float]], Particular] = {}
+
+    @cached_property
+    def flexibility(self) -> FloatArray:
+        return _whole(self.edge[:, :, :4] @ np.linalg.inv(self.edge[:, :, 4:]))
+
+    def area_load(self, shape: str, angles: tuple[float, float]) -> Particular:
+        """For a unit value in every term, on one bay."""
+        if (shape, angles) not in self._loads:
+            if len(self._loads) > 16:
+                self._loads.clear()
+            frequency, along, outward = np.array(SHAPES[shape]).T[:, None]
+            waves = Waves(self.equations.particular(1j * frequency, along, outward), 1j * frequency)
+            self._loads[shape, angles] = self.with_edges(self._cut(waves, *angles))
+        return self._loads[shape, angles]
+
+    def with_edges(self, parts: list[Waves]) -> Particular:
+        edges = np.array([-self.half_angle, self.half_angle])
+        values = total(parts, slice(8), lambda part: part.at(edges)).transpose(0, 2, 3, 1)
+        shape = (*values.shape[:2], 8)
+        return Particular(parts, values[..., :4].reshape(shape), (values[..., 4:] * [[-1], [1]]).reshape(shape))
+
+    def held(self, load: Particular) -> FloatArray:
+        """The edge forces that keep the edges still under a load."""
+        return load.forces - load.movements @ self.stiffness.transpose(0, 2, 1)
+
+    def edge_effect(self, movements: FloatArray) -> list[Waves]:
+        """The unloaded state with these edge movements, (terms, bays, 8): the waves from the edge at +y, then −y."""
+        even, odd = halved(movements) @ self.constants.transpose(0, 1, 3, 2)
+        return [
+            Waves(self.state, self.rate, self._sizes(even + odd), self.half_angle),
+            Waves(self.mirrored, -self.rate, self._sizes(even - odd), -self.half_angle),
+        ]
+
+    def _cut(self, waves: Waves, low: float, high: float) -> list[Waves]:
+        """Waves kept between two angles. At each cut, modes that die away on both sides mend the break."""
+        inner = [(angle, sign) for angle, sign in ((low, 1), (high, -1)) if abs(angle) < self.half_angle]
+        if not inner:
+            return [waves]
+        limits = (low if low > -self.half_angle else -math.inf, high if high < self.half_angle else math.inf)
+        parts = [waves._replace(low=limits[0], high=limits[1])]
+        for angle, sign in inner:
+            step = sign * (waves.state * np.exp(waves.rate * angle)).real.sum(axis=2)
+            even, odd = (
+                np.linalg.solve(self._columns(self.state[rows]), step[rows].T[:, :, None]).transpose(0, 2, 1)
+                for rows in (_EVEN, _ODD)
+            )
+            parts.append(Waves(self.state, self.rate, self._sizes((odd + even) / 2), angle, high=angle))
+            parts.append(Waves(self.mirrored, -self.rate, self._sizes((odd - even) / 2), angle, low=angle))
+        return parts
+
+    def _columns(self, state: ComplexArray) -> FloatArray:
+        """(terms, rows, 4 constants)."""
+        return (np.ascontiguousarray(state.conj()).view(float) if self.paired else state.real).transpose(1, 0, 2)
+
+    def _sizes(self, constants: FloatArray) -> Any:
+        return np.ascontiguousarray(constants).view(complex) if self.paired else constants
+
+
+def combined(loads: Iterable[tuple[Particular, FloatArray]], terms: int, bays: int) -> Particular:
+    """The sum of unit loads, each with its factors (terms, bays)."""
+    parts: list[Waves] = []
+    movements, forces = np.zeros((2, terms, bays, 8))
+    for load, factor in loads:
+        parts += [part.times(factor) for part in load.parts]
+        movements += factor[:, :, None] * load.movements
+        forces += factor[:, :, None] * load.forces
+    return Particular(parts, movements, forces)
+
+
+def halved(edges: FloatArray) -> FloatArray:
+    """The symmetric and the antisymmetric part of both edges' movements or forces, as seen at the edge at +y."""
+    near, far = edges[..., 4:], MIRROR * edges[..., :4]
+    return np.array([near + far, near - far]) / 2
+
+
+def _whole(halves: FloatArray) -> FloatArray:
+    """The matrix for both edges, from those for symmetric and antisymmetric states."""
+    near, far = (halves[0] + halves[1]) / 2, (halves[0] - halves[1]) / 2
+    whole = np.empty((len(near), 8, 8))
+    whole[:, :4, :4], whole[:, :4, 4:] = MIRROR[:, None] * near * MIRROR, MIRROR[:, None] * far
+    whole[:, 4:, :4], whole[:, 4:, 4:] = far * MIRROR, near
+    return whole
