@@ -11,6 +11,7 @@ from math import comb
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.legendre import legder, legval
 from numpy.typing import ArrayLike
 
 from shellcli.mechanics import newton
@@ -37,10 +38,10 @@ class Unstable(Exception):
         self.factor, self.terms = factor, terms
 
 
-def basis(terms: int, phi: ArrayLike) -> FloatArray:
-    """ψ_j = P_j(2φ − 1) + P_(j−1)(2φ − 1), which vanish at φ = 0, and two derivatives by φ: (3, *phi.shape, terms)."""
-    P = legendre(terms, 1.0, np.ravel(phi)) / np.sqrt(2 * np.arange(terms + 1) + 1)
-    return (P[..., 1:] + P[..., :-1]).reshape(3, *np.shape(phi), terms)
+def _basis(terms: int, phi: ArrayLike) -> FloatArray:
+    """ψ_j = P_j(2φ − 1) + P_(j−1)(2φ − 1), which vanish at φ = 0, and their slopes by φ: (2, *phi.shape, terms)."""
+    P = legendre(terms, 1.0, np.ravel(phi))[:2] / np.sqrt(2 * np.arange(terms + 1) + 1)
+    return (P[..., 1:] + P[..., :-1]).reshape(2, *np.shape(phi), terms)
 
 
 class Chords(NamedTuple):
@@ -56,7 +57,7 @@ class Chords(NamedTuple):
 def _chords(terms: int) -> Chords:
     angles = np.arange(1, 2 * terms + 1) * np.pi / (4 * terms + 1)  # Gauss-Chebyshev, of the second kind
     along, phi, weights = _along(terms, np.cos(angles))
-    values, rates, _ = basis(terms, phi)
+    values, rates = _basis(terms, phi)
     slopes = 2 * along[..., None] * rates
     products = slopes.transpose(0, 2, 1) * weights @ slopes
     return Chords(np.cos(angles), 4 * np.sin(angles) ** 2 / (4 * terms + 1), weights @ values, products)
@@ -114,24 +115,33 @@ class Answer(NamedTuple):
     equations: Equations
     state: FloatArray
 
+    def _series(self, phi: ArrayLike, derivative: int = 0) -> FloatArray:
+        """w, or one of its derivatives by φ."""
+        series = legder(np.r_[self.state, 0.0] + np.r_[0.0, self.state], derivative, scl=2)
+        return np.asarray(legval(2 * np.asarray(phi) - 1, series))
+
     def w(self, X: ArrayLike, Y: ArrayLike) -> FloatArray:
         """The deflection; 0 on and outside the contour."""
-        phi = 1 - np.square(X) - np.square(Y)
-        return np.where(phi > 1e-12, basis(len(self.state), phi)[0] @ self.state, 0.0)
+        phi = np.maximum(1 - np.square(X) - np.square(Y), 0.0)
+        return np.where(phi > 1e-12, self._series(phi), 0.0)
 
     def H(self, axis: int, across: ArrayLike) -> FloatArray:
         """Hx (`axis` 0) in the cables at Y = `across`, or Hy (1) in those at that X."""
-        family, terms = self.equations.families[axis], len(self.state)
-        along, phi, weights = _along(terms, np.atleast_1d(across))
-        w, rate, _ = basis(terms, phi) @ self.state
-        strain = 2 * family.sag * w + (0.0 if self.equations.linear else 2 * (along * rate) ** 2)
-        return family.H0 + family.k / family.half_span**2 * strain @ weights
+        return self.equations.families[axis].H0 + self._growth(axis, across)
+
+    def _growth(self, axis: int, across: ArrayLike) -> FloatArray:
+        """ΔH: k times the chord's mean strain."""
+        family = self.equations.families[axis]
+        along, phi, weights = _along(len(self.state), np.atleast_1d(across))
+        strain = 2 * family.sag * self._series(phi)
+        if not self.equations.linear:
+            strain += 2 * (along * self._series(phi, 1)) ** 2
+        return family.k / family.half_span**2 * strain @ weights
 
     def end_slopes(self, axis: int, across: FloatArray) -> FloatArray:
         """The slopes of those cables where they meet the contour, positive rising outward."""
         family = self.equations.families[axis]
-        rate = basis(len(self.state), 0.0)[1] @ self.state
-        return 2 * np.sqrt(1 - across**2) * (family.sag + rate) / family.half_span
+        return 2 * np.sqrt(1 - across**2) * (family.sag + self._series(0.0, 1)) / family.half_span
 
     def coefficients(self) -> FloatArray:
         """w_j, of the powers of φ."""
@@ -141,17 +151,14 @@ class Answer(NamedTuple):
 
     def imbalance(self) -> float:
         """The vertical balance of the reported H and curvatures, weighted with each ψ: the worst, over the load's."""
-        families, q, terms, linear = (getattr(self.equations, key) for key in ("families", "q", "terms", "linear"))
-        chords = _chords(terms)
-        along, phi, weights = _along(terms, chords.across)
-        psi = basis(terms, phi)
-        _, first, second = psi @ self.state
-        D, R = first - 2 * along**2 * second, np.full_like(phi, -q)
-        for axis, family in enumerate(families):
-            H = self.H(axis, chords.across)[:, None]
-            R += 2 / family.half_span**2 * (family.sag * (H - family.H0) + (family.H0 if linear else H) * D)
-        weighted = np.einsum("s,t,st,stj->j", chords.weights, weights, R, psi[0])
-        return float(np.abs(weighted).max() / abs(q)) if q else 0.0
+        equations, chords = self.equations, _chords(len(self.state))
+        along, phi, weights = _along(equations.terms, chords.across)
+        D, R = self._series(phi, 1) - 2 * along**2 * self._series(phi, 2), np.full_like(phi, -equations.q)
+        for axis, family in enumerate(equations.families):
+            dH = self._growth(axis, chords.across)[:, None]
+            R += 2 / family.half_span**2 * (family.sag * dH + (family.H0 + dH * (not equations.linear)) * D)
+        weighted = np.einsum("s,t,st,stj->j", chords.weights, weights, R, _basis(equations.terms, phi)[0])
+        return float(np.abs(weighted).max() / abs(equations.q)) if equations.q else 0.0
 
     def profiles(self) -> tuple[FloatArray, FloatArray]:
         """w at the SAMPLES along either axis, and Hx and Hy (2, samples) across."""

@@ -9,6 +9,8 @@ from shellcli.mechanics.arrays import FloatArray, IntArray
 
 CLEAR = 0.1 + 1e-9  # of the spacing: cables that cross no farther than this from the contour are not clamped
 SAME = 1e-9
+Points = tuple[FloatArray, FloatArray]
+Family = tuple[IntArray, Points, Points]  # parallel lines: the crossings on each, and the (X, Y) of its two ends
 
 
 class Lines(NamedTuple):
@@ -54,12 +56,12 @@ def layout(roof: Roof, *, batten_directions: int = 0, shortest: float = 0.0) -> 
         end_Y - np.abs(Y)[:, None] > CLEAR * roof.dy / roof.b
     )
     row, column = np.nonzero(clamped)
-    grid = np.full(clamped.shape, -1)
+    grid: IntArray = np.full(clamped.shape, -1)
     grid[clamped] = np.arange(len(row))
 
     middle = 0.5**0.5 if roof.ellipse else 0.5
     marks = [(1, 0), (-1, 0), (0, 1), (0, -1), *((p * middle, q * middle) for p in (1, -1) for q in (1, -1))]
-    families = [(grid, (-end_X, Y), (end_X, Y)), (grid.T, (X, -end_Y), (X, end_Y))]
+    families: list[Family] = [(grid, (-end_X, Y), (end_X, Y)), (grid.T, (X, -end_Y), (X, end_Y))]
     families += [_diagonals(grid, sign) for sign in (1, -1)[:batten_directions]]
     points = [np.array(marks), *(np.column_stack(end) for _, *ends in families for end in ends)]
     rim, index = _merged(np.vstack(points), roof, shortest)
@@ -80,8 +82,8 @@ def layout(roof: Roof, *, batten_directions: int = 0, shortest: float = 0.0) -> 
     )
 
 
-def _diagonals(grid: IntArray, sign: int) -> tuple[IntArray, tuple[FloatArray, ...], tuple[FloatArray, ...]]:
-    """The crossings on each line X − sign·Y = constant of a rhombus, and the (X, Y) of the line's two ends."""
+def _diagonals(grid: IntArray, sign: int) -> Family:
+    """The lines X − sign·Y = constant through the crossings of a rhombus with equal counts."""
     count = len(grid)
     offsets = np.arange(-(count // 2), count // 2 + 1)
     rows = np.arange(count) - offsets[:, None]

@@ -86,7 +86,8 @@ def _solved(families: tuple[Family, Family], q: float, terms: int | None, *, lin
         return Solved(own, max(own.difference(best), change), _lost(failure))
     if own is None:
         return Solved(best, change)
-    return Solved(own, own.difference(best) if len(own.state) < len(best.state) and change <= SETTLED else change)
+    short_of_limit = len(own.state) < len(best.state) and change <= SETTLED
+    return Solved(own, max(own.difference(best), 0.0 if short_of_limit else change))
 
 
 def _lost(failure: Unstable) -> str:
@@ -148,6 +149,8 @@ def _cautions(deck: Deck, solved: Solved) -> Iterator[str]:
                 f"{key} falls to {H.min():.4g} {deck.system.label(LINE_FORCE)}: the {group} cables would go slack, "
                 "which the continuum cannot follow, so its results do not hold; use theory discrete"
             )
+    if np.abs(answer.w(SAMPLES, 0.0)).max() > min(abs(family.sag) for family in equations.families):
+        yield "the deflection exceeds the sag or the rise, so the roof is no longer a saddle; use theory discrete"
     if solved.doubt:
         yield f"the series does not settle: {solved.doubt}"
     elif solved.error > UNSETTLED:

@@ -18,6 +18,7 @@ CONTOUR_SIGNS = (
     " The contour runs anticlockwise from (a, 0): Mv is positive with its lower face in tension, Mh with its inner "
     "face in tension, and T right-handed about that direction."
 )
+CLOSE_POSTS = " Two posts that stand close together take a moment as opposite forces; add them for a single post."
 DETAILS = ("shape", "cutting", "displacements", "forces")  # the tables by cable stand for these in a printout
 
 
@@ -41,9 +42,9 @@ def summary(deck: Deck, built: Structure) -> dict[str, Any]:
 def top_tables(built: Structure, prestressed: State) -> dict[str, Table]:
     lengths = {
         **_cables(built),
-        "N_max": _by_cable(built, np.maximum, prestressed.N),
-        "length": _by_cable(built, np.add, prestressed.length),
-        "unstressed_length": _by_cable(built, np.add, prestressed.unstressed),
+        "N_max": by_cable(built, np.maximum, prestressed.N),
+        "length": by_cable(built, np.add, prestressed.length),
+        "unstressed_length": by_cable(built, np.add, prestressed.unstressed),
     }
     note = f"In the prestressed state, from contour to contour. {CABLE_NOTE}"
     own = {"cable_lengths": Table.of("Cables as prestressed", lengths, note=note)}
@@ -67,16 +68,19 @@ def case(built: Structure, state: State, measured_K: float | None) -> Case:
                 "K_measured": measured_K,
                 "K_difference": 100 * (tie / total / measured_K - 1) if total else None,
             }
-    slack = _by_cable(built, np.add, state.slack.astype(int))
+    slack = by_cable(built, np.add, state.slack.astype(int))
     values |= {"slack_segments": int(slack.sum()), "equilibrium_error": state.equilibrium_error}
     forces = {
         **_cables(built),
-        "N_min": _by_cable(built, np.minimum, state.N),
-        "N_max": _by_cable(built, np.maximum, state.N),
+        "N_min": by_cable(built, np.minimum, state.N),
+        "N_max": by_cable(built, np.maximum, state.N),
         "slack_segments": slack,
     }
     own = {"cable_forces": Table.of("Forces by cable", forces, note=f"Totals. {CABLE_NOTE}")}
-    return Case(values, job.read(state), own | _quiet(tables.case_tables(job, state)))
+    shared = _quiet(tables.case_tables(job, state))
+    if len(built.posts) > len(built.layout.high) + len(built.layout.midpoints):
+        shared["reactions"] = replace(shared["reactions"], note=shared["reactions"].note + CLOSE_POSTS)
+    return Case(values, job.read(state), own | shared)
 
 
 def _member_peaks(built: Structure, state: State) -> dict[str, Any]:
@@ -111,14 +115,17 @@ def _starts(built: Structure) -> Any:
 
 
 def _cables(built: Structure) -> dict[str, Any]:
+    return {"member": [built.job.members[first] for first in _starts(built)[:-1]], "offset": offsets(built)}
+
+
+def offsets(built: Structure) -> FloatArray:
+    """The y of each carrying cable, and then the x of each stretching one."""
     roof = built.roof
-    return {
-        "member": [built.job.members[first] for first in _starts(built)[:-1]],
-        "offset": np.r_[roof.b * stations(roof.carrying), roof.a * stations(roof.stretching)],
-    }
+    return np.r_[roof.b * stations(roof.carrying), roof.a * stations(roof.stretching)]
 
 
-def _by_cable(built: Structure, combine: np.ufunc, values: Any) -> Any:
+def by_cable(built: Structure, combine: np.ufunc, values: Any) -> Any:
+    """The segments' `values` combined over each carrying cable, and then over each stretching one."""
     starts = _starts(built)
     return combine.reduceat(values[: starts[-1]], starts[:-1])
 
