@@ -100,9 +100,10 @@ def _members(job: Job, chosen: BoolArray) -> str:
     numbers: dict[str, list[int]] = {}
     for index in np.flatnonzero(chosen).tolist():
         numbers.setdefault(job.members[index], []).append(job.numbers[index])
-    return listed([f"{name} (segment{'s' * (len(own) > 1)} {_runs(own)})" for name, own in numbers.items()])
+    return listed([f"{name} (segment{'s' * (len(own) > 1)} {runs(own)})" for name, own in numbers.items()])
 
 
-def _runs(numbers: list[int]) -> str:
-    runs = np.split(numbers, np.flatnonzero(np.diff(numbers) != 1) + 1)
-    return listed([f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs])
+def runs(numbers: list[int]) -> str:
+    """Rising whole numbers, as in `1-3, 6`."""
+    groups = np.split(numbers, np.flatnonzero(np.diff(numbers) != 1) + 1)
+    return listed([f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in groups])

@@ -41,7 +41,7 @@ class Springs:
         energy, slope = N * stretch / 2, np.where(taut, k, 0.0)
         if smoothing:
             # The barrier's mirror image, at the length −L, keeps the energy smooth where a segment has no length.
-            near, far = (_barrier(k, s, smoothing * self.natural) for s in (stretch, -length - self.natural))
+            near, far = (barrier(k, s, smoothing * self.natural) for s in (stretch, -length - self.natural))
             energy = np.where(self.tension_only, near[0] + far[0], energy)
             N = np.where(self.tension_only, near[1] - far[1], N)
             slope = np.where(self.tension_only, near[2] + far[2], slope)
@@ -49,10 +49,7 @@ class Springs:
         density = np.where(short & self.tension_only, slope, N / np.maximum(length, EPSILON * self.natural))
 
         def tangent() -> FloatArray:
-            e = chords / np.maximum(length, EPSILON * self.natural)[:, None]
-            block = np.einsum("mi,mj->mij", (slope - density)[:, None] * e, e)
-            block.reshape(-1, 9)[:, ::4] += (density + LEAST_STIFFNESS * k)[:, None]
-            return both_ends(block)
+            return matrices(chords, slope, density, LEAST_STIFFNESS * k)
 
         pull = density[:, None] * chords
         rounding = EPSILON * k * reach * (stretch > -4 * EPSILON * reach if np.all(self.tension_only) else 1.0)
@@ -99,12 +96,20 @@ def norms(vectors: FloatArray) -> FloatArray:
     return np.sqrt(np.einsum("mi,mi->m", vectors, vectors))
 
 
+def matrices(chords: FloatArray, slope: FloatArray, density: FloatArray, extra: FloatArray) -> FloatArray:
+    """(m, 6, 6): stiffness `slope` = dN/dL along each chord, `density` = N/L across it, and `extra` in all directions."""
+    e = chords / np.maximum(norms(chords), 1e-150)[:, None]
+    block = np.einsum("mi,mj->mij", (slope - density)[:, None] * e, e)
+    block.reshape(-1, 9)[:, ::4] += (density + extra)[:, None]
+    return both_ends(block)
+
+
 def both_ends(block: FloatArray) -> FloatArray:
     """(m, 6, 6): the matrix on two nodes, from the one (m, 3, 3) on the chord between them."""
     return (block.reshape(-1, 9) @ _BOTH_ENDS).reshape(-1, 6, 6)
 
 
-def _barrier(k: FloatArray, stretch: FloatArray, mu: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
+def barrier(k: FloatArray, stretch: FloatArray, mu: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Energy, N and dN/dL under the law N · (N/k − stretch) = mu."""
     larger = (np.abs(k * stretch) + np.sqrt((k * stretch) ** 2 + 4 * mu * k)) / 2
     N = np.where(stretch > 0, larger, mu * k / larger)

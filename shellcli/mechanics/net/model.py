@@ -1,7 +1,7 @@
 """A structure of straight cables, bars and beams between nodes, and a state of it. Nodes and segments count from 0."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -82,6 +82,8 @@ class Net:
     held: BoolArray  # (n, 6), in the order of DIRECTIONS; a node that no beam touches has no rotations to hold
     segments: Segments
     name: Callable[[int], str] = str  # a node's name in a message, after the word "node"
+    # For speed alone: by axis, the mirror image of each node in a plane square to it about which the net is symmetric.
+    mirrors: Mapping[int, IntArray] = field(default_factory=dict)
 
     def chords(self) -> FloatArray:
         """(m, 3): from each segment's first node to its second, as drawn."""

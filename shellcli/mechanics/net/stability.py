@@ -7,7 +7,7 @@ import numpy as np
 from shellcli.errors import NoSolution
 from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net import factors
-from shellcli.mechanics.net.axial import LEAST_STIFFNESS, differences, norms
+from shellcli.mechanics.net.axial import differences, matrices, norms
 from shellcli.mechanics.net.model import BEAM, CABLE, DIRECTIONS
 from shellcli.mechanics.net.system import System
 
@@ -79,7 +79,7 @@ def loose_nodes(system: System, u: FloatArray, *, least: float, doubt: float) ->
 
     # A cable without force might tighten, and so might any bar until the structure is loaded.
     idle &= net.segments.sort == CABLE if system.loads.any() else net.segments.sort != BEAM
-    matrix, margin = _tangent(system, u, idle & (net.segments.sort == CABLE), doubt)
+    matrix, margin = _tangent(system, u, np.where(idle, 0.0, N), doubt)
     if factors.definite(matrix, -margin):
         return np.zeros(n, dtype=bool)
     weakest = 1e3 * np.abs(potential.spread(margin)[:n]).max(axis=1)[ends].max(axis=1)
@@ -93,10 +93,14 @@ def loose_nodes(system: System, u: FloatArray, *, least: float, doubt: float) ->
     return np.abs(follows[:n]).max(axis=1) > 0.02
 
 
-def require_no_snap(system: System, start: FloatArray, end: FloatArray, *, doubt: float) -> None:
+def require_no_snap(
+    system: System, start: FloatArray, end: FloatArray, *, known: FloatArray | None, doubt: float
+) -> None:
     """Raise Unstable if the way between two stable states leads over a ridge of the energy.
 
-    In a snap-through, some bar or beam is shortest part of the way along. The tangent is tested at such places.
+    In a snap-through, some bar or beam is shortest part of the way along; the tangent is tested at such places. But a
+    straight way also shortens a member that merely turns. Where the step is short, so that the forces `known` at its
+    start are a guide to those on the way, a member's force is therefore kept near to what it is at the two ends.
     """
     system = system.cut(end)
     before, change = system.chords(start), differences(end - start, system.net.segments.ends)
@@ -105,21 +109,26 @@ def require_no_snap(system: System, start: FloatArray, end: FloatArray, *, doubt
     dip = np.where(system.stiff, squared * np.minimum(shortest, 1 - shortest) ** 2 / system.natural**2, 0.0)
     if dip.max() < 1e-12:
         return
+    floor = np.minimum(known, system.forces(end)) if known is not None else np.full_like(dip, -np.inf)
+    floor = np.where(floor < 0, 3 * floor, floor)
     deepest = np.argsort(-dip)[: min(50, int((dip > 1e-2 * dip.max()).sum()))]
     _, first = np.unique(np.round(8 * shortest[deepest]), return_index=True)
     for share in shortest[deepest[np.sort(first)[:3]]]:
         u = start + share * (end - start)
-        matrix, margin = _tangent(system, u, np.zeros_like(system.present), doubt)
+        matrix, margin = _tangent(system, u, np.maximum(system.forces(u), floor), doubt)
         if factors.definite(matrix, 1e3 * margin) is None:
             raise Unstable(system, matrix)
 
 
-def _tangent(system: System, u: FloatArray, slack: BoolArray, doubt: float) -> tuple[Any, FloatArray]:
-    """The tangent stiffness without the `slack` cables, and how much of its diagonal is within the errors."""
+def _tangent(system: System, u: FloatArray, N: FloatArray, doubt: float) -> tuple[Any, FloatArray]:
+    """The tangent stiffness with the axial forces N, and how much of its diagonal is within the errors."""
     potential, springs = system.potential, system.springs
-    blocks = [response.tangent() for response in potential.at(u).responses]
-    blocks[0][slack[system.elastic]] = 0.0
+    chords, N = system.chords(u)[system.elastic], N[system.elastic]
+    slope = np.where(springs.tension_only & (N <= 0), 0.0, springs.stiffness)
+    blocks = [matrices(chords, slope, N / np.maximum(norms(chords), 1e-12 * system.length), 0 * slope)]
+    if len(system.turning):
+        blocks.append(system.bending.respond(u, 0.0).tangent())
     matrix = potential.matrix(blocks)
     at_nodes = np.bincount(springs.points.ravel(), np.repeat(springs.stiffness, 2), len(u))
     axial = potential.gather(np.repeat(at_nodes[:, None], 3, axis=1))
-    return matrix, MARGIN * np.abs(matrix.diagonal()) + 2 * LEAST_STIFFNESS * axial + 10 * doubt / system.length
+    return matrix, MARGIN * (np.abs(matrix.diagonal()) + axial) + 10 * doubt / system.length

@@ -14,6 +14,7 @@ from shellcli.mechanics.net.energy import Trial
 from shellcli.mechanics.net.minimise import TOLERANCE, minimise, stationary
 from shellcli.mechanics.net.model import BEAM, CABLE, Net, State
 from shellcli.mechanics.net.stability import Unstable, loose_nodes, require_held, require_no_snap, unheld
+from shellcli.mechanics.net.symmetry import folded
 from shellcli.mechanics.net.system import System
 from shellcli.mechanics.newton import NotFound
 
@@ -118,79 +119,87 @@ def _raise(before: System, after: System, u: FloatArray, what: str) -> FloatArra
     """The state under the actions of `after`, reached through stable states from `u` under those of `before`."""
     if not after.stiff.any():  # the energy is convex, so steps could not change the answer
         try:
-            return minimise(after.potential, u, length=after.length).u
+            return _least_energy(after, u)
         except NotFound as failure:
-            raise NoSolution(_failure(after, failure, what, None)) from None
+            raise NoSolution(_unbalanced(after, failure.state, what)) from None
     reached, step, grow = 0.0, 1.0, True
     limp = cache(partial(_limp, before, u))
     for _ in range(MOST_STEPS):
         factor = min(1.0, reached + step)
         system = before.toward(after, factor)
+        jump = not reached and factor <= FIRST_STEP and limp()
+        known = before.toward(after, reached).forces(u) if factor <= 2 * reached else None
         try:
-            u = _step(system, u, may_jump=factor <= FIRST_STEP and limp())
+            u = _step(system, u, known, jump=jump)
         except (NotFound, Unstable) as failure:
-            if factor - reached <= max(RESOLUTION * reached, SMALLEST_STEP) or (factor <= FIRST_STEP and limp()):
-                slack = (
-                    system.cut(u).forces(u)[system.present & ~system.stiff] <= 1e-4 * system.potential.at(u).force
-                ).any()
-                raise NoSolution(_failure(system, failure, what, reached, bool(slack))) from None
-            step, grow = (factor - reached) / (2 if reached else 4), False
+            if factor - reached <= max(RESOLUTION * reached, SMALLEST_STEP) or jump:
+                raise NoSolution(_stopped(system, u, failure, what, reached)) from None
+            step, grow = (factor - reached) / (2 if reached else 8), False
             continue
         if factor == 1:
             return u
-        reached, step, grow = factor, step * (2 if grow else 1), True
+        reached, step, grow = factor, step * (2 if grow and reached else 1), True
     raise NoSolution(f"no convergence: {MOST_STEPS} steps raised {what} only to the load factor {reached:.3g}")
 
 
-def _step(system: System, start: FloatArray, *, may_jump: bool) -> FloatArray:
+def _least_energy(system: System, start: FloatArray) -> FloatArray:
+    """The equilibrium of a net of cables. One found on half or a quarter of it stands only if it balances the whole."""
+    whole = system.potential
+    if system.net.mirrors and (part := folded(whole, system.net.mirrors)):
+        with suppress(NotFound):
+            u = minimise(part, start, length=system.length).u
+            if whole.at(u).doubt <= 4 * TOLERANCE * np.abs(whole.loads).max():
+                return u
+    return minimise(whole, start, length=system.length).u
+
+
+def _step(system: System, start: FloatArray, known: FloatArray | None, *, jump: bool) -> FloatArray:
     """The stable state that follows on `start`. Raises NotFound or Unstable."""
 
     def checked(found: Trial) -> FloatArray:
         before, after = system.chords(start), system.chords(found.u)
         turn = np.arctan2(norms(np.cross(before, after)), np.einsum("mi,mi->m", before, after))
-        if turn[system.stiff & system.elastic].max(initial=0.0) > (LARGEST_SWING if may_jump else LARGEST_TURN):
-            raise _Swing(found.u - start, unstable=True)
+        if turn[system.stiff & system.elastic].max(initial=0.0) > (LARGEST_SWING if jump else LARGEST_TURN):
+            raise NotFound(found.u, unstable=True)
         loose_nodes(system, found.u, least=_least(found), doubt=found.doubt)
-        if not may_jump:
-            require_no_snap(system, start, found.u, doubt=found.doubt)
+        if not jump:
+            require_no_snap(system, start, found.u, known=known, doubt=found.doubt)
         return found.u
 
     if system.found.any():  # force densities may balance at a saddle of their energy, in a form that is stable once cut
         with suppress(NotFound, Unstable):
             return checked(stationary(system.potential, start, length=system.length))
-    return checked(minimise(system.potential, start, length=system.length, iterations=400 if may_jump else 120))
-
-
-class _Swing(NotFound):
-    """A bar or beam has turned too far in one step. The `state` is the step."""
+    return checked(minimise(system.potential, start, length=system.length, iterations=400 if jump else 120))
 
 
 def _limp(system: System, u: FloatArray) -> bool:
-    """Whether the state has a motion that nothing resists, and no strut that could snap."""
-    N, trial = system.forces(u), system.potential.at(u)
-    if (N[system.stiff] < -1e-6 * np.abs(N).max() - 1e-14 * system.net.segments.EA[system.stiff]).any():
-        return False
+    """Whether the state has a motion that nothing resists."""
+    trial = system.potential.at(u)
     try:
         return system.found.any() or bool(loose_nodes(system, u, least=_least(trial), doubt=trial.doubt).any())
     except Unstable:
         return True
 
 
-def _failure(
-    system: System, failure: NotFound | Unstable, what: str, reached: float | None, slack: bool = False
-) -> str:
-    if isinstance(failure, Unstable | _Swing):
-        place = system.place(failure.mode if isinstance(failure, Unstable) else failure.state)
-        hint = "; if slack cables should hold it, prestress them more" * slack
-        if not reached:
-            return f"mechanism: the structure gives way at {place}, at load factor 0 of {what}{hint}"
-        return f"loss of stability at load factor {reached:.3g} of {what}: it buckles or snaps at {place}{hint}"
-    left = system.potential.at(failure.state)
+def _stopped(system: System, u: FloatArray, failure: NotFound | Unstable, what: str, reached: float) -> str:
+    """Why no step leads on from the stable state `u`."""
+    if isinstance(failure, NotFound) and not failure.unstable:
+        return _unbalanced(system, failure.state, f"{what} beyond the load factor {reached:.3g}")
+    place = system.place(failure.mode if isinstance(failure, Unstable) else failure.state - u)
+    N = system.cut(u).forces(u)
+    slack = (N[system.present & ~system.stiff] <= 1e-3 * np.abs(N).max()).any()
+    hint = "; if slack cables should hold it, prestress them more" if slack else ""
+    if not reached:
+        return f"mechanism: the structure gives way at {place}, at load factor 0 of {what}{hint}"
+    return f"loss of stability at load factor {reached:.3g} of {what}: it buckles or snaps at {place}{hint}"
+
+
+def _unbalanced(system: System, u: FloatArray, what: str) -> str:
+    left = system.potential.at(u)
     place = system.place(system.potential.spread(np.nan_to_num(left.gradient, nan=1.0)))
-    beyond = "" if reached is None else f" beyond the load factor {reached:.3g}"
     return (
-        f"no {'stable equilibrium' if failure.unstable else 'convergence'} under {what}{beyond}: {place} is out of "
-        f"balance by {left.imbalance:.3g}; check the supports, and the stiffnesses and their units"
+        f"no convergence under {what}: {place} is out of balance by {left.imbalance:.3g}; "
+        "check the supports, and the stiffnesses and their units"
     )
 
 
@@ -264,7 +273,7 @@ def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatA
         whole = np.abs(left.sum(axis=0)).max() / max(scale, np.abs(system.loads).sum())
         error = float(max(np.abs(left).max() / scale, trial.imbalance / scale, whole))
     if not error <= WORST_BALANCE:
-        raise NoSolution(_failure(system, NotFound(u, unstable=False), "these loads", None))
+        raise NoSolution(_unbalanced(system, u, "these loads"))
     return State(
         net=net,
         movement=system.movement(u),
