@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Annotated, ClassVar, Literal
 
-from pydantic import Field, Tag
+from pydantic import BeforeValidator, Field, Tag
 
 from shellcli import units
 from shellcli.deck.base import LoadedDeck, Problems, outside
@@ -26,7 +26,7 @@ from shellcli.deck.fields import (
     Size,
 )
 from shellcli.deck.model import Model
-from shellcli.errors import Problem, choices
+from shellcli.errors import Problem, choices, shown
 from shellcli.nets.keys import BeamSection
 
 MOST_CABLES = 300
@@ -39,9 +39,16 @@ MOST_FLEXIBLE = 40  # xi
 SHALLOW = 0.1  # of the span, for a sag or rise in the continuum
 ON_CONTOUR = 1e-3  # of the way from the centre: a probe this far outside is taken to mean a point of the contour
 
+
+def _rigid(word: object) -> str:
+    if str(word).strip().lower() != "rigid":
+        raise ValueError(f"got {shown(word)}; write rigid, or a section, as {{E: 210 GPa, diameter: 0.5, wall: 0.02}}")
+    return "rigid"
+
+
 Cables = Annotated[Count, Field(le=MOST_CABLES)]
 Contour = Annotated[
-    Annotated[Literal["rigid"], Keyword, Tag(SCALAR)] | Annotated[BeamSection, Tag(MAPPING)],
+    Annotated[Literal["rigid"], BeforeValidator(_rigid), Tag(SCALAR)] | Annotated[BeamSection, Tag(MAPPING)],
     ByShape,
 ]
 

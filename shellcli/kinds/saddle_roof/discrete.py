@@ -34,7 +34,7 @@ def solve(deck: Deck) -> Result:
 
     return Result(
         quantities=QUANTITIES,
-        summary=tables.summary(deck, built),
+        summary=tables.summary(deck, built, prestressed),
         tables=tables.top_tables(built, prestressed),
         cases={name: tables.case(built, state, deck.measured_K.get(name)) for name, state in states.items()},
         warnings=[*_cautions(deck, built), *cautions(built.job, prestressed, states)],

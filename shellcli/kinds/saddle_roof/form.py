@@ -8,7 +8,7 @@ import numpy as np
 from shellcli.errors import DeckError, Problem
 from shellcli.kinds.saddle_roof.layout import Layout, Lines
 from shellcli.kinds.saddle_roof.roof import Roof
-from shellcli.mechanics.arrays import FloatArray
+from shellcli.mechanics.arrays import FloatArray, IntArray
 from shellcli.mechanics.net import factors
 
 WIDEST = 1e6  # the search for a ratio of prestresses goes this many times above and below the paraboloid's
@@ -52,7 +52,7 @@ def find(roof: Roof, layout: Layout, ratio: float | None) -> Form:
     return form(roof.balance * math.exp(power))
 
 
-def _balance(layout: Layout, lines: Lines, unknown: Any) -> tuple[Any, FloatArray]:
+def _balance(layout: Layout, lines: Lines, unknown: IntArray) -> tuple[Any, FloatArray]:
     """K and P of the vertical balance K z = P, for cables whose horizontal force is 1."""
     from scipy.sparse import coo_array
 

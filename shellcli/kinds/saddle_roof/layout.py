@@ -38,6 +38,7 @@ class Layout(NamedTuple):
     high: IntArray  # the corners at +x and −x
     low: IntArray  # at +y and −y
     midpoints: IntArray
+    mirrors: dict[int, IntArray]  # each node's image under x → −x (0) and under y → −y (1)
 
     @property
     def crossings(self) -> int:
@@ -70,6 +71,7 @@ def layout(roof: Roof, *, batten_directions: int = 0, shortest: float = 0.0) -> 
 
     crossings = np.column_stack([roof.a * X[column], roof.b * Y[row], roof.paraboloid(X[column], Y[row])])
     contour = np.column_stack([rim * (roof.a, roof.b), roof.contour_height(*rim.T)])
+    around = np.arange(len(rim))
     return Layout(
         nodes=np.vstack([crossings, contour]),
         cables=np.column_stack([row, column]),
@@ -79,6 +81,10 @@ def layout(roof: Roof, *, batten_directions: int = 0, shortest: float = 0.0) -> 
         high=marked[:2],
         low=marked[2:4],
         midpoints=marked[4:],
+        mirrors={
+            0: np.r_[grid[row, -1 - column], len(row) + (len(rim) // 2 - around) % len(rim)],
+            1: np.r_[grid[-1 - row, column], len(row) + -around % len(rim)],
+        },
     )
 
 

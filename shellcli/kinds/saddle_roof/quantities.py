@@ -13,6 +13,8 @@ QUANTITIES = {
     "xi": Quantity(NUMBER, "flexibility of the contour: rigid up to 1.8, usable to 40"),
     "plan_area": Quantity(AREA, "inside the contour"),
     "net_area": Quantity(AREA, "the crossings' cells, which alone take `plan` loads"),
+    "prestress_shift": Quantity(DISPLACEMENT, "greatest movement of the contour under the prestress"),
+    "prestress_moment": Quantity(MOMENT, "greatest √(Mv² + Mh²) in the contour under the prestress"),
     "total_load": Quantity(FORCE, "on the net, positive downward"),
     "slack_segments": Quantity(NUMBER, "segments of the net that carry nothing"),
     "carrying_force": Quantity(FORCE, "force in a carrying cable"),

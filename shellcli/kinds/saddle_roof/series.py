@@ -13,6 +13,8 @@ from shellcli.kinds.saddle_roof.deck import MOST_TERMS, Deck
 from shellcli.kinds.saddle_roof.quantities import CABLE_NOTE, HEADLINE, QUANTITIES
 from shellcli.kinds.saddle_roof.roof import Roof, stations
 from shellcli.mechanics.arrays import first_peak
+from shellcli.nets.cautions import LARGE_STRAIN
+from shellcli.nets.tables import SIGNS
 from shellcli.result import Case, Result, Table
 from shellcli.units import LINE_FORCE
 
@@ -21,10 +23,6 @@ SETTLED = 1e-4
 UNSETTLED = 1e-3
 NONLINEAR = 0.05
 CANCELLING = 1e6  # the sum of the coefficients' sizes over the deflection
-SIGNS = (
-    "z is up, so a sag is a negative uz. Displacements count from the prestressed state; forces are totals, prestress "
-    "included. Tension is positive."
-)
 
 
 class Solved(NamedTuple):
@@ -143,13 +141,19 @@ def _case(deck: Deck, roof: Roof, solved: Solved) -> Case:
 
 def _cautions(deck: Deck, solved: Solved) -> Iterator[str]:
     answer, equations = solved.answer, solved.answer.equations
-    for key, group, H in zip(("Hx", "Hy"), ("carrying", "stretching"), answer.profiles()[1], strict=True):
+    w, forces = answer.profiles()
+    for key, group, family, H in zip(("Hx", "Hy"), ("carrying", "stretching"), equations.families, forces, strict=True):
+        if (strain := H.max() / family.k) > LARGE_STRAIN:
+            yield (
+                f"the {group} cables are strained by {100 * strain:.3g} %, which few materials bear elastically; "
+                "check EA, the sag and rise, the loads and their units"
+            )
         if H.min() < 0:
             yield (
                 f"{key} falls to {H.min():.4g} {deck.system.label(LINE_FORCE)}: the {group} cables would go slack, "
                 "which the continuum cannot follow, so its results do not hold; use theory discrete"
             )
-    if np.abs(answer.w(SAMPLES, 0.0)).max() > min(abs(family.sag) for family in equations.families):
+    if np.abs(w).max() > min(abs(family.sag) for family in equations.families):
         yield "the deflection exceeds the sag or the rise, so the roof is no longer a saddle; use theory discrete"
     if solved.doubt:
         yield f"the series does not settle: {solved.doubt}"

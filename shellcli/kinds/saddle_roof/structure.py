@@ -61,7 +61,9 @@ def structure(deck: Deck) -> Structure:
         held[plan.low, 0::2] = held[plan.high, 1] = held[posts, 2] = True  # 0::2 are ux, uz and ry
 
     job = Job(
-        net=Net(nodes, held, Segments.joined(parts), names.__getitem__),
+        net=Net(
+            nodes, held, Segments.joined(parts), names.__getitem__, {} if deck.beam or deck.battens else plan.mirrors
+        ),
         nodes=names,
         members=members,
         numbers=numbers,

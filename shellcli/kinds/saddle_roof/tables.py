@@ -9,7 +9,7 @@ from shellcli.kinds.saddle_roof.deck import Deck
 from shellcli.kinds.saddle_roof.quantities import CABLE_NOTE
 from shellcli.kinds.saddle_roof.roof import stations
 from shellcli.kinds.saddle_roof.structure import Structure
-from shellcli.mechanics.arrays import FloatArray, first_peak
+from shellcli.mechanics.arrays import FloatArray, IntArray, first_peak
 from shellcli.mechanics.net.model import State
 from shellcli.nets import tables
 from shellcli.result import Case, Table
@@ -26,9 +26,9 @@ def signs(built: Structure) -> str:
     return tables.SIGNS + CONTOUR_SIGNS * ("contour" in built.groups)
 
 
-def summary(deck: Deck, built: Structure) -> dict[str, Any]:
+def summary(deck: Deck, built: Structure, prestressed: State) -> dict[str, Any]:
     roof, crossings = built.roof, built.layout.crossings
-    return {
+    values = {
         "nodes": crossings,
         "stretching_prestress": deck.stretching.prestress or deck.carrying.prestress * built.form.ratio,
         "sag": roof.fx - built.form.lift,
@@ -37,6 +37,10 @@ def summary(deck: Deck, built: Structure) -> dict[str, Any]:
         "plan_area": roof.area,
         "net_area": crossings * roof.dx * roof.dy,
     }
+    if deck.beam:
+        values["prestress_shift"] = float(np.linalg.norm(prestressed.movement[built.layout.contour, :3], axis=1).max())
+        values["prestress_moment"] = float(_bending(prestressed).max())
+    return values
 
 
 def top_tables(built: Structure, prestressed: State) -> dict[str, Table]:
@@ -103,12 +107,17 @@ def _member_peaks(built: Structure, state: State) -> dict[str, Any]:
         for sign in (1, -1) if group in built.groups else ():
             peak(group, "force", state.N, sign)
     if "contour" in built.groups:
-        peak("contour", "moment", np.hypot(state.moments[:, 1:3], state.moments[:, 3:]))
+        peak("contour", "moment", _bending(state))
         peak("contour", "torque", np.abs(state.moments[:, 0]))
     return peaks
 
 
-def _starts(built: Structure) -> Any:
+def _bending(state: State) -> FloatArray:
+    """√(Mv² + Mh²) at both ends of each segment."""
+    return np.hypot(state.moments[:, 1:3], state.moments[:, 3:])
+
+
+def _starts(built: Structure) -> IntArray:
     """The first segment of each carrying and stretching cable, and the one after their last."""
     lines = np.r_[built.layout.carrying.line, built.roof.carrying + built.layout.stretching.line]
     return np.searchsorted(lines, np.arange(lines[-1] + 2))
