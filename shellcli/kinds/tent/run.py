@@ -1,0 +1,89 @@
+"""From a `tent` deck to its Result."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.figure import Figure
+from shellcli.kinds.tent import cautions, statics, tables
+from shellcli.kinds.tent.deck import Deck
+from shellcli.kinds.tent.fabric import Fabric
+from shellcli.kinds.tent.panel import Panel
+from shellcli.kinds.tent.statics import Cable, Pavilion, State
+from shellcli.result import Result
+
+
+def pavilion_of(deck: Deck) -> Pavilion:
+    cut = deck.fabric.compensation
+    return Pavilion(
+        Panel(span=deck.span, height=deck.height, divisions=deck.divisions, warp=cut.warp, weft=cut.weft),
+        Fabric(*np.array(deck.fabric.moduli).T),
+        Cable(deck.carrying.EA, deck.carrying.prestress),
+        Cable(deck.stabilising.EA, deck.stabilising.prestress),
+    )
+
+
+def solve(deck: Deck) -> Result:
+    pavilion = pavilion_of(deck)
+    panel = pavilion.panel
+    prestressed = _attempt("prestressed state", partial(statics.prestress, pavilion))
+    values = {name: sum((f * load.value for f, load in deck.factored_loads(name)), 0.0) for name in deck.factors()}
+    factors = [stage / deck.stages for stage in range(1, deck.stages + 1)]
+
+    def under(value: float) -> partial[State]:
+        return partial(statics.load, pavilion, prestressed, panel.loads(value))
+
+    # Each stage starts from the prestressed state, so that no answer can depend on the number of stages.
+    paths = {
+        name: {
+            factor: _attempt(f"case {name}" + f", at load factor {factor:.4g}" * (factor < 1), under(factor * value))
+            for factor in factors
+        }
+        for name, value in values.items()
+    }
+
+    def warnings(label: str, state: State, again: Callable[..., State]) -> list[str]:
+        texts = [*cautions.of_state(pavilion, state), *cautions.of_rivals(pavilion, state, _rivals(pavilion, again))]
+        return [f"{label}: {text}" for text in texts]
+
+    found = warnings("prestressed state", prestressed, partial(statics.prestress, pavilion))
+    for name, path in paths.items():
+        if path[1] is not prestressed:
+            found += warnings(f"case {name}", path[1], under(values[name]))
+            found += [f"case {name}: {text}" for text in cautions.of_stages(path)]
+
+    def pictures() -> list[Figure]:
+        from shellcli.kinds.tent.figures import figures
+
+        return figures(deck, pavilion, prestressed, values, paths)
+
+    probes = {name: panel.nearest(probe.x, probe.y) for name, probe in deck.probes.items()}
+    return Result(
+        quantities=tables.QUANTITIES,
+        summary=tables.summary(pavilion, prestressed),
+        tables={"shape": tables.shape(panel, prestressed)},
+        cases={name: tables.case(panel, path, probes) for name, path in paths.items()},
+        warnings=found,
+        signs=tables.SIGNS,
+        method=tables.METHOD,
+        headline=("carrying_force", "stabilising_force", "mast_force", "uz_min", "uz_max", "T_warp_max", "T_weft_max"),
+        figures=pictures,
+    )
+
+
+def _attempt(label: str, search: Callable[[], State]) -> State:
+    try:
+        return search()
+    except NoSolution as failure:
+        raise NoSolution(f"{label}: {failure}") from None
+
+
+def _rivals(pavilion: Pavilion, again: Callable[..., State]) -> Iterator[State]:
+    """The same state, sought from the first and last rows' moduli, if the table is steep enough to allow several."""
+    if (pavilion.fabric.steepness() > 1).any():
+        for ratio in (0.0, np.inf):
+            with suppress(NoSolution):
+                yield again(ratio=ratio)
