@@ -1,4 +1,4 @@
-"""Seeded random roofs under uplift, one-sided load and next to no prestress, checked from their printed tables alone."""
+"""Seeded random roofs under uplift, one-sided load and next to no prestress, checked from their tables."""
 
 import math
 import os
@@ -11,7 +11,7 @@ from shellcli import dispatch
 from shellcli.deck.source import Source
 from shellcli.kinds.saddle_roof.structure import structure
 
-ROOFS = int(os.environ.get("SHELLCLI_RANDOM_ROOFS", "12"))  # of each sort
+ROOFS = int(os.environ.get("SHELLCLI_RANDOM_ROOFS", "9"))  # flexible ones, and twice as many rigid
 
 
 def random_roof(seed, *, flexible):
@@ -73,7 +73,7 @@ def check(roof):
         N, chords = column(tables["forces"], "N")[:, 0], place[ends[:, 1]] - place[ends[:, 0]]
         length = np.linalg.norm(chords, axis=1)
         elastic = EA * (length / L0 - 1)
-        assert N == pytest.approx(np.where(batten, elastic, np.maximum(elastic, 0)), abs=1e-6 * N.max())
+        assert np.abs(N - np.where(batten, elastic, np.maximum(elastic, 0))).max() < 1e-6 * N.max()
         assert N[~batten].min() >= 0
         left = loads.copy()
         np.add.at(left, ends[:, 0], chords * (N / length)[:, None])
