@@ -13,6 +13,7 @@ from shellcli.mechanics.arrays import FloatArray, IntArray, first_peak
 from shellcli.nets.figures import MOST_CASES, MOST_NAMES, coloured, view
 from shellcli.units import LINE_FORCE, STRESS, Units
 
+MOST_LOADS = 6
 Path = Mapping[float, State]
 
 
@@ -107,29 +108,29 @@ def _section(panel: Panel, positions: FloatArray) -> FloatArray:
 
 def _elevation(panel: Panel, prestressed: State, values: Mapping[str, float], units: Units) -> figure.Panel:
     a, positions = panel.span / 2, prestressed.positions
-    ridge = positions[panel.ridges[0]][:, ::2]
+    ridge, step = positions[panel.ridges[0]][:, ::2], 0.16 * max(panel.span, panel.height)
     marks: list[Mark] = [
-        Curve(_section(panel, panel.start), "pyramid", "guide"),
-        Curve(np.vstack([ridge[:0:-1] * (-1, 1), ridge]), "carrying cable", "structure"),
-        Curve(_section(panel, positions), "fabric at y = 0", "cable"),
+        Curve(_section(panel, panel.start), "", "guide"),
+        Curve(np.vstack([ridge[:0:-1] * (-1, 1), ridge]), "", "structure"),
+        Curve(_section(panel, positions)),
         Segments(np.array([[[0, 0], [0, panel.height]]]), "", "beam"),
         Markers([(-a, 0), (a, 0), (0, panel.height)], "", "support"),
+        Note((0, -0.5 * step), f"span {panel.span:.4g} {units.length}, height {panel.height:.4g} {units.length}"),
     ]
-    step = 0.14 * max(panel.span, panel.height)
-    for row, (name, value) in enumerate(list(values.items())[:4]):
-        foot, rise = panel.height + (row + 0.3) * step, 0.45 * step
+    for row, (name, value) in enumerate(list(values.items())[:MOST_LOADS]):
+        foot, rise = panel.height + (row + 0.6) * step, 0.45 * step
         tips = np.column_stack([np.linspace(-a, a, 13), np.full(13, foot + rise * (value < 0))])
         marks.append(Arrows(tips, np.tile([0, -np.sign(value) * rise], (13, 1))))
-        marks.append(Note((0, foot + rise), f"{name}: {value:.4g} {units.label(STRESS)}"))
-    marks.append(Note((0, -2 * step), ""))  # room for the legend
-    return figure.Panel("Elevation and loads", (f"x [{units.length}]", f"z [{units.length}]"), marks, True)
+        marks.append(Note((0, foot - 0.5 * step), f"{name}: {value:.4g} {units.label(STRESS)}"))
+    title = "Ridge cable, fabric at y = 0, and " + (f"the first {MOST_LOADS} " * (len(values) > MOST_LOADS)) + "loads"
+    return figure.Panel(title, (f"x [{units.length}]", f"z [{units.length}]"), marks, True)
 
 
 def _moduli(pavilion: Pavilion, units: Units) -> figure.Panel:
     fabric = pavilion.fabric
     ratio = np.r_[0, fabric.ratio, 1.25 * fabric.ratio[-1] or 1]
     marks = [
-        Curve(np.column_stack([ratio, np.interp(ratio, fabric.ratio, E)]), name, peaks=True)
+        Curve(np.column_stack([ratio, np.interp(ratio, fabric.ratio, E)]), name)
         for name, E in (("warp", fabric.warp), ("weft", fabric.weft))
     ]
     return figure.Panel("Secant moduli", ("T_weft/T_warp [-]", f"E [{units.label(LINE_FORCE)}]"), marks)

@@ -16,11 +16,13 @@ from shellcli.mechanics.net.energy import EPSILON, Potential, Trial
 from shellcli.mechanics.net.minimise import minimise
 from shellcli.mechanics.newton import NotFound
 
-ROUNDS = 300  # of updating the moduli
-BALANCE = 1e-9  # of a node, as a share of the largest force in the fabric
-SETTLED = 1e-8  # change of tension that new moduli would make, as a share of the largest
-NOTHING = 1e-7  # of the largest force in the fabric: a member that is left with less is slack
-ACCEPTED = 1e-5  # the largest error of a state that is returned; only rounding error comes near it
+ROUNDS = 500  # of updating the moduli
+# A node's imbalance, as a share of the largest force in the fabric. Where many threads are just taut, with no force,
+# the search can stall short of the first figure, and then makes do with the second.
+TOLERANCE, LOOSE = 1e-9, 1e-7
+SETTLED = 10  # tolerances: the change of a force that new moduli may still make
+NOTHING = 100  # tolerances: a member that is left with less force is slack
+ACCEPTED = 1e-4  # the largest error of a state that is returned
 ADVICE = "Check the sizes and units of the moduli, EA, the prestress and the load"
 
 
@@ -95,6 +97,7 @@ class _Search:
             for points, cable in ((panel.ridges, pavilion.carrying), (panel.valley, pavilion.stabilising))
         ]
         self.chords = differences(start, panel.ends)
+        self.tolerance = TOLERANCE
 
     def threads(self, E: FloatArray) -> Springs:
         return Springs(self.panel.ends, self.chords, E * self.panel.width / self.panel.natural, self.panel.natural)
@@ -116,9 +119,9 @@ class _Search:
             trial = self.balance(threads, u, goal)
             u, T = trial.u, threads.forces(trial.u) / panel.width
             scale, change = self.scale(T, u), np.log(self.law(T) / E)
-            goal, misfit = BALANCE * scale, np.abs(T * change)
-            if (misfit * panel.width <= SETTLED * scale + 10 * EPSILON * E * panel.width).all():
-                if (np.abs(trial.gradient) <= 2 * goal + 4 * trial.rounding).all():
+            goal, misfit = self.tolerance * scale, np.abs(T * change)
+            if (misfit * panel.width <= SETTLED * goal + 10 * EPSILON * E * panel.width).all():
+                if trial.doubt <= 2 * goal:
                     return self.state(u, T, E)
             else:
                 E = np.clip(np.exp(mixing.next(np.log(E), change, T / T.max())), least, most)
@@ -131,10 +134,13 @@ class _Search:
     def balance(self, threads: Springs, u: FloatArray, goal: float) -> Trial:
         """The least energy from `u`: closely at first, and later only as far as the next moduli need, or to `goal`."""
         potential = Potential([threads, *self.cables], self.loads, self.freedoms)
-        tolerance = max(1e-4, goal / max(potential.at(u).imbalance, goal)) if goal else BALANCE
+        tolerance = max(1e-4, goal / max(potential.at(u).imbalance, goal)) if goal else self.tolerance
         try:
             return minimise(potential, u, length=self.panel.cell, tolerance=tolerance)
         except NotFound as failure:
+            if self.tolerance < LOOSE:
+                self.tolerance = LOOSE
+                return self.balance(threads, u, goal * LOOSE / TOLERANCE)
             left = np.nan_to_num(norms(potential.spread(potential.at(failure.state).gradient)))
             raise NoSolution(
                 f"no equilibrium was found: node {self.panel.node_name(first_peak(left))} stays out of balance. "
@@ -144,9 +150,10 @@ class _Search:
     def state(self, u: FloatArray, T: FloatArray, E: FloatArray) -> State:
         """The answer, checked afresh: the forces as they will be reported, against the loads and the fabric's law."""
         panel, scale = self.panel, self.scale(T, u)
-        found, T = T, np.where(T * panel.width > NOTHING * scale + 10 * EPSILON * E * panel.width, T, 0.0)
+        nothing = NOTHING * self.tolerance * scale
+        found, T = T, np.where(T * panel.width > nothing + 10 * EPSILON * E * panel.width, T, 0.0)
         N = [cable.forces(u) for cable in self.cables]
-        N = [force * (force > NOTHING * scale * bool(cable.EA)) for force, cable in zip(N, self.cables, strict=True)]
+        N = [force * (force > nothing * bool(cable.EA)) for force, cable in zip(N, self.cables, strict=True)]
         fitting = self.law(T)
         misfit = float((np.abs(fitting / E - 1) * T).max() / (found.max() or 1.0))
 

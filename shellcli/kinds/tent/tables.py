@@ -42,7 +42,7 @@ SIGNS = (
 METHOD = (
     "An inner pavilion of an endless, equally loaded field (Oras, 1984): a net of warp and weft threads, sliding on "
     "its cables. The answer is that of the net with these divisions. Cable forces and deflections settle as it is "
-    "refined; the peak tension at the mast head does not, and grows without limit.",
+    "refined; the peak tensions, at the mast head and the corners, keep growing.",
     "A thread segment has the tension T = E (s/l − 1) per unstressed width, never below 0. The secant modulus follows "
     "T_weft/T_warp: the segment's own T against the mean of the other family at its two ends. The fabric has no shear "
     "stiffness, no weight and no creep. Each panel is cut flat. No strength is checked.",
