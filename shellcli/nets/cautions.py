@@ -22,7 +22,7 @@ def cautions(job: Job, prestressed: State, states: Mapping[str, State]) -> list[
     found = [f"prestressed state: {text}" for text in (*_changed_forces(job, prestressed), *_of(job, prestressed))]
     for name, state in states.items():
         if state is not prestressed:
-            found += [f"case {name}: {text}" for text in _of(job, state)]
+            found += [f"case {name}: {text}" for text in (*_of(job, state), *_loose_struts(job, prestressed, state))]
     return found
 
 
@@ -57,6 +57,15 @@ def _of(job: Job, state: State) -> Iterator[str]:
             "check the supports, and that loads of fixed size and direction still apply"
         )
     yield from _coarse_beams(job, state)
+
+
+def _loose_struts(job: Job, prestressed: State, state: State) -> Iterator[str]:
+    struts = (state.N < 0) & prestressed.loose[job.net.segments.ends].any(axis=1)
+    if struts.any():
+        yield (
+            f"struts that start out loose may lean either way, so other equilibria may exist: {_members(job, struts)}. "
+            "Prestress the cables that hold them"
+        )
 
 
 def _coarse_beams(job: Job, state: State) -> Iterator[str]:

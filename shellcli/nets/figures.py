@@ -54,11 +54,12 @@ def coloured(positions: FloatArray, ends: IntArray, values: FloatArray, label: s
 
 
 def displaced(positions: FloatArray, ends: IntArray, displacements: FloatArray, units: Units) -> list[Mark]:
-    """Segments coloured by uz, with its extremes labelled."""
-    uz = displacements[:, 2]
-    peaks = [node for node in {first_peak(uz), first_peak(-uz)} if abs(uz[node]) > 0.02 * np.abs(uz).max()]
-    notes = [Note(positions[node], f"uz {uz[node]:.4g}") for node in sorted(peaks)]
-    return [Segments(positions[ends], f"uz [{units.length}]", values=uz[ends].mean(axis=1)), *notes]
+    """Segments coloured by uz, or by ux or uy where that is far larger, with its extremes labelled."""
+    axis = first_peak(np.abs(displacements).max(axis=0) * [1, 1, 3])
+    name, u = f"u{'xyz'[axis]}", displacements[:, axis]
+    peaks = [node for node in {first_peak(u), first_peak(-u)} if abs(u[node]) > 0.02 * np.abs(u).max()]
+    notes = [Note(positions[node], f"{name} {u[node]:.4g}") for node in sorted(peaks)]
+    return [Segments(positions[ends], f"{name} [{units.length}]", values=u[ends].mean(axis=1)), *notes]
 
 
 def figures(job: Job, prestressed: State, states: Mapping[str, State], units: Units) -> list[Figure]:
@@ -97,7 +98,8 @@ def _drawing(job: Job, prestressed: State, cases: Sequence[str], units: Units) -
     formed = not np.isnan(job.net.segments.density).all()
     positions = prestressed.positions if formed else job.net.nodes
     members = _members(job, positions)
-    names = [Note(*pair) for pair in zip(positions, job.nodes, strict=True)] if len(positions) <= MOST_NAMES else []
+    above = positions + np.array([0.0, 0.0, 0.02 * np.ptp(positions, axis=0).max()])  # clear of the supports' marks
+    names = [Note(*pair) for pair in zip(above, job.nodes, strict=True)] if len(positions) <= MOST_NAMES else []
     marks = [*members, *names, *arrows(positions, prestressed.loads, "initial loads", units)]
     panels = [view("Members and supports" + ", in the form found" * formed, marks, positions, units)]
     plain = [mark._replace(label="") for mark in members]  # type: ignore[call-arg]
@@ -109,7 +111,8 @@ def _drawing(job: Job, prestressed: State, cases: Sequence[str], units: Units) -
             marks.append(Segments(positions[job.net.segments.ends[chosen]], word, "data"))
         panels.append(view(f"Case {name}", marks, positions, units))
     flat = all(len(panel.axes) == 2 for panel in panels)
-    return Figure("drawing", "The structure and its loads", panels, panel_height=2.8 if flat else 4.2)
+    title = "The structure and its loads" + f" (the first {MOST_CASES} cases)" * (len(cases) == MOST_CASES)
+    return Figure("drawing", title, panels, panel_height=2.8 if flat else 4.2)
 
 
 def _forces(state: State, units: Units) -> Panel:
@@ -137,7 +140,7 @@ def _beam_diagrams(job: Job, state: State, units: Units) -> list[Panel]:
     )
     panels = []
     for title, symbol, columns, dim in diagrams:
-        noise = 1e-7 * np.abs(values[:, 0] if dim == FORCE else values[:, 1:]).max()
+        noise = 1e-4 * np.abs(values[:, 0] if dim == FORCE else values[:, 1:]).max()
         curves = []
         for name in (name for name in members if name in bent):
             along = np.repeat(np.cumsum([0, *state.unstressed[members[name]]]), 2)[1:-1]

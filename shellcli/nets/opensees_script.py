@@ -29,7 +29,7 @@ BEAM_FORCES = {"T": (9, 1), "Mv_start": (4, 1), "Mv_end": (10, -1), "Mh_start": 
 
 
 def build(model: dict[str, Any], case: dict[str, Any]) -> None:
-    """The structure with the case's strains. The initial loads act at once; the case's loads grow until time 1."""
+    """The structure with the initial loads and the case's strains."""
     freedoms = 6 if model["beams"] else 3
     ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", freedoms)
@@ -60,16 +60,19 @@ def build(model: dict[str, Any], case: dict[str, Any]) -> None:
             ops.uniaxialMaterial("InitStrainMaterial", tag, laws[sort], 1 - cut * (1 + strain) / start)
             ops.element("corotTruss", tag, first, second, EA * start / cut, tag)
 
-    ops.timeSeries("Constant", 1)
-    ops.timeSeries("Path", 2, "-time", 0.0, 1.0, 1e30, "-values", 0.0, 1.0, 1.0)
-    for tag, loads in enumerate((model["initial_loads"], case["loads"]), 1):
-        ops.pattern("Plain", tag, tag)
-        for node, force in loads.items():
-            ops.load(node, *force, *[0.0] * (freedoms - 3))
+    add_loads(model, 1, model["initial_loads"], "Constant")
+
+
+def add_loads(model: dict[str, Any], tag: int, loads: dict[int, list[float]], series: str, factor: float = 1.0) -> None:
+    ops.timeSeries(series, tag, "-factor", factor)
+    ops.pattern("Plain", tag, tag)
+    for node, force in loads.items():
+        ops.load(node, *force, *[0.0] * (3 if model["beams"] else 0))
 
 
 def prepare(model: dict[str, Any], system: str, algorithm: str) -> None:
     lengths = sorted(segment[5] for segment in model["segments"])
+    ops.wipeAnalysis()
     ops.constraints("Plain")
     ops.numberer("RCM")
     ops.system(system)
@@ -77,11 +80,12 @@ def prepare(model: dict[str, Any], system: str, algorithm: str) -> None:
     ops.algorithm(algorithm)
 
 
-def in_steps(model: dict[str, Any], steps: int, system: str, algorithm: str) -> bool:
+def in_steps(model: dict[str, Any], case: dict[str, Any], steps: int, system: str, algorithm: str) -> bool:
+    add_loads(model, 2, case["loads"], "Linear")
     prepare(model, system, algorithm)
     ops.integrator("LoadControl", 1 / steps)
     ops.analysis("Static")
-    return ops.analyze(steps) == 0
+    return ops.analyze(steps) == 0 and out_of_balance(model) < 1e-4
 
 
 def by_creeping(model: dict[str, Any], system: str) -> bool:
@@ -109,7 +113,7 @@ def by_creeping(model: dict[str, Any], system: str) -> bool:
 def out_of_balance(model: dict[str, Any]) -> float:
     """The largest force left on a free node, over the largest reaction."""
     ops.reactions()
-    left, largest = 0.0, 1e-9 * max(segment[4] for segment in model["segments"])
+    left, largest = 0.0, 1e-6 * max(segment[4] for segment in model["segments"])
     for tag in range(1, len(model["nodes"]) + 1):
         for force, held in zip(ops.nodeReaction(tag)[:3], model["supports"].get(tag, (0, 0, 0)), strict=False):
             left, largest = (left, max(largest, abs(force))) if held else (max(left, abs(force)), largest)
@@ -117,15 +121,19 @@ def out_of_balance(model: dict[str, Any]) -> float:
 
 
 def solve(model: dict[str, Any], name: str, case: dict[str, Any], system: str, algorithm: str) -> None:
-    build(model, case)
-    if not (model["initial_loads"] or case["loads"]) and out_of_balance(model) < 1e-9:
-        return
+    """Cables alone have one equilibrium, and need one step. Bars and beams have several, and must be led to theirs."""
     stiff = any(segment[1] != "cable" for segment in model["segments"])
-    if in_steps(model, 10 if stiff else 1, system, "Newton" if stiff else algorithm) and out_of_balance(model) < 1e-4:
+    build(model, case)
+    if not case["loads"] and out_of_balance(model) < 1e-9:
+        return
+    if in_steps(model, case, 40 if stiff and case["loads"] else 1, system, "Newton" if stiff else algorithm):
         return
     build(model, case)
-    if not by_creeping(model, system):
-        sys.exit(f"OpenSees found no equilibrium for {name}")
+    shares = [0.01, 0.03, 0.06, 0.1, 0.2, 0.2, 0.2, 0.2] if stiff and case["loads"] else [1.0]
+    for tag, share in enumerate(shares, 2):
+        add_loads(model, tag, case["loads"], "Constant", share)
+        if not by_creeping(model, system):
+            sys.exit(f"OpenSees found no equilibrium for {name}")
 
 
 def place(model: dict[str, Any], node: int) -> list[float]:

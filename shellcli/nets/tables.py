@@ -48,8 +48,7 @@ def top_tables(job: Job, prestressed: State) -> dict[str, Table]:
         "cutting": Table.of(
             "Cutting lengths",
             {**_segments(job, cut), "N": prestressed.N[cut], **lengths},
-            note="In the prestressed state, from node to node. Tension is positive.",
-            grouped=True,
+            note="In the prestressed state, from node to node. Tension is positive. To cut by, ask for --digits 7.",
         ),
     }
 
@@ -72,7 +71,6 @@ def case_tables(job: Job, state: State) -> dict[str, Table]:
             "Forces in cables and bars",
             {**_segments(job, ~beam), "N": state.N[~beam]},
             note="Totals, positive in tension; a slack cable carries 0.",
-            grouped=True,
         ),
         "reactions": Table.of(
             "Reactions",

@@ -240,7 +240,7 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
 
     def cautions(self) -> Iterator[str]:
         if idle := self._idle_nodes():
-            yield f"no member touches the support{'s' * (len(idle) > 1)} {', '.join(idle[:12])}{', ...' * (len(idle) > 12)}"
+            yield f"supports that no member touches: {', '.join(idle[:12])}{', ...' * (len(idle) > 12)}"
 
 
 def _prestress_problems(key: Key, member: Bar, values: list[float]) -> Problems:

@@ -9,14 +9,16 @@ from shellcli.mechanics.net.model import BAR, BEAM, CABLE, State
 from shellcli.nets import tables
 from shellcli.nets.job import Job
 from shellcli.result import Case, Quantity
-from shellcli.units import FORCE, MOMENT
+from shellcli.units import DISPLACEMENT, FORCE, MOMENT
 
 QUANTITIES = {
     **tables.QUANTITIES,
     "cable_force": Quantity(FORCE, "force in a cable"),
     "bar_force": Quantity(FORCE, "force in a bar"),
-    "beam_force": Quantity(FORCE, "axial force in a beam"),
-    "beam_moment": Quantity(MOMENT, "√(Mv² + Mh²) in a beam"),
+    "beam_force_max": Quantity(FORCE, "axial force in a beam, greatest"),
+    "beam_force_min": Quantity(FORCE, "axial force in a beam, least"),
+    "beam_moment_max": Quantity(MOMENT, "√(Mv² + Mh²) in a beam, greatest"),
+    "u": Quantity(DISPLACEMENT, "displacement in any direction"),
 }
 
 
@@ -39,12 +41,14 @@ def member_peaks(job: Job, state: State) -> dict[str, Any]:
 
 
 def case(job: Job, state: State) -> Case:
-    uz = state.displacements[:, 2] + 0.0
+    uz, moved = state.displacements[:, 2] + 0.0, np.linalg.norm(state.displacements, axis=1)
     summary = {
         "uz_min": float(uz.min()),
         "node_uz_min": job.nodes[first_peak(-uz)],
         "uz_max": float(uz.max()),
         "node_uz_max": job.nodes[first_peak(uz)],
+        "u_max": float(moved.max()),
+        "node_u_max": job.nodes[first_peak(moved)],
         **member_peaks(job, state),
         "slack_segments": int(state.slack.sum()),
         "equilibrium_error": state.equilibrium_error,

@@ -97,7 +97,7 @@ def norms(vectors: FloatArray) -> FloatArray:
 
 
 def matrices(chords: FloatArray, slope: FloatArray, density: FloatArray, extra: FloatArray) -> FloatArray:
-    """(m, 6, 6): stiffness `slope` = dN/dL along each chord, `density` = N/L across it, and `extra` in all directions."""
+    """(m, 6, 6): the stiffness `slope` = dN/dL along each chord, `density` = N/L across it, and `extra` all round."""
     e = chords / np.maximum(norms(chords), 1e-150)[:, None]
     block = np.einsum("mi,mj->mij", (slope - density)[:, None] * e, e)
     block.reshape(-1, 9)[:, ::4] += (density + extra)[:, None]

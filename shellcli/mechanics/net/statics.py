@@ -176,7 +176,7 @@ def _limp(system: System, u: FloatArray) -> bool:
     """Whether the state has a motion that nothing resists."""
     trial = system.potential.at(u)
     try:
-        return system.found.any() or bool(loose_nodes(system, u, least=_least(trial), doubt=trial.doubt).any())
+        return bool(system.found.any() or loose_nodes(system, u, least=_least(trial), doubt=trial.doubt).any())
     except Unstable:
         return True
 
@@ -274,6 +274,8 @@ def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatA
         error = float(max(np.abs(left).max() / scale, trial.imbalance / scale, whole))
     if not error <= WORST_BALANCE:
         raise NoSolution(_unbalanced(system, u, "these loads"))
+    # Once a node has turned, the axis of a partial restraint against turning is no longer quite a global one.
+    acting = np.hstack([net.held[:, :3], np.repeat(net.held[:, 3:].any(axis=1, keepdims=True), 3, axis=1)])
     return State(
         net=net,
         movement=system.movement(u),
@@ -283,7 +285,7 @@ def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatA
         length=length,
         unstressed=unstressed,
         moments=moments,
-        reactions=np.where(net.held, excess, 0.0),
+        reactions=np.where(acting, excess, 0.0),
         loose=loose_nodes(system, u, least=least, doubt=trial.doubt),
         equilibrium_error=error,
     )
