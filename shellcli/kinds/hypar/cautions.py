@@ -35,8 +35,8 @@ def cautions(answer: Answer, probes: Probes, max_factor: float) -> Iterator[str]
         yield f"not fully converged: uz still changes by {100 * change.sag:.2g} % of its peak at the highest degree"
     if change.force > FORCE_TOLERANCE:
         yield (
-            f"{change.where} has not converged: it still changes by {100 * change.force:.0f} % of the peak of its "
-            "sort. At a corner the theory may give no finite value; use results a little away from it"
+            f"{change.where} has not converged: it still changes by {100 * change.force:.0f} % of the peak of its sort"
+            + (". In a corner the theory may have no finite value; use results a little away from it" * change.in_corner)
         )
     yield from _corner_probes(answer, probes)
     surface, (p, q) = shape.roof.surface, shape.degrees

@@ -21,7 +21,7 @@ MOST_LOADS_DRAWN = 6
 MOST_LABELS = 12
 MOST_CASES = 40
 SKIN = {
-    "uz": "Deflection, upward",
+    "uz": "Deflection, positive upward",
     "Nxy": "Membrane shear",
     "N1": "Greater principal force",
     "N2": "Lesser principal force",
@@ -105,7 +105,8 @@ def _plan(deck: Deck, roof: Roof) -> Panel:
             )
     if deck.material.E is None:
         angle = np.radians(deck.material.angle or 0.0)
-        tip = centre + 0.3 * side * (along := np.array([np.cos(angle), np.sin(angle)]))
+        along = np.array([np.cos(angle), np.sin(angle)])
+        tip = centre + side * (0.08 * along + [0.3, 0])
         marks += [Arrows(tip[None], 0.15 * side * along[None], role="structure"), Note(tip, "axis 1")]
     probes = {name: place[1:] for name, place in probes_of(deck).items()}
     marks.append(Markers(np.array(list(probes.values())), role="alert"))
@@ -163,8 +164,8 @@ def _skin(deck: Deck, name: str, answer: "Answer") -> Figure:
     ]
     factors, centre, peak = np.array([(0.0, 0.0, 0.0), *answer.curve]).T
     marks: list[Mark] = [
-        Curve(np.column_stack([centre, factors]), "at the centre"),
         Curve(np.column_stack([peak, factors]), "largest in size", peaks="x"),
+        Markers(np.column_stack([centre, factors]), "at the centre"),
     ]
     if shape.nonlinear and answer.limit and answer.limit.factor == factors[-1]:
         label = f"{answer.limit.cause} at {factors[-1]:.4g}"

@@ -24,7 +24,9 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
     model: dict[str, Any] = {
         "mesh": mesh,
         "nonlinear": deck.theory == "nonlinear",
-        "load_steps": 5,
+        "load_steps": 2,
+        "system": "UmfPack",
+        "tolerance": 1e-4 * roof.thickness,
         "plan": (surface.a, surface.b),
         "corners": surface.heights,
         "rise": surface.rise,

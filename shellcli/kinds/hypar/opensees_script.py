@@ -137,8 +137,8 @@ class Roof:
         steps = self.model["load_steps"] if self.model["nonlinear"] else 1
         ops.constraints("Transformation")
         ops.numberer("RCM")
-        ops.system(*self.model.get("system", ["UmfPack"]))
-        ops.test("NormDispIncr", self.model.get("tolerance", 1e-4) * self.model["thickness"], 60)
+        ops.system(self.model["system"])
+        ops.test("NormDispIncr", self.model["tolerance"], 60)
         ops.algorithm("KrylovNewton" if self.model["nonlinear"] else "Linear")
         ops.integrator("LoadControl", 1 / steps)
         ops.analysis("Static")

@@ -43,7 +43,7 @@ class Equations:
     def balanced(self, state: FloatArray, residual: FloatArray) -> bool:
         """Against the load that the state carries, or its own rounding: the stiffness has a unit diagonal."""
         carried = min(np.linalg.norm(self.load), np.linalg.norm(state))
-        return bool(np.linalg.norm(residual) <= self.tolerance * carried + 1e-13 * np.linalg.norm(state))
+        return bool(self.ritz.force_size(residual) <= self.tolerance * carried + 1e-13 * np.linalg.norm(state))
 
     def settle(self, guess: FloatArray, factor: float) -> FloatArray:
         """The equilibrium next to `guess`, found with the kept factorisation while that serves. Raises NotFound."""

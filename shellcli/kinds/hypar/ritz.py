@@ -86,9 +86,9 @@ class Ritz:
         self._in_plane = np.zeros((self.parts[1].stop,) * 2)
         for first, second in IN_PLANE_BLOCKS:
             self.assemble(linear, first, second, out=self._in_plane[self.parts[first], self.parts[second]])
-        self._tie = self.restrict(self.spread) * np.sqrt(self.tie_stiffness)
         columns = np.reshape([self.restrict(row) for row in self.rows.values()], (-1, self.size)).T
         self._forbidden, self._triangle = np.linalg.qr(columns)
+        self._tie = self.allowed(self.restrict(self.spread)) * np.sqrt(self.tie_stiffness)
 
     def coefficients(self, state: FloatArray) -> FloatArray:
         amplitudes = self.scale * state
@@ -116,6 +116,12 @@ class Ritz:
     def sag_size(self, state: FloatArray) -> float:
         """The root mean square of w."""
         return float(np.linalg.norm((self.scale * state)[self.parts[2]]))
+
+    def force_size(self, forces: FloatArray) -> float:
+        """Roughly the energy norm. What a stiff tie takes counts for little, since it is full of rounding."""
+        tie = self._tie
+        root = np.sqrt(1 + tie @ tie)
+        return float(np.linalg.norm(forces - tie * (tie @ forces) / (root * (1 + root))))
 
     def load_work(self, load: Load) -> FloatArray:
         work = np.zeros_like(self.spread)
@@ -168,10 +174,11 @@ class Ritz:
             return
         over_x = np.concatenate([self.x.products(first, second, orders) for orders in over_y])
         (i, j), (k, m) = self.shapes[first], self.shapes[second]
-        block = (over_x.T @ np.concatenate(list(over_y.values()))).reshape(i, k, j, m).swapaxes(1, 2)
-        block = block.reshape(i * j, k * m)
-        block *= self.scale[self.parts[second]]
-        np.multiply(block, self.scale[self.parts[first], None], out=out)
+        sums = np.concatenate(list(over_y.values()))
+        rows, columns = self.scale[self.parts[first]].reshape(i, j), self.scale[self.parts[second]]
+        for row in range(i):  # a strip at a time, which stays in the cache
+            strip = (over_x[:, row * k : (row + 1) * k].T @ sums).reshape(k, j, m).swapaxes(0, 1).reshape(j, k * m)
+            np.multiply(strip * columns, rows[row, :, None], out=out[row * j : (row + 1) * j])
 
     def reactions(self, state: FloatArray, load: Load, *, nonlinear: bool) -> Reactions:
         """By virtual work: what the internal forces leave of the load, on movements that the supports forbid."""

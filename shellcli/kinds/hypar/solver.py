@@ -25,6 +25,7 @@ FORCE_TOLERANCE = 0.05
 LIMIT_TOLERANCE = 0.004
 FORCES_UP_TO = 27  # forces still changing at this degree are singular at a corner, and would go on changing
 USELESS = 0.05  # a sag that still changes by this much is no answer
+HOPELESS = 0.2  # a limit so far below the load is not worth pursuing through ever finer wrinkles
 SINGULAR = "the stiffness is singular to rounding: check the sizes and moduli of skin, beams and tie, and their units"
 
 
@@ -107,6 +108,8 @@ class Solver:
             drift = abs(ends[0] - ends[1]) / (max(ends) or 1.0)
             change = survey.change(_shape(coarse, 1.0), _shape(trace, 1.0))
             if drift <= LIMIT_TOLERANCE and (max(ends) < 1 or self._settled(coarse, trace, change, degree)):
+                break
+            if max(ends) < HOPELESS and drift > USELESS and degree > self.ladder[1]:
                 break
 
         limit = None

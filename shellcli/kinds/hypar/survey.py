@@ -27,6 +27,7 @@ class Change(NamedTuple):
     sag: float
     force: float
     where: str  # the force that differs most, and its place
+    in_corner: bool
 
 
 def grid(surface: Surface) -> tuple[FloatArray, FloatArray]:
@@ -81,7 +82,7 @@ def change(coarse: Shape, fine: Shape) -> Change:
     old, new = design_values(coarse, x, y), design_values(fine, x, y)
     at_ends = np.minimum(SAMPLES, 1 - SAMPLES) < CORNER
     compared = ~np.outer(at_ends, at_ends)
-    worst = (0.0, "")
+    worst = (0.0, "", False)
     for name, scale in skin_scales(fine, new).items():
         if name[1] in "12":
             rank = 1 if name[1] == "1" else -1
@@ -90,12 +91,12 @@ def change(coarse: Shape, fine: Shape) -> Change:
             gaps = np.abs(new[name] - old[name]) * compared
             gap, index = gaps.max(), first_peak(gaps)
         i, j = divmod(index, len(y))
-        worst = max(worst, (float(gap / scale), f"{name} at x = {x[i]:.4g}, y = {y[j]:.4g}"))
+        worst = max(worst, (float(gap / scale), f"{name} at x = {x[i]:.4g}, y = {y[j]:.4g}", not compared[i, j]))
     if beam := fine.roof.beam:
         old, new = (_beams(shape, x, y) for shape in (coarse, fine))
         for name, scale in _scales(new, ("N",), ("Mv", "Mh", "T"), np.sqrt(beam.EIv / beam.EA / 3)).items():
             gaps = np.abs(new[name] - old[name]).max(axis=1) / scale
-            worst = max(worst, (float(gaps.max()), f"{name} in beam {first_peak(gaps) + 1}"))
+            worst = max(worst, (float(gaps.max()), f"{name} in beam {first_peak(gaps) + 1}", False))
     return Change(sag_change(coarse, fine), *worst)
 
 
