@@ -1,7 +1,7 @@
 """The keys of a `cable-net` deck, and the rules between them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import Annotated, Literal, TypeVar
 
@@ -133,7 +133,7 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
     def _unknown_nodes(self, key: Key, names: list[str]) -> Problems:
         for name in names:
             if name not in self.nodes:
-                yield Problem(key, f"no node is called '{name}'; {choices(name, self.nodes)}")
+                yield Problem(key, _unknown("node", name, self.nodes))
 
     def check_members(self) -> Problems:
         seen: dict[object, object] = {}
@@ -202,7 +202,7 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
             else:
                 for name in load.members or ():
                     if name not in members:
-                        yield Problem((*key, "members"), f"no member is called '{name}'; {choices(name, members)}")
+                        yield Problem((*key, "members"), _unknown("member", name, members))
 
     def check_initial_loads(self) -> Problems:
         for index, load in enumerate(self.initial_loads):
@@ -223,9 +223,7 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
                 if probe.segment is not None:
                     yield Problem((*key, "segment"), "goes with member, not with node")
             elif probe.member not in members:
-                yield Problem(
-                    (*key, "member"), f"no member is called '{probe.member}'; {choices(probe.member, members)}"
-                )
+                yield Problem((*key, "member"), _unknown("member", probe.member, members))
             elif (probe.segment or 1) > (count := len(members[probe.member].nodes) - 1):
                 yield Problem((*key, "segment"), f"got {probe.segment}; {probe.member} has segments 1 to {count}")
 
@@ -241,6 +239,11 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
     def cautions(self) -> Iterator[str]:
         if idle := self._idle_nodes():
             yield f"supports that no member touches: {', '.join(idle[:12])}{', ...' * (len(idle) > 12)}"
+
+
+def _unknown(what: str, name: str | None, names: Collection[str]) -> str:
+    # A search for the nearest name is slow in a long list, and a large deck may have a thousand faults.
+    return f"no {what} is called '{name}'" + (f"; {choices(name, names)}" if len(names) <= 200 else "")
 
 
 def _prestress_problems(key: Key, member: Bar, values: list[float]) -> Problems:
