@@ -19,5 +19,6 @@ def first_peak(values: ArrayLike, *, scale: float = 0.0) -> int:
     So the place of a peak in a symmetric structure is the same on every machine. Pass `-values` for the least
     and `abs(values)` for the largest in size. Where all values may be noise, `scale` is the size of real ones.
     """
-    flat = np.ravel(values)
-    return int(np.argmax(flat >= flat.max() - TIE * max(scale, np.abs(flat).max())))
+    flat = np.asarray(values).ravel()
+    greatest, least = flat.item(flat.argmax()), flat.item(flat.argmin())
+    return int((flat >= greatest - TIE * max(scale, greatest, -least)).argmax())

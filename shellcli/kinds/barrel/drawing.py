@@ -68,7 +68,12 @@ def _section(deck: Deck, roof: Roof) -> list[Mark]:
         ]:
             marks.append(Markers([centre], "held: " + ", ".join(held), "support"))
         if line.depth and roof.bays <= MOST_LABELLED:
-            marks.append(Note(centre + np.array([0, line.depth / 2 + 0.1 * roof.rise]), f"beam {number}"))
+            marks.append(
+                Note(
+                    centre - np.array([0, line.depth / 2 + 0.09 * roof.crowns()[-1] + 0.5 * roof.rise]),
+                    f"beam {number}",
+                )
+            )
         for tendon in deck.tendons:
             if roof.endless or number in deck.beams_among(tendon.beams):
                 marks.append(Markers([centre - [0, tendon.profile()[1]]], "tendon at mid-span", "cable"))
@@ -107,9 +112,16 @@ def _loads(deck: Deck, roof: Roof, loading: Loading) -> tuple[list[Mark], list[M
     across: list[Mark] = []
     along: list[Mark] = []
     unit, size = deck.system.label, 0.09 * max(roof.radius * roof.half_angle * roof.bays**0.5, roof.span / 3)
-    for layer, patch in enumerate(loading.patches[:6]):
+    for number, patch in enumerate(loading.patches[:8]):
+        layer = sum(
+            max(patch.angles[0], other.angles[0]) < min(patch.angles[1], other.angles[1])
+            and bool(np.any(patch.values * other.values))
+            for other in loading.patches[:number]
+        )
         values = sorted({value for value in patch.values.tolist() if value})
         label = f"{patch.shape} {', '.join(f'{value:.4g}' for value in values[:4])} {unit(units.STRESS)}"
+        if not patch.values.all():
+            label += ", bay " + ", ".join(str(bay + 1) for bay in np.flatnonzero(patch.values)[:6])
         phi = np.linspace(*patch.angles, max(3, round(8 * np.ptp(patch.angles) / roof.half_angle / roof.bays**0.5)))
         normal = np.column_stack([np.sin(phi), np.cos(phi)]) if patch.shape == "pressure" else np.array([0.0, 1.0])
         points = [
@@ -120,7 +132,7 @@ def _loads(deck: Deck, roof: Roof, loading: Loading) -> tuple[list[Mark], list[M
             away = np.tile(np.broadcast_to(normal, (len(phi), 2)), (len(points), 1)) * size
             across.append(Arrows(np.vstack(points) + away * (signs < 0), -signs * away, label, "data"))
             x = np.linspace(*patch.x, max(3, round(16 * np.ptp(patch.x) / roof.span)))
-            height = roof.rise + size * (0.2 + 1.3 * layer + (values[-1] < 0))
+            height = roof.rise + size * (0.2 + 1.3 * number + (values[-1] < 0))
             along.append(
                 Arrows(np.column_stack([x, 0 * x + height]), np.array([0, -size * np.sign(values[-1])]), role="data")
             )
@@ -136,6 +148,7 @@ def _loads(deck: Deck, roof: Roof, loading: Loading) -> tuple[list[Mark], list[M
                 across.append(Arrows([centre], vector, f"point, {point.value:.4g} {unit(units.FORCE)}", "alert"))
                 along.append(Arrows([[point.x, centre[1]]], vector, role="alert"))
         if total := -loading.prestress * roof.tendons[0, index]:
+            centre = centre - [0, roof.tendons[1, index] / roof.tendons[0, index]]  # the anchors' resultant
             across.append(Markers([centre], f"prestress, {total:.4g} {unit(units.FORCE)}", "cable"))
             along.append(
                 Arrows([[0, centre[1]], [roof.span, centre[1]]], np.array([[2, 0], [-2, 0]]) * size, role="cable")

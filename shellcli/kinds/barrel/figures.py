@@ -24,10 +24,11 @@ def figures(deck: Deck, roof: Roof, solved: Solved) -> list[Figure]:
     for name in list(solved.surveys)[-MOST_CASES:]:  # of very many, the last: those are the combinations
         answer, survey = solved.answer(name), solved.surveys[name]
         title = f"{deck.title or 'Barrel roof'}, case {name}"
-        drawn.append(Figure(f"shell-{name}", f"{title}: the shell", _shell(deck, answer, survey), panel_height=2.6))
+        layout = (2, 2.6) if roof.bays == 1 else (1, 2.0)
+        drawn.append(Figure(f"shell-{name}", f"{title}: the shell", _shell(deck, answer, survey), *layout))
         if roof.beams:
             panels = _beams(deck, answer, survey.stations)
-            drawn.append(Figure(f"beams-{name}", f"{title}: the beams", panels, columns=3, panel_height=2.4))
+            drawn.append(Figure(f"beams-{name}", f"{title}: the beams", panels, panel_height=2.3))
     return drawn
 
 
@@ -119,6 +120,7 @@ def _beams(deck: Deck, answer: Answer, stations: Stations) -> list[Panel]:
         marks: list[Mark] = [Curve([[0, 0], [roof.span, 0]], role="guide")]
         for diagram, names in curves.values():
             label = "valley" if roof.endless else f"beam {', '.join(names)}"
-            marks.append(Curve(np.column_stack([x, diagram]), label, peaks=True))
+            largest = np.abs(diagram).max() >= (1 - 1e-6) * np.abs(values[name][lines]).max()
+            marks.append(Curve(np.column_stack([x, diagram]), label, peaks=len(curves) < 3 or bool(largest)))
         panels.append(Panel(name, (f"x [{deck.units.length}]", f"{name} [{_unit(deck, name)}]"), marks))
     return panels

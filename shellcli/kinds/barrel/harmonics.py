@@ -3,15 +3,23 @@
 Cut off sharply, a series converges everywhere as slowly as at its worst point. Tapered smoothly (Vandeven, 1991), it
 converges fast wherever the function is smooth. At a kink the error still goes as 1/M, 1/M², ... in the number of terms,
 so there, and at the ends, sums of M, M/2 and M/4 terms are combined by Richardson's rule to cancel the first two.
+
+With no ribs, and every load over the whole span, a term is a smooth function of its number m. Then only the first few
+are solved; the others are interpolated between some tens of values of m, and that is folded into the weights.
 """
 
+import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 import numpy as np
 
 from shellcli.mechanics.arrays import FloatArray
 
 FLAT = 0.3  # the share of the terms that count in full
+SOLVED = 8  # the first terms, which are never interpolated
+KEPT = 4_000_000  # numbers kept for the next case
+DIGITS = 6  # that the interpolation is sized for; the check, three degrees lower, measures what it achieves
 
 
 def _taper(eta: FloatArray) -> FloatArray:
@@ -19,31 +27,75 @@ def _taper(eta: FloatArray) -> FloatArray:
     return 1 - t**4 * (35 + t * (-84 + t * (70 - 20 * t)))
 
 
+@lru_cache(maxsize=8)
+def _weights(count: int, odd: bool, plain: bool) -> tuple[FloatArray, FloatArray]:
+    """The harmonics' numbers, and their weights: (answer or check, smooth place or kink, terms)."""
+    m, weights = np.arange(1.0, count + 1) * (1 + odd) - odd, np.ones((2, 2, count))
+    if not plain:
+        tapers = _taper(m / (m[-1] + 1) * [[1], [2], [4], [8]])
+        weights[:, 0] = tapers[:2]
+        weights[:, 1] = (8 * tapers[:2] - 6 * tapers[1:3] + tapers[2:]) / 3
+    return m, weights
+
+
+@lru_cache(maxsize=8)
+def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
+    """The values of m to solve for, and the odd terms from those: (answer or check, terms, values).
+
+    m times a term is interpolated at Chebyshev's points in log m. A shell's response has its poles about 45° off the
+    axis of m, which sets the degree needed.
+    """
+    m = 2.0 * np.arange(SOLVED, count) + 1
+    length = math.log(m[-1] / m[0])
+    degree = math.ceil(DIGITS * math.log(10) / math.asinh(math.pi / 2 / length))
+    points = np.cos(np.pi * np.arange(degree + 1) / degree)
+    nodes = m[0] * np.exp(length * (1 - points) / 2)
+    chebyshev = np.polynomial.chebyshev.chebvander
+    series, values = np.linalg.inv(chebyshev(points, degree)), chebyshev(1 - 2 * np.log(m / m[0]) / length, degree)
+    spread = np.tile(np.eye(count, SOLVED + degree + 1), (2, 1, 1))
+    spread[:, SOLVED:, SOLVED:] = [values @ series, values[:, :-3] @ series[:-3]] * (nodes / m[:, None])
+    return np.concatenate([2.0 * np.arange(SOLVED) + 1, nodes]), spread
+
+
 class Harmonics:
+    """`m` and `k` are those of the terms that are solved; `count` is of those that are summed."""
+
     def __init__(self, count: int, *, span: float, odd: bool, kinks: Iterable[float] = (), plain: bool = False) -> None:
         """`odd` leaves out the even harmonics. `plain` sums the terms as they are, as a hand calculation does."""
-        self.span, self.odd, self.plain, self.kinks = span, odd, plain, {0.0, span, *kinks}
-        self.m = np.arange(1.0, count + 1) * (1 + odd) - odd
+        self.count, self.span, self.odd, self.plain, self.kinks = count, span, odd, plain, {0.0, span, *kinks}
+        self.m, self.weights = _weights(count, odd, plain)
+        self._summed = self.m * (np.pi / span)
+        self._spread = None
+        if odd and len(self.kinks) == 2 and not plain and count >= 8 * SOLVED:
+            self.m, self._spread = _interpolation(count)
         self.k = self.m * (np.pi / span)
-        self.weights = np.ones((2, 2, count))  # (answer or check, smooth place or kink, terms)
-        if not plain:
-            tapers = _taper(self.m / (self.m[-1] + 1) * [[1], [2], [4], [8]])
-            self.weights[:, 0] = tapers[:2]
-            self.weights[:, 1] = (8 * tapers[:2] - 6 * tapers[1:3] + tapers[2:]) / 3
-        self._last: tuple[bytes, FloatArray] = (b"", self.weights)
+        self._known: dict[bytes, FloatArray] = {}
 
     def along(self, x: FloatArray) -> FloatArray:
         """The weighted sines and cosines: (sine or cosine, answer or check, x, terms)."""
-        if len(x) and (key := x.tobytes()) == self._last[0]:
-            return self._last[1]
-        angles = np.outer(x, self.k)
-        waves = np.array([np.sin(angles), np.cos(angles)])
-        waves[0, x == self.span] = 0.0
-        values = waves[:, None] * self.weights[:, [int(place in self.kinks) for place in x.tolist()]]
-        if len(x) and (not self._last[0] or len(key) >= len(self._last[0])):
-            self._last = (key, values)
+        if (values := self._known.pop(key := x.tobytes(), None)) is None:
+            # exp(ikx), as products of a coarse and a fine step: far fewer exponentials than terms
+            k, block = self._summed, math.isqrt(self.count) + 1
+            coarse, fine = np.exp(1j * x[:, None] * k[::block]), np.exp(1j * x[:, None] * (k[:block] - k[0]))
+            turns = (coarse[:, :, None] * fine[:, None]).reshape(len(x), coarse.shape[1] * fine.shape[1])
+            waves = np.array([turns.imag[:, : self.count], turns.real[:, : self.count]])
+            waves[0, x == self.span] = 0.0
+            values = self._folded(waves[:, None] * self.weights[:, [int(at in self.kinks) for at in x.tolist()]])
+            # The cases of a deck mostly ask for the same places.
+            while len(self._known) > 5 or sum(known.size for known in self._known.values()) > KEPT:
+                del self._known[next(iter(self._known))]
+        self._known[key] = values
         return values
+
+    def mean_cosines(self, length: float) -> FloatArray:
+        """The weighted cosines' mean from x = 0 to `length`: (answer or check, terms)."""
+        return self._folded(self.weights[:, 1:] * np.sinc(self._summed * length / np.pi))[:, 0]
 
     def of_load(self, start: float, end: float) -> FloatArray:
         """The series of a unit load between two places."""
+        if self.odd and end - start == self.span:
+            return 4 / (np.pi * self.m)
         return 4 / (np.pi * self.m) * np.sin(self.k * (start + end) / 2) * np.sin(self.k * (end - start) / 2)
+
+    def _folded(self, weights: FloatArray) -> FloatArray:
+        return weights if self._spread is None else weights @ self._spread

@@ -23,7 +23,9 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
             "The script models the structure, not a theory or a number of terms: compare it with theory exact."
         )
     if any(0 in line.stiffness for line in roof.lines if line.depth):
-        limits.append("A beam's ignored stiffness is left at next to nothing, and its sideways movement converges slowly.")
+        limits.append(
+            "A beam's ignored stiffness is left at next to nothing, and its sideways movement converges slowly."
+        )
     if deck.tendons:
         limits.append("Tendons act as loads: their anchor forces and moments, and their uplift along the span.")
     data = {

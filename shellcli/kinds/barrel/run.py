@@ -51,7 +51,7 @@ def solve(deck: Deck) -> Result:
         method=wording.method(
             roof,
             theory,
-            terms=solved.series.strip.terms if solved.series else None,
+            terms=solved.series.harmonics.count if solved.series else None,
             plain=bool(deck.harmonics),
             corners=any(survey.stations.corners for survey in solved.surveys.values()),
         ),

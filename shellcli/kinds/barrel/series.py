@@ -72,7 +72,7 @@ class Series:
             loads.append(self.ribbed.weight(scale * loading.rib_weight))
         load = combined(loads, strip.terms, roof.bays)
         line_loads = np.zeros(contact.stiffness.shape)
-        n0, m0 = Isolated(roof, loading).terms(self.harmonics.m)
+        n0, m0 = Isolated(roof, loading).terms(self.harmonics)
         line_loads[..., 0], line_loads[..., 2] = -k * n0 / self.force, -(k**2) * m0 / self.force * contact.free[:, 2]
         held, rib_sizes = strip.held(load), None
         movements = (
@@ -94,7 +94,7 @@ class Series:
     def field(self, loading: Loading) -> Field:
         terms, isolated, ribbed = self.solve(loading), Isolated(self.roof, loading), self.ribbed
         lines, side_shear = self._line_terms(terms)
-        n0, m0 = isolated.terms(self.harmonics.m)
+        n0, m0 = isolated.terms(self.harmonics)
         v0 = self.harmonics.k[:, None] * m0
         imbalance = self._imbalance(loading, terms, isolated, lines, side_shear, n0, v0)
         lines[:, _N] -= n0 * self.carries_n.T
@@ -126,14 +126,19 @@ class Series:
         """What turns the tendons' share of the shear flow at x = 0 into its value where the anchor zone ends.
 
         An anchor is a point force, so toward it the flow into the shell grows without limit, as a logarithm. So do
-        the walls' reactions, and the shear in a beam that cannot bend, which follow from the flow.
+        the walls' reactions, and the shear in a beam that cannot bend, which follow from the flow. Any beam's shear
+        and torque do so very weakly, by the shell's twisting moment; they become their mean over one thickness of
+        the shell, the shortest length at which its theory means anything.
         """
-        loading = Loading((), np.zeros(len(self.roof.lines)), prestress=1.0)
+        loading, bends = Loading((), np.zeros(len(self.roof.lines)), prestress=1.0), self.carries_m[:, 0]
         lines, _ = self._line_terms(self.solve(loading))
-        lines[:, _VV] *= ~self.carries_m.T
-        lines[:, [*range(_VV), LINE.index("T")]] = 0.0
-        cosines = self.harmonics.along(np.array([0.0, self.roof.anchor_zone]))[1]
-        return np.tensordot(cosines[:, 1] - cosines[:, 0], lines, 1)
+        lines[:, _VV] -= self.harmonics.k[:, None] * Isolated(self.roof, loading).terms(self.harmonics)[1] * bends
+        weak = np.zeros(lines.shape[1:], dtype=bool)
+        weak[_VV], weak[LINE.index("T")] = bends, True
+        lines[:, :_VV] = 0.0
+        at_end, beyond = self.harmonics.along(np.array([0.0, self.roof.anchor_zone]))[1].swapaxes(0, 1)
+        mean = self.harmonics.mean_cosines(self.roof.thickness)
+        return np.where(weak, np.tensordot(mean - at_end, lines, 1), np.tensordot(beyond - at_end, lines, 1))
 
     def _line_terms(self, terms: Terms) -> tuple[FloatArray, FloatArray]:
         """The series of LINE, (terms, LINE, lines), and of the beams' horizontal shear."""

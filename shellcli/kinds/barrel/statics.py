@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shellcli.kinds.barrel.harmonics import Harmonics
 from shellcli.kinds.barrel.roof import Loading, Roof
 from shellcli.mechanics.arrays import FloatArray
 
@@ -41,10 +42,9 @@ class Isolated:
         self.parabola = parabola + loading.line_loads * roof.span**2 / 8
         self.points = [point for point in loading.points if 0 < point.x < roof.span]
 
-    def terms(self, m: FloatArray) -> tuple[FloatArray, FloatArray]:
+    def terms(self, harmonics: Harmonics) -> tuple[FloatArray, FloatArray]:
         """The sine series of N₀ and M₀: (terms, lines)."""
-        angle = np.pi * m[:, None]
-        uniform = 4 * (m[:, None] % 2) / angle
+        angle, uniform = np.pi * harmonics.m[:, None], harmonics.of_load(0.0, self.span)[:, None]
         moments = uniform * (self.constant + self.parabola * 8 / angle**2)
         for line, x, value in self.points:
             moments[:, line] += 2 * value * self.span * np.sin(angle[:, 0] * x / self.span) / angle[:, 0] ** 2

@@ -1,6 +1,9 @@
 """Where a case is looked at: the rows of its tables, the grid on which peaks are sought, and its singular points."""
 
+import math
+from bisect import bisect
 from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,7 +13,8 @@ from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 
 # How far a series can be trusted at a place. LOCAL ones, on a rib or at an anchor, settle slowly; SINGULAR ones never.
 SMOOTH, LOCAL, SINGULAR = range(3)
-_GRADES = np.array([0.4, 0.8, 1.3, 2.0, 2.8, 3.8, 5.0, 6.5])  # in bending lengths
+_GRADES = (0.0, 0.4, 0.8, 1.3, 2.0, 2.8, 3.8, 5.0, 6.5)  # in bending lengths
+_ACROSS = np.linspace(-1, 1, 33)
 _MOST_GRADED = 12  # steps in one case's loads
 _FORCES = np.array([name[0] != "u" for name in SHELL])
 _SHEARS = np.array([name in ("Nxs", "Mxs", "Qs") for name in SHELL])
@@ -19,21 +23,22 @@ _QS = np.array([name == "Qs" for name in SHELL])
 
 def _merged(kept: Iterable[float], *groups: tuple[Iterable[float], float]) -> FloatArray:
     """Sorted places. Those of each group are added unless they lie within its gap of one already there."""
-    places = np.array(sorted(set(kept)))
+    places = sorted(set(kept))
     for extra, gap in groups:
-        more = np.unique(np.asarray(extra, dtype=float))
-        more = more[(places[0] < more) & (more < places[-1])]
-        more = more[np.diff(more, prepend=-np.inf) > 1e-3 * gap]
-        after = np.searchsorted(places, more)
-        places = np.sort(np.append(places, more[np.minimum(places[after] - more, more - places[after - 1]) > gap]))
-    return places
+        more = [-math.inf]
+        for place in sorted(extra):
+            after = bisect(places, place)
+            clear = 0 < after < len(places) and places[after - 1] + gap < place < places[after] - gap
+            if clear and place - more[-1] > 1e-3 * gap:
+                more.append(place)
+        places = sorted(places + more[1:])
+    return np.array(places)
 
 
-def _graded(centres: list[float], length: float, spacing: float) -> FloatArray:
+def _graded(centres: list[float], length: float, spacing: float) -> list[float]:
     """Places on both sides of each centre, closer together than `spacing`, that resolve a zone of bending."""
-    grades = length * _GRADES
-    grades = grades[np.diff(grades, prepend=0.0) < 0.8 * spacing]
-    return np.add.outer(centres[: _MOST_GRADED + 2], np.concatenate([-grades, grades])).ravel()
+    grades = [length * far for near, far in pairwise(_GRADES) if length * (far - near) < 0.8 * spacing]
+    return [centre + side * grade for centre in centres[: _MOST_GRADED + 2] for grade in grades for side in (-1, 1)]
 
 
 class Stations:
@@ -47,26 +52,28 @@ class Stations:
 
         panels = len(ribs) + 1
         self.section = span / 2 if panels % 2 else (panels - 1) / panels * span / 2  # never on a rib
-        self.division = edge / (8 if roof.bays == 1 else 4)
-        self.angles = edge * np.linspace(-1, 1, 17 if roof.bays == 1 else 9)
+        self.angles = edge * _ACROSS[:: 2 if roof.bays == 1 else 4]
         if ribs:
             middles = (np.arange(panels) + 0.5) * span / panels
             rows = [*middles[:: -(-panels // 12)], *middles[-1:], *(ribs if panels <= 8 else ())]
         else:
-            rows = list(span * np.arange(1, 10) / 10)
+            rows = [span * tenth / 10 for tenth in range(1, 10)]
         # A beam's shear jumps under a point load, so its table has a row on each side.
-        sides = [*points, *(np.nextafter(points, np.inf).tolist())]
+        sides = [*points, *(math.nextafter(point, math.inf) for point in points)]
         self.beam_rows = _merged([0.0, span, *sides], (ribs if panels <= 8 else [], 1e-9 * span), (rows, 1e-9 * span))
 
         count = 4 * panels * max(1, round(5 / panels)) if ribs else 20
         spacing, bends = span / count, theory in ("exact", "shallow")
         graded = _graded([0.0, span, *steps] if bends else [], roof.bending_length, spacing)
         self.kinks = [0.0, span, *steps, *ribs, *sides]
+        # Shears and torques jump at a rib, so their peaks may lie at its faces.
+        self.beside_rib = max(roof.ribs.width / 2, span / panels / 12) if roof.ribs else 0.0
         self.x = _merged(
-            [*self.kinks, *self.beam_rows],
+            [*self.kinks, *self.beam_rows.tolist()],
             ([self.section, span / 2], 1e-9 * span),
+            ([rib + side * self.beside_rib for rib in ribs for side in (-1, 1)], 1e-3 * spacing),
             (graded, 0.2 * min(roof.bending_length, spacing)),
-            (spacing * np.arange(count), 0.3 * spacing),
+            ([spacing * step for step in range(count)], 0.3 * spacing),
         )
         self.section = float(self.x[np.argmin(np.abs(self.x - self.section))])
         if loading.even(span):
@@ -78,10 +85,10 @@ class Stations:
         # Waves along the arc are shortest in the terms that bend the shell at a diaphragm.
         length = roof.bending_length / roof.radius
         self.phi = _merged(
-            self.angles,
+            self.angles.tolist(),
             (cuts, 1e-9),
             (_graded([-edge, edge, *cuts], length, edge / 16), 0.2 * min(length, edge / 16)),
-            (edge * np.linspace(-1, 1, 33), 0.3 * edge / 16),
+            ((edge * _ACROSS).tolist(), 0.3 * edge / 16),
         )
         self.cuts = cuts
 
@@ -105,7 +112,7 @@ class Stations:
                 mark(_QS if roof.stiffness[point.line, 2] else _FORCES, under, SINGULAR)
         if roof.ribs:
             on_rib = np.isin(x, roof.rib_stations)
-            mark(_FORCES, on_rib, LOCAL)
+            mark(_FORCES, self._near_rib(x), LOCAL)
             mark(_QS, on_rib, SINGULAR)
             mark(_FORCES, on_rib & on_edge, SINGULAR)
         return trust
@@ -115,14 +122,19 @@ class Stations:
         roof = self.roof
         near_edge = np.abs(phi) > roof.half_angle * (7 / 8 + 1e-9)
         near_end = self.in_anchor_zone(x) & self._anchored((bays + (phi > 0)) % len(roof.lines))
-        return near_edge & (near_end | np.isin(x, roof.rib_stations))
+        return near_edge & (near_end | self._near_rib(x))
 
     def in_anchor_zone(self, x: FloatArray) -> BoolArray:
         return self.corners & (np.minimum(x, self.roof.span - x) < self.roof.anchor_zone * (1 - 1e-9))
 
     def line_trust(self, x: FloatArray) -> IntArray:
         """SMOOTH or LOCAL, for a beam's forces."""
-        return LOCAL * (self.in_anchor_zone(x) | np.isin(x, self.roof.rib_stations))
+        return LOCAL * (self.in_anchor_zone(x) | self._near_rib(x))
+
+    def _near_rib(self, x: FloatArray) -> BoolArray:
+        if not self.roof.ribs:
+            return np.zeros(x.shape, dtype=bool)
+        return np.abs(x[..., None] - self.roof.rib_stations).min(axis=-1) <= self.beside_rib * (1 + 1e-9)
 
     def _anchored(self, lines: IntArray) -> BoolArray:
         return self.roof.tendons[0, lines] != 0 if self.loading.prestress else np.ones(np.shape(lines), dtype=bool)

@@ -50,7 +50,7 @@ class Waves(NamedTuple):
         start, end = own * np.array([theirs, theirs.conj()]).transpose(1, 0, 2)[:, :, None, :, None]
         exponent = self.rate[:, None] + np.array([tests.rate, tests.rate.conj()])[:, None, :, None]
         flat = np.abs(exponent) < 1e-8
-        return np.where(flat, (ends[1] - ends[0]) * start, (end - start) / np.where(flat, 1.0, exponent)).mean(axis=0)
+        return np.where(flat, (ends[1] - ends[0]) * start, (end - start) / (exponent + flat)).sum(axis=0) / 2
 
 
 class Functions(NamedTuple):
@@ -70,7 +70,7 @@ def total(parts: Sequence[Waves], rows: Any, sample: Callable[[Waves], ComplexAr
     left = [part.state[rows].transpose(1, 0, 2)[:, :, None] * part.size[:, None, bays] for part in parts]
     terms, count, width = left[0].shape[:3]
     samples = [sample(part) for part in parts]
-    right = np.concatenate([np.broadcast_to(one, (terms, *one.shape[1:])) for one in samples], axis=2)
+    right = np.concatenate([one if len(one) == terms else one.repeat(terms, axis=0) for one in samples], axis=2)
     flat = np.ascontiguousarray(np.concatenate(left, axis=3).conj()).reshape(terms, count * width, -1)
     product = flat.view(float) @ np.ascontiguousarray(right).view(float).transpose(0, 2, 1)
     return product.reshape(terms, count, width, -1)

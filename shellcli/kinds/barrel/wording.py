@@ -37,7 +37,8 @@ def method(roof: Roof, theory: str, *, terms: int | None, plain: bool, corners: 
     if roof.ribs:
         paragraphs.append(
             "Ribs are lines that stretch and bend with the plate (after Tärno, 1984); their torsion and lateral "
-            "bending are left out. The plate's peaks leave out the outer eighth of the half arc on each rib's line."
+            "bending are left out. The plate's peaks leave out the outer eighth of the half arc on and just "
+            "beside each rib."
         )
     if corners and not plain:
         paragraphs.append(
