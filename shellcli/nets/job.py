@@ -31,7 +31,7 @@ Probe = Mapping[str, Reading]
 
 
 class Actions(NamedTuple):
-    """What a case adds to the initial loads."""
+    """What acts during prestressing, or what a case adds to that."""
 
     loads: FloatArray  # (n, 3)
     strain: FloatArray | float = 0.0  # (m,): alpha·ΔT
@@ -45,10 +45,10 @@ class Job:
     numbers: Sequence[int]  # each segment's number in its member, from 1
     cases: Mapping[str, Actions]
     probes: Mapping[str, Probe]
-    initial_loads: FloatArray | None = None
+    initial: Actions | None = None
 
     def prestress(self) -> State:
-        return statics.prestress(self.net, self.initial_loads)
+        return statics.prestress(self.net, *(self.initial or ()))
 
     def solve(self) -> tuple[State, dict[str, State]]:
         """The prestressed state, and that of each case. NoSolution names the case."""

@@ -9,7 +9,7 @@ from shellcli.export import Export
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.net.bending import beam_axes
 from shellcli.mechanics.net.model import BEAM, CABLE
-from shellcli.nets.job import Job
+from shellcli.nets.job import Actions, Job
 
 
 def export(job: Job, surface: Sequence[int] | None = None) -> Export:
@@ -19,11 +19,8 @@ def export(job: Job, surface: Sequence[int] | None = None) -> Export:
     """
     net, segments = job.net, job.net.segments
     beam, formed = segments.sort == BEAM, ~np.isnan(segments.density)
-    start = net.nodes.copy()
-    drawn = np.linalg.norm(net.chords(), axis=1)
-    cut = np.where(np.isnan(segments.length), drawn, segments.length) / (
-        1 + np.nan_to_num(segments.force) / segments.EA
-    )
+    start, cut = net.nodes, net.unstressed()
+    initial = job.initial or Actions(np.zeros_like(start))
     limits = []
     if formed.any() or segments.fitted.any():
         prestressed = job.prestress()
@@ -34,6 +31,8 @@ def export(job: Job, surface: Sequence[int] | None = None) -> Export:
             "found by shellcli. The script finds the prestressed state again from these lengths."
         )
     limits.append("The script finds equilibrium, but does not test that it is stable.")
+    if (segments.sort != CABLE).any():
+        limits.append("Where only slack cables hold a strut, the script may let it fall over into another equilibrium.")
     ends, up = (segments.ends + 1).tolist(), np.zeros((len(beam), 3))
     up[beam] = beam_axes(net.chords()[beam])[:, 2]
     model: dict[str, Any] = {
@@ -46,9 +45,10 @@ def export(job: Job, surface: Sequence[int] | None = None) -> Export:
             )
         ],
         "beams": {int(i) + 1: (*segments.rigidity[i].tolist(), up[i].tolist()) for i in np.flatnonzero(beam)},
-        "initial_loads": {} if job.initial_loads is None else _nonzero(job.initial_loads),
+        "initial_loads": _nonzero(initial.loads),
+        "initial_strains": _nonzero(np.broadcast_to(initial.strain, len(beam))),
         "cases": {
-            name: {"loads": _nonzero(loads), "strains": _nonzero(np.broadcast_to(strain, len(beam)))}
+            name: {"loads": _nonzero(loads), "strains": _nonzero(np.broadcast_to(initial.strain + strain, len(beam)))}
             for name, (loads, strain) in job.cases.items()
         },
         "probes": {

@@ -4,14 +4,15 @@ Cables and bars are corotTruss elements with N = EA (L/L0 - 1 - strain); a cable
 elasticBeamColumn elements with the corotational transformation. Displacements count from the prestressed state;
 forces are totals. Nodes and segments are numbered from 1, in the order in which MODEL lists them:
 
-    nodes          name, x, y, z
-    supports       node: 1 for each of ux, uy, uz, rx, ry, rz that is held
-    segments       member, sort, first node, second node, EA, unstressed length L0
-    beams          segment: GJ, E Iv, E Ih, and the direction of axis 3
-    initial_loads  node: force; these act in the prestressed state and in every case
-    cases          further loads by node, and free (thermal) strains by segment
-    probes         result: quantity, the nodes or segments over which it is averaged, and a factor
-    surface        the nodes that uz_min and uz_max cover, if not all
+    nodes            name, x, y, z
+    supports         node: 1 for each of ux, uy, uz, rx, ry, rz that is held
+    segments         member, sort, first node, second node, EA, unstressed length L0
+    beams            segment: GJ, E Iv, E Ih, and the direction of axis 3
+    initial_loads    node: force; these act in the prestressed state and in every case
+    initial_strains  segment: free (thermal) strain in the prestressed state
+    cases            further loads by node, and the whole free strain by segment
+    probes           result: quantity, the nodes or segments over which it is averaged, and a factor
+    surface          the nodes that uz_min and uz_max cover, if not all
 """
 
 import json
@@ -166,7 +167,7 @@ def main(model: dict[str, Any] = MODEL, system: str = "Mumps", algorithm: str = 
     """Solve the prestressed state and every case; return the results in the shape of `shellcli run --format json`."""
     ops.logFile(os.devnull, "-noEcho")
     tags = range(1, len(model["nodes"]) + 1)
-    solve(model, "the prestressed state", {"loads": {}, "strains": {}}, system, algorithm)
+    solve(model, "the prestressed state", {"loads": {}, "strains": model["initial_strains"]}, system, algorithm)
     origin = [place(model, tag) for tag in tags]
     cases = {}
     for name, case in model["cases"].items():

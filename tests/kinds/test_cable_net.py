@@ -118,6 +118,16 @@ def test_heat_slackens_a_cable_and_load_tightens_it_again():
     assert result.warnings[1].startswith("case hot: only members without force hold node B")
 
 
+@pytest.mark.parametrize(("keys", "N", "cut"), [({}, 6, 5), ({"force_density": 4}, 20, 5 / (1 + 20 / 1e4 - 6e-4))])
+def test_an_initial_temperature_stays_on_in_every_case(keys, N, cut):
+    """Cooling by 50 is worth EA·alpha·ΔT = 6. A force density holds at that temperature, and L0 follows from it."""
+    values = two_links(loads={"case": [{"type": "temperature", "value": 25}]}, **keys)
+    result = solve(values | {"initial_loads": [{"type": "temperature", "value": -50}]})
+
+    assert result.tables["cutting"].rows[0][2:] == pytest.approx([N, 5, cut], rel=1e-9)
+    assert result.cases["case"].probes["link"]["N"] == pytest.approx(N - 3)
+
+
 def test_a_node_on_a_slack_cable_follows_its_neighbours():
     values = two_links(loads=point("B", value=20))
     values["nodes"] |= {"M": [0, 0, -3], "D": [0, 0, -4]}

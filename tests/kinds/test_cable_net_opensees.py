@@ -28,11 +28,20 @@ def heated_canopy():
     return values | {"combinations": {"all": {"snow": 1.2, "side": 1.5, "sun": -1}}}
 
 
+def mast_with_cooled_guys():
+    values = deck("cable-net/guyed-mast")
+    del values["cables"]["b"]["force_density"]
+    values["initial_loads"].append({"type": "temperature", "value": -150, "members": ["a", "b", "mast"]})
+    values["loads"]["sun"] = [{"type": "temperature", "value": 40, "members": ["a", "c"]}]
+    return values
+
+
 DECKS = {
     **{name: deck(f"validation/cable-net/{name}") for name in ("cable-truss", "four-point-sail", "hanging-net")},
     **{name: deck(f"cable-net/{name}") for name in ("guyed-mast", "jawerth-truss")},
     "unstressed-net": unstressed_net(),
     "heated-canopy": heated_canopy(),
+    "cooled-guys": mast_with_cooled_guys(),
 }
 
 

@@ -204,14 +204,6 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
                     if name not in members:
                         yield Problem((*key, "members"), _unknown("member", name, members))
 
-    def check_initial_loads(self) -> Problems:
-        for index, load in enumerate(self.initial_loads):
-            if isinstance(load, Temperature):
-                yield Problem(
-                    ("initial_loads", index, "type"),
-                    "temperatures count from the prestressed state; put the change in a load case",
-                )
-
     def check_probes(self) -> Problems:
         members = self.members()
         for name, probe in self.probes.items():

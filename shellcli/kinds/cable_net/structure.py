@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from shellcli.errors import DeckError, Problem
+from shellcli.errors import DeckError, Key, Problem
 from shellcli.kinds.cable_net.deck import PRESTRESS, Bar, Beam, Deck, Point, Temperature
 from shellcli.mechanics.net.model import DIRECTIONS, Net, Segments, bars, beams, cables, chain
 from shellcli.nets.job import Actions, Job, Probe, node_probe, segment_probe
@@ -21,7 +21,7 @@ def job_of(deck: Deck) -> Job:
     counts = [len(member.nodes) - 1 for member in members.values()]
     first = dict(zip(members, np.cumsum([0, *counts]).tolist(), strict=False))
 
-    def actions(case: str, factored: Iterable[tuple[float, Point | Temperature]]) -> Actions:
+    def actions(key: Key, factored: Iterable[tuple[float, Point | Temperature]]) -> Actions:
         loads, strain = np.zeros_like(net.nodes), dict.fromkeys(members, 0.0)
         for factor, load in factored:
             if isinstance(load, Point):
@@ -30,9 +30,8 @@ def job_of(deck: Deck) -> Job:
             else:
                 for name in load.members or members:
                     strain[name] += factor * load.value * members[name].alpha
-        if abs(strain[worst := max(strain, key=lambda name: abs(strain[name]))]) > 0.5:
-            key = ("loads" if case in deck.loads else "combinations", case)
-            raise DeckError([Problem(key, f"alpha·ΔT of {worst} is {strain[worst]:.3g}; allowed: -0.5 to 0.5")])
+        if abs(strain[worst := max(strain, key=lambda name: abs(strain[name]))]) > 0.25:
+            raise DeckError([Problem(key, f"alpha·ΔT of {worst} is {strain[worst]:.3g}; allowed: -0.25 to 0.25")])
         return Actions(loads, np.repeat(list(strain.values()), counts))
 
     probes: dict[str, Probe] = {}
@@ -46,9 +45,12 @@ def job_of(deck: Deck) -> Job:
         nodes=names,
         members=[name for name, count in zip(members, counts, strict=True) for _ in range(count)],
         numbers=[segment for count in counts for segment in range(1, count + 1)],
-        cases={name: actions(name, deck.factored_loads(name)) for name in deck.factors()},
+        cases={
+            name: actions(("loads" if name in deck.loads else "combinations", name), deck.factored_loads(name))
+            for name in deck.factors()
+        },
         probes=probes,
-        initial_loads=actions("", ((1.0, load) for load in deck.initial_loads)).loads,
+        initial=actions(("initial_loads",), ((1.0, load) for load in deck.initial_loads)),
     )
 
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
-from shellcli.mechanics.net.axial import differences
+from shellcli.mechanics.net.axial import differences, norms
 from shellcli.mechanics.sections import Section
 
 CABLE, BAR, BEAM = 0, 1, 2
@@ -49,17 +49,9 @@ def cables(
     return Segments(pairs, np.full(m, CABLE), stiffness, tension, cut, q, np.full(m, fitted), np.zeros((m, 3)))
 
 
-def bars(
-    ends: ArrayLike,
-    *,
-    EA: ArrayLike,
-    force: ArrayLike = np.nan,
-    length: ArrayLike = np.nan,
-    density: ArrayLike = np.nan,
-    fitted: bool = False,
-) -> Segments:
-    """Pin-ended segments that also take compression, prestressed as `cables` are."""
-    like = cables(ends, EA=EA, force=force, length=length, density=density, fitted=fitted)
+def bars(ends: ArrayLike, **keys: Any) -> Segments:
+    """Pin-ended segments that also take compression. They have the keys of `cables`."""
+    like = cables(ends, **keys)
     return like._replace(sort=np.full_like(like.sort, BAR))
 
 
@@ -89,6 +81,12 @@ class Net:
         """(m, 3): from each segment's first node to its second, as drawn."""
         return differences(self.nodes, self.segments.ends)
 
+    def unstressed(self) -> FloatArray:
+        """(m,): L0 as given. It is the drawn length where prestressing has yet to find it."""
+        segments = self.segments
+        length = np.where(np.isnan(segments.length), norms(self.chords()), segments.length)
+        return length / (1 + np.nan_to_num(segments.force) / segments.EA)
+
 
 @dataclass(frozen=True, kw_only=True)
 class State:
@@ -101,6 +99,7 @@ class State:
     N: FloatArray  # (m,), positive in tension, and exactly 0 in a slack cable
     length: FloatArray  # (m,)
     unstressed: FloatArray  # (m,): L0
+    natural: FloatArray  # (m,): the length at which N = 0, which is L0 with the free strain
     moments: FloatArray  # (m, 5): T, Mv_start, Mv_end, Mh_start, Mh_end; 0 in cables and bars
     reactions: FloatArray  # (n, 6): forces and moments on the structure; 0 where it is not held
     loose: BoolArray  # (n,): held by members without force alone, so that equilibrium does not fix the node's place

@@ -25,13 +25,17 @@ class Unstable(Exception):
         return self.system.potential.spread(factors.softest_mode(self.matrix))
 
 
-def unheld(ends: IntArray, held: BoolArray) -> BoolArray:
-    """(n, 3): the directions in which no path along the segments `ends` leads from a node to one that is `held`."""
+def parts(ends: IntArray, nodes: int) -> tuple[int, IntArray]:
+    """How many separate parts the segments `ends` join the nodes into, and the part of each node."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    graph = coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(len(held), len(held)))
-    count, part = connected_components(graph, directed=False)
+    return connected_components(coo_array((np.ones(len(ends)), tuple(ends.T)), shape=(nodes, nodes)), directed=False)
+
+
+def unheld(ends: IntArray, held: BoolArray) -> BoolArray:
+    """(n, 3): the directions in which no path along the segments `ends` leads from a node to one that is `held`."""
+    count, part = parts(ends, len(held))
     return np.column_stack([np.bincount(part, held[:, axis], count)[part] == 0 for axis in range(3)])
 
 

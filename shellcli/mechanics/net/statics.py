@@ -13,7 +13,7 @@ from shellcli.mechanics.net.axial import differences, norms
 from shellcli.mechanics.net.energy import Trial
 from shellcli.mechanics.net.minimise import TOLERANCE, minimise, stationary
 from shellcli.mechanics.net.model import BEAM, CABLE, Net, State
-from shellcli.mechanics.net.stability import Unstable, loose_nodes, require_held, require_no_snap, unheld
+from shellcli.mechanics.net.stability import Unstable, loose_nodes, parts, require_held, require_no_snap, unheld
 from shellcli.mechanics.net.symmetry import folded
 from shellcli.mechanics.net.system import System
 from shellcli.mechanics.newton import NotFound
@@ -27,34 +27,31 @@ LARGEST_SWING = 0.7  # rad, of a bar or beam in the first jump
 MOST_STEPS = 400
 
 
-def prestress(net: Net, loads: FloatArray | None = None) -> State:
-    """The equilibrium under the initial `loads` (n, 3), after which force densities and fitted segments become lengths.
+def prestress(net: Net, loads: FloatArray | None = None, strain: FloatArray | float = 0.0) -> State:
+    """The equilibrium under the initial `loads` (n, 3) and free `strain` (m,), with every segment then cut to length.
 
     Raises NoSolution, naming the node and direction, for a mechanism, a loss of stability or want of convergence.
     """
-    segments, drawn = net.segments, norms(net.chords())
-    natural = np.where(np.isnan(segments.length), drawn, segments.length)
-    natural = natural / (1 + np.nan_to_num(segments.force) / segments.EA)
-    length = float(np.median(natural[natural > 0])) if natural.any() else 1.0
-    natural = np.where(natural > 0, natural, length)
+    segments, L0 = net.segments, net.unstressed()
+    length = float(np.median(L0[L0 > 0])) if L0.any() else 1.0
+    L0 = np.where(L0 > 0, L0, length)
     loads = np.zeros_like(net.nodes) if loads is None else loads
-    system = System(net, loads, segments.EA / natural, natural, segments.density, ~segments.fitted, length)
+    system = System(net, loads, segments.EA / L0, L0 * (1 + strain), segments.density, ~segments.fitted, length)
     require_held(system)
 
     u = system.state(np.zeros((len(net.nodes), 6)))
     if system.found.any():
         u[: len(net.nodes)] = _form(system)
-    what = "the prestress" + " and initial loads" * bool(loads.any())
+    what = "the prestress" + " and initial loads" * bool(loads.any() or np.any(strain))
     if system.elastic.any():
         start = norms(system.chords(u))
-        idle = replace(system, loads=0 * loads, natural=np.where(start > 0, start, natural), density=0 * system.density)
+        idle = replace(system, loads=0 * loads, natural=np.where(start > 0, start, L0), density=0 * system.density)
         u = _raise(idle, system, u, what)
-    _require_lengths(system, u)
-    cut = system.cut(u)
-    natural = np.where(segments.fitted, norms(system.chords(u)), cut.natural)
-    whole = replace(cut, natural=natural, stiffness=segments.EA / natural, present=np.ones_like(segments.fitted))
+    stretch = 1 + system.forces(u) / segments.EA + strain
+    _require_lengths(system, u, stretch)
+    L0 = np.where(system.elastic, L0, norms(system.chords(u)) / np.where(system.elastic, 1.0, stretch))
     try:
-        return _state(whole, u, u, natural)
+        return _state(_elastic(net, loads, L0, L0 * (1 + strain)), u, u, L0)
     except Unstable as failure:
         raise NoSolution(f"the form is unstable under {what}: it gives way at {system.place(failure.mode)}") from None
 
@@ -67,15 +64,20 @@ def load(prestressed: State, loads: FloatArray, strain: FloatArray | float = 0.0
     if not (loads.any() or np.any(strain)):
         return prestressed
     net, L0 = prestressed.net, prestressed.unstressed
-    elastic, everything = np.full_like(L0, np.nan), np.ones(len(L0), dtype=bool)
-    before = System(net, prestressed.loads, net.segments.EA / L0, L0, elastic, everything, float(np.median(L0)))
-    after = replace(before, loads=prestressed.loads + loads, natural=L0 * (1 + strain))
+    before = _elastic(net, prestressed.loads, L0, prestressed.natural)
+    after = replace(before, loads=prestressed.loads + loads, natural=before.natural + L0 * strain)
     start = before.state(prestressed.movement)
     u = _raise(before, after, start, "the load")
     try:
         return _state(after, _tidy(after, start, u), start, L0)
     except Unstable as failure:
         raise NoSolution(f"mechanism: under the load, nothing holds {after.place(failure.mode)}") from None
+
+
+def _elastic(net: Net, loads: FloatArray, L0: FloatArray, natural: FloatArray) -> System:
+    """The system in which every segment is present and cut to L0."""
+    no_density, everything = np.full_like(L0, np.nan), np.ones(len(L0), dtype=bool)
+    return System(net, loads, net.segments.EA / L0, natural, no_density, everything, float(np.median(L0)))
 
 
 def _form(system: System) -> FloatArray:
@@ -94,21 +96,20 @@ def _form(system: System) -> FloatArray:
         free = ~held[:, axis]
         if solve is None or (held[:, axis] != held[:, axis - 1]).any():
             solve = factors.regular(laplacian[free][:, free])
-        if solve is None or unheld(ends, held)[:, axis].any() if (q <= 0).any() else solve is None:
+        if solve is None or ((q <= 0).any() and unheld(ends, held)[:, axis].any()):
             node = int(np.argmin(np.where(free, np.abs(laplacian.diagonal()), np.inf)))
             raise NoSolution(f"the force densities cancel, and do not fix node {net.name(node)} along {'xyz'[axis]}")
-        assert solve is not None
         movement[free, axis] = solve(imbalance[free, axis])
     return movement
 
 
-def _require_lengths(system: System, u: FloatArray) -> None:
-    """Refuse a found form with a segment that cannot be cut."""
+def _require_lengths(system: System, u: FloatArray, stretch: FloatArray) -> None:
+    """Refuse a found form with a segment that cannot be cut. `stretch` is L/L0."""
     length, segments = norms(system.chords(u)), system.net.segments
     vanished = (system.found | segments.fitted) & ~(length > 1e-9 * max(system.length, length.max()))
     for faulty, fault in (
         (vanished, "shrinks to no length: nothing pulls its nodes apart"),
-        (system.found & (system.density * length <= -segments.EA), "is crushed: its force exceeds its EA"),
+        (system.found & (stretch <= 0), "is crushed: its force exceeds its EA"),
     ):
         if faulty.any():
             first, second = (system.net.name(int(node)) for node in segments.ends[np.argmax(faulty)])
@@ -218,9 +219,6 @@ def _tidy(system: System, start: FloatArray, u: FloatArray) -> FloatArray:
 
     Any such place is in equilibrium; this one does not depend on the way that the solver took.
     """
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     net, ends, n = system.net, system.net.segments.ends, len(system.net.nodes)
     slack = (net.segments.sort == CABLE) & (system.forces(u) <= _least(system.potential.at(u)))
     free = (net.held[:, :3].sum(axis=1) < 3) & (norms(system.loads * ~net.held[:, :3]) == 0)
@@ -231,8 +229,7 @@ def _tidy(system: System, start: FloatArray, u: FloatArray) -> FloatArray:
     moved = replace(net, nodes=(u - start)[:n], held=net.held | ~free[:, None])
     ties = replace(system, net=moved, loads=0 * system.loads, density=1 / system.natural, present=near)
     shift = _form(ties)
-    inner = ends[free[ends].all(axis=1)]
-    count, part = connected_components(coo_array((np.ones(len(inner)), tuple(inner.T)), shape=(n, n)), directed=False)
+    count, part = parts(ends[free[ends].all(axis=1)], n)
     # Each group of such nodes goes as far as its first cable to reach its natural length allows.
     chords, change = system.chords(u)[near], differences(shift, ends[near])
     a, b = np.maximum(norms(change) ** 2, 1e-60), np.einsum("mi,mi->m", chords, change)
@@ -284,6 +281,7 @@ def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatA
         N=N,
         length=length,
         unstressed=unstressed,
+        natural=system.natural,
         moments=moments,
         reactions=np.where(acting, excess, 0.0),
         loose=loose_nodes(system, u, least=least, doubt=trial.doubt),
