@@ -12,9 +12,9 @@ nodes:
   collar: [0, 0, 12]
   M6: [0, 0, 14]
   top: [0, 0, 16]
-  A: [-9, 0, 0]
-  B: [4.5, 7.794, 0]
-  C: [4.5, -7.794, 0]
+  A: [0, 9, 0]
+  B: [-7.794, -4.5, 0]
+  C: [7.794, -4.5, 0]
 supports: {foot: fixed, A: pinned, B: pinned, C: pinned}
 beams:
   mast: {nodes: [foot, M1, M2, M3, M4, M5, collar, M6, top], E: 210 GPa, diameter: 219 mm, wall: 8 mm}
@@ -30,4 +30,4 @@ loads:
     - {type: point, nodes: [top], force: [4, 1, 0]}
 probes:
   head: {node: top}
-  guy: {member: a}
+  guy: {member: b}

@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from shellcli import DeckError, solve
-from shellcli.figure import Segments
+from shellcli.figure import Note, Segments
 from tests.support import command, deck
 
 
@@ -40,8 +40,8 @@ def changed(path, value):
         ("loads.wind", [{"type": "point", "nodes": ["top", "top"], "value": 1}], "listed twice"),
         ("loads.wind", [{"type": "temperature", "value": 1, "members": ["d"]}], "no member is called 'd'"),
         ("loads.wind", [{"type": "temperature", "value": -1e5}], "loads.wind: alpha·ΔT of a is -1.2"),
-        ("initial_loads", [{"type": "temperature", "value": 1}], "temperatures count from the prestressed state"),
-        ("probes.guy.segment", 2, "a has segments 1 to 1"),
+        ("initial_loads", [{"type": "temperature", "value": 1e5}], "initial_loads: alpha·ΔT of a is 1.2"),
+        ("probes.guy.segment", 2, "b has segments 1 to 1"),
         ("probes.guy.node", "A", "give either node or member"),
         ("probes.head.segment", 1, "goes with member"),
     ],
@@ -98,3 +98,11 @@ def test_the_mast_has_beam_diagrams_and_is_coloured_by_its_sway():
 
     assert [figure.name for figure in figures] == ["drawing", "prestress", "case-1", "beams-1"]
     assert figures[2].panels[1].marks[1].label == "ux [m]"
+    assert figures[2].panels[1].title == "Displaced shape, movements × 10"
+
+
+def test_equal_forces_get_no_scale_of_colours_and_names_at_one_place_share_a_label():
+    drawing, prestress, *_ = solve(deck("cable-net/guyed-mast")).figures()
+
+    assert "N [kN] = 30" in [mark.label for mark in prestress.panels[0].marks]
+    assert "foot, A" in [mark.text for mark in drawing.panels[1].marks if isinstance(mark, Note)]
