@@ -8,6 +8,7 @@ from shellcli.kinds.tent.panel import Panel
 from shellcli.kinds.tent.statics import Pavilion, State
 from shellcli.mechanics.arrays import BoolArray, first_peak
 from shellcli.mechanics.net.axial import norms
+from shellcli.mechanics.net.model import chain
 from shellcli.nets.cautions import LARGE_MOVE, LARGE_STRAIN, listed
 
 FABRIC_STRAIN = 0.2  # coated fabrics tear at about this
@@ -92,7 +93,7 @@ def _pockets(panel: Panel, state: State) -> BoolArray:
     if state.loads[:, 2].sum() > 0:
         return np.zeros_like(panel.fixed)
     z = state.positions[:, 2]
-    pairs = np.vstack([panel.ends, *(np.column_stack([c[:-1], c[1:]]) for c in (*panel.ridges, *panel.valley))])
+    pairs = np.vstack([panel.ends, *map(chain, (*panel.ridges, *panel.valley))])
     lowest = np.full(len(z), np.inf)
     np.minimum.at(lowest, pairs, z[pairs[:, ::-1]])
     return (z < lowest - LEVEL * panel.cell) & ~panel.fixed

@@ -1,6 +1,6 @@
-"""Pictures of a pavilion: the drawing of the deck, each state in space and in section, and the load stages."""
+"""Pictures of a pavilion: the drawing of the deck, each state in space, plan and section, and the load stages."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -10,7 +10,8 @@ from shellcli.kinds.tent.deck import Deck
 from shellcli.kinds.tent.panel import TURNS, Panel
 from shellcli.kinds.tent.statics import Pavilion, State
 from shellcli.mechanics.arrays import FloatArray, IntArray, first_peak
-from shellcli.nets.figures import MOST_CASES, MOST_NAMES, coloured, view
+from shellcli.mechanics.net.model import chain
+from shellcli.nets.figures import MOST_CASES, MOST_NAMES, displaced, view
 from shellcli.units import LINE_FORCE, STRESS, Units
 
 MOST_LOADS = 6
@@ -25,17 +26,17 @@ def figures(
     loaded = [name for name, path in paths.items() if path[1] is not prestressed][:MOST_CASES]
     drawing = [
         _in_space(panel, prestressed, units),
-        _plan(deck, panel),
+        _plan(deck, panel, prestressed),
         _elevation(panel, prestressed, {name: values[name] for name in loaded}, units),
         _moduli(pavilion, units),
     ]
     found = [
         Figure("drawing", "The pavilion, its loads and its fabric", drawing, panel_height=4.2),
-        Figure("prestress", "Prestressed state", _state(panel, prestressed, prestressed, units), panel_height=3.8),
+        Figure("prestress", "Prestressed state", _state(panel, prestressed, prestressed, units), panel_height=4.0),
     ]
     for number, name in enumerate(loaded, 1):
         panels = _state(panel, paths[name][1], prestressed, units)
-        found.append(Figure(f"case-{number}", f"Case {name}", panels, panel_height=3.8))
+        found.append(Figure(f"case-{number}", f"Case {name}", panels, panel_height=4.0))
         if len(paths[name]) > 1:
             stages = _stages({0.0: prestressed, **paths[name]}, units)
             found.append(Figure(f"stages-{number}", f"Load stages, case {name}", stages))
@@ -55,24 +56,30 @@ def _lines(panel: Panel, positions: FloatArray, ends: IntArray) -> FloatArray:
     return _around(positions)[_repeated(panel, ends)]
 
 
-def _cables(panel: Panel, positions: FloatArray, labels: tuple[str, str]) -> list[Segments]:
-    ridge, valley = (
-        _lines(panel, positions, np.column_stack([c[0, :-1], c[0, 1:]])) for c in (panel.ridges, panel.valley)
-    )
-    return [Segments(ridge, labels[0], "structure"), Segments(valley, labels[1], "cable")]
+def _cables(panel: Panel, state: State, units: Units) -> list[Segments]:
+    """The cables, named with their forces and marked if slack."""
+    ridge, valley = (_lines(panel, state.positions, chain(nodes[0])) for nodes in (panel.ridges, panel.valley))
+    cables = Segments(ridge, "carrying", "structure"), Segments(valley, "stabilising", "cable")
+    return [
+        cable._replace(label=f"{cable.label} {N:.4g} {units.force}", role=cable.role if N else "alert")
+        for cable, N in zip(cables, (state.carrying[0], state.stabilising), strict=True)
+    ]
 
 
 def _members(panel: Panel, state: State, units: Units) -> list[Mark]:
-    """The cables and the mast, named with their forces."""
-    forces = {"carrying": state.carrying[0], "stabilising": state.stabilising}
-    marks: list[Mark] = [
-        lines._replace(label=f"{name} {N:.4g} {units.force}")
-        if N
-        else lines._replace(label=f"{name}, slack", role="alert")
-        for lines, (name, N) in zip(_cables(panel, state.positions, ("", "")), forces.items(), strict=True)
-    ]
     mast = np.array([[[0, 0, 0], [0, 0, panel.height]]])
-    return [*marks, Segments(mast, f"mast {state.mast:.4g} {units.force}", "beam")]
+    return [*_cables(panel, state, units), Segments(mast, f"mast {state.mast:.4g} {units.force}", "beam")]
+
+
+def _from_above(marks: Iterable[Segments]) -> list[Mark]:
+    """The marks in plan, with no legend to hide them."""
+    return [mark._replace(ends=mark.ends[..., :2], label="" if mark.values is None else mark.label) for mark in marks]
+
+
+def _in_plan(title: str, marks: Sequence[Mark], units: Units) -> figure.Panel:
+    """A plan to scale, with a dot at the point of each note."""
+    dots = Markers([mark.point for mark in marks if isinstance(mark, Note)], "", "structure")
+    return figure.Panel(title, (f"x [{units.length}]", f"y [{units.length}]"), [*marks, dots], True)
 
 
 def _in_space(panel: Panel, prestressed: State, units: Units) -> figure.Panel:
@@ -85,19 +92,17 @@ def _in_space(panel: Panel, prestressed: State, units: Units) -> figure.Panel:
     return view("Prestressed, to scale", marks, _around(positions), units)
 
 
-def _plan(deck: Deck, panel: Panel) -> figure.Panel:
-    start, length = panel.start, deck.system.length
+def _plan(deck: Deck, panel: Panel, prestressed: State) -> figure.Panel:
+    start = panel.start
     nearest = {name: panel.nearest(probe.x, probe.y) for name, probe in deck.probes.items()}
-    probes = {name: (turn @ start[node])[:2] for name, (node, turn) in nearest.items()}
-    marks: list[Mark] = [
-        Segments(start[panel.ends[panel.is_warp], :2], "warp", "load"),
-        Segments(start[panel.ends[~panel.is_warp], :2], "weft", "guide"),
-        *(lines._replace(ends=lines.ends[..., :2]) for lines in _cables(panel, start, ("carrying", "stabilising"))),
+    marks = [
+        Segments(start[panel.ends[panel.is_warp], :2], "", "load"),
+        Segments(start[panel.ends[~panel.is_warp], :2], "", "guide"),
+        *_from_above(_cables(panel, prestressed, deck.system)),
         Markers(_around(start[panel.fixed])[:, :2], "", "support"),
-        Markers(list(probes.values()), "probe"),
-        *(Note(point.tolist(), name) for name, point in probes.items() if len(probes) <= MOST_NAMES),
+        *(Note(turn[:2] @ start[node], name * (len(nearest) <= MOST_NAMES)) for name, (node, turn) in nearest.items()),
     ]
-    return figure.Panel("Plan as drawn, with the +x panel's net", (f"x [{length}]", f"y [{length}]"), marks, True)
+    return _in_plan("Plan, with one panel's warp (solid) and weft (dashed)", marks, deck.system)
 
 
 def _section(panel: Panel, positions: FloatArray) -> FloatArray:
@@ -113,16 +118,21 @@ def _elevation(panel: Panel, prestressed: State, values: Mapping[str, float], un
         Curve(_section(panel, panel.start), "", "guide"),
         Curve(np.vstack([ridge[:0:-1] * (-1, 1), ridge]), "", "structure"),
         Curve(_section(panel, positions)),
-        Segments(np.array([[[0, 0], [0, panel.height]]]), "", "beam"),
+        Curve([(0, 0), (0, panel.height)], "", "beam"),
         Markers([(-a, 0), (a, 0), (0, panel.height)], "", "support"),
-        Note((0, -0.5 * step), f"span {panel.span:.4g} {units.length}, height {panel.height:.4g} {units.length}"),
+        Note((0, -0.7 * step), f"span {panel.span:.4g} {units.length}, height {panel.height:.4g} {units.length}"),
     ]
     for row, (name, value) in enumerate(list(values.items())[:MOST_LOADS]):
-        foot, rise = panel.height + (row + 0.6) * step, 0.45 * step
-        tips = np.column_stack([np.linspace(-a, a, 13), np.full(13, foot + rise * (value < 0))])
-        marks.append(Arrows(tips, np.tile([0, -np.sign(value) * rise], (13, 1))))
-        marks.append(Note((0, foot - 0.5 * step), f"{name}: {value:.4g} {units.label(STRESS)}"))
-    title = "Ridge cable, fabric at y = 0, and " + (f"the first {MOST_LOADS} " * (len(values) > MOST_LOADS)) + "loads"
+        foot, rise = panel.height + (row + 0.4) * step, 0.35 * step
+        tip, tail = (foot, foot + rise) if value > 0 else (foot + rise, foot)
+        marks += [
+            Arrows(np.column_stack([np.linspace(-a, a, 13), np.full(13, tip)]), np.tile([0, tip - tail], (13, 1))),
+            Curve([(-a, tail), (a, tail)], "", "load"),
+            Note((0, foot + rise), f"{name}: {value:.4g} {units.label(STRESS)}"),
+        ]
+    title = (
+        "Ridge (black), fabric at y = 0 (blue), and " + (f"{MOST_LOADS} of the " * (len(values) > MOST_LOADS)) + "loads"
+    )
     return figure.Panel(title, (f"x [{units.length}]", f"z [{units.length}]"), marks, True)
 
 
@@ -137,50 +147,55 @@ def _moduli(pavilion: Pavilion, units: Units) -> figure.Panel:
 
 
 def _state(panel: Panel, state: State, prestressed: State, units: Units) -> list[figure.Panel]:
-    positions, length, per_width = _around(state.positions), units.length, units.label(LINE_FORCE)
-    panels = []
-    for family, own in (("warp", panel.is_warp), ("weft", ~panel.is_warp)):
-        T, ends = np.tile(state.T[own], 4), _repeated(panel, panel.ends[own])
-        members = _members(panel, state, units)
-        if family == "weft":
-            members = [mark._replace(label="") for mark in members]  # type: ignore[call-arg]
-        marks = [*members, *coloured(positions, ends, T, f"T_{family} [{per_width}]", T == 0)]
-        panels.append(view(f"Tension in the {family}", marks, positions, units))
-
-    now = _section(panel, state.positions)
-    section: list[Mark] = [Curve(now, "fabric")]
-    if state is prestressed:
-        section += [Curve(_section(panel, panel.start), "pyramid", "guide"), Note(now[-1], f"z {now[-1, 1]:.4g}")]
-        x = state.positions[panel.ends, 0].mean(axis=1)
-        j = panel.j[panel.ends[:, 0]]
-        curves = [
-            Curve(np.column_stack([x, state.T])[(j == 0) & own], family, peaks=True)
-            for family, own in (("warp", panel.is_warp), ("weft", ~panel.is_warp))
-        ]
-        last = figure.Panel("Tension along y = 0", (f"x [{length}]", f"T [{per_width}]"), curves)
-    else:
-        section.append(Curve(_section(panel, prestressed.positions), "prestressed", "guide"))
-        last = _deflection(panel, state, units)
+    lines, T = _lines(panel, state.positions, panel.ends), np.tile(state.T, 4)
+    threads = [
+        Segments(lines[T > 0], f"T [{units.label(LINE_FORCE)}]", values=T[T > 0]),
+        Segments(lines[T == 0], "slack", "alert"),
+    ]
+    cables = _from_above(_cables(panel, state, units))
+    plan = [*cables, *_from_above(threads), *_peaks(panel, state)]
+    before, name = (panel.start, "pyramid") if state is prestressed else (prestressed.positions, "prestressed")
+    section: list[Mark] = [
+        Curve([(0, 0), (0, panel.height)], "", "beam"),
+        Curve([(-0.6 * panel.span, 0), (0.6 * panel.span, 0)], "level of the low supports", "support"),
+        Curve(_section(panel, state.positions), "fabric", peaks=True),
+        Curve(_section(panel, before), name, "guide"),
+    ]
     return [
-        *panels,
-        figure.Panel("Section at y = 0, to scale", (f"x [{length}]", f"z [{length}]"), section, True),
-        last,
+        view("Shape and tension, to scale", [*_members(panel, state, units), *threads], lines.reshape(-1, 3), units),
+        _in_plan("Tension in plan, with its peaks", plan, units),
+        figure.Panel("Section at y = 0, to scale", (f"x [{units.length}]", f"z [{units.length}]"), section, True),
+        _along_middle(panel, state, units) if state is prestressed else _movement(panel, state, cables, units),
     ]
 
 
-def _deflection(panel: Panel, state: State, units: Units) -> figure.Panel:
-    plan, uz = _around(state.positions)[:, :2], state.displacements[:, 2]
-    ends = _repeated(panel, panel.ends)
-    peaks = [node for node in sorted({first_peak(uz), first_peak(-uz)}) if abs(uz[node]) > 0.02 * np.abs(uz).max()]
-    marks: list[Mark] = [
-        Segments(plan[ends], f"uz [{units.length}]", values=np.tile(uz, 4)[ends].mean(axis=1)),
-        *(lines._replace(ends=lines.ends[..., :2]) for lines in _cables(panel, state.positions, ("", ""))),
-        Markers(plan[peaks], "", "structure"),
-        *(Note(plan[node], f"{uz[node]:.4g}") for node in peaks),
+def _peaks(panel: Panel, state: State) -> list[Note]:
+    """The greatest warp tension, shown in the +y panel, and the greatest weft tension, in the −y panel."""
+    notes = []
+    for family, own, turn in (("warp", panel.is_warp, TURNS[1]), ("weft", ~panel.is_warp, TURNS[3])):
+        if (T := state.T * own).any():
+            middle = state.positions[panel.ends[first_peak(T)]].mean(axis=0)
+            notes.append(Note(turn[:2] @ middle, f"{family} {T.max():.4g}"))
+    if len(notes) == 2 and notes[0].point[1] - notes[1].point[1] < 0.1 * panel.span:  # both are at the mast
+        return [notes[0]._replace(text=f"{notes[0].text}, {notes[1].text}"), notes[1]._replace(text="")]
+    return notes
+
+
+def _along_middle(panel: Panel, state: State, units: Units) -> figure.Panel:
+    points = np.column_stack([state.positions[panel.ends, 0].mean(axis=1), state.T])
+    middle = panel.j[panel.ends[:, 0]] == 0
+    curves = [
+        Curve(points[middle & own], family, peaks=True)
+        for family, own in (("warp", panel.is_warp), ("weft", ~panel.is_warp))
     ]
-    return figure.Panel(
-        "Deflection in plan, upward positive", (f"x [{units.length}]", f"y [{units.length}]"), marks, True
-    )
+    return figure.Panel("Tension along y = 0", (f"x [{units.length}]", f"T [{units.label(LINE_FORCE)}]"), curves)
+
+
+def _movement(panel: Panel, state: State, cables: Sequence[Mark], units: Units) -> figure.Panel:
+    # Peaks are labelled in the first panel. In the −y one, a label on the valley stays inside the frame.
+    positions, moved = (_around(vectors @ TURNS[3].T) for vectors in (state.positions, state.displacements))
+    marks = [*cables, *displaced(positions[:, :2], _repeated(panel, panel.ends), moved, units)]
+    return _in_plan("Movement from the prestressed state", marks, units)
 
 
 def _stages(path: Path, units: Units) -> list[figure.Panel]:

@@ -8,13 +8,14 @@ import numpy as np
 from shellcli.kinds.tent.panel import Panel
 from shellcli.kinds.tent.statics import Pavilion, State
 from shellcli.mechanics.arrays import FloatArray, first_peak
+from shellcli.nets.job import DISPLACEMENTS, PLACE
+from shellcli.nets.tables import QUANTITIES as NET_QUANTITIES
 from shellcli.result import Case, Quantity, Table
-from shellcli.units import DISPLACEMENT, FORCE, LENGTH, LINE_FORCE, NUMBER, Dim
+from shellcli.units import FORCE, LENGTH, LINE_FORCE, NUMBER, Dim
 
 FABRIC_MODULUS = Dim("fabric modulus", force=1, length=-1)  # far above the tensions, so on a scale of its own
 QUANTITIES = {
-    **{axis: Quantity(LENGTH, f"{axis} where the node now is") for axis in "xyz"},
-    **{f"u{axis}": Quantity(DISPLACEMENT, f"displacement along {axis}") for axis in "xyz"},
+    **{name: NET_QUANTITIES[name] for name in PLACE + DISPLACEMENTS},
     "cell_warp": Quantity(LENGTH, "unstressed cell, along the warp"),
     "cell_weft": Quantity(LENGTH, "unstressed cell, along the weft"),
     "carrying_length": Quantity(LENGTH, "a ridge cable at its prestress"),
@@ -69,7 +70,7 @@ def summary(pavilion: Pavilion, prestressed: State) -> dict[str, Any]:
 def shape(panel: Panel, prestressed: State) -> Table:
     return Table.of(
         "Prestressed shape of the +x panel",
-        {"i": panel.i, "j": panel.j, **dict(zip("xyz", prestressed.positions.T + 0.0, strict=True))},
+        {"i": panel.i, "j": panel.j, **dict(zip(PLACE, prestressed.positions.T + 0.0, strict=True))},
         note="z is up from the low supports. Nodes with |j| = i are on a ridge, and the last row is on the valley.",
         grouped=True,
     )
@@ -79,7 +80,7 @@ def case(panel: Panel, path: Mapping[float, State], probes: Mapping[str, tuple[i
     """`path` holds the state at each load factor, up to 1."""
     state = path[1]
     first = panel.ends[:, 0]
-    moved = dict(zip(("ux", "uy", "uz"), state.displacements.T + 0.0, strict=True))
+    moved = dict(zip(DISPLACEMENTS, state.displacements.T + 0.0, strict=True))
     threads = {"family": np.where(panel.is_warp, "warp", "weft"), "i": panel.i[first], "j": panel.j[first]}
     tables = {
         "displacements": Table.of(
@@ -131,7 +132,7 @@ def _probes(panel: Panel, state: State, probes: Mapping[str, tuple[int, FloatArr
     found = {}
     for name, (node, turn) in probes.items():
         place = np.r_[turn @ state.positions[node], turn @ state.displacements[node]] + 0.0
-        found[name] = dict(zip(("x", "y", "z", "ux", "uy", "uz"), place.tolist(), strict=True))
+        found[name] = dict(zip(PLACE + DISPLACEMENTS, place.tolist(), strict=True))
         for family, key in enumerate(("T_warp", "T_weft")):
             if count[node, family]:
                 found[name][key] = float(total[node, family] / count[node, family])
