@@ -17,9 +17,11 @@ def gauss(count: int, start: float, end: float) -> tuple[FloatArray, FloatArray]
 
 def legendre(degree: int, length: float, x: ArrayLike) -> FloatArray:
     """Values, slopes and second derivatives at x, (3, places, degree + 1). Each has mean square 1 over 0..length."""
-    orders = np.arange(degree + 1)
-    angles = np.arccos(np.clip(2 * np.atleast_1d(x) / length - 1, -1, 1))
-    return np.cos(np.outer(angles, orders)) @ _chebyshev_series(degree) / length ** np.arange(3)[:, None, None]
+    angles = np.arccos(np.minimum(np.maximum(2 * np.ravel(x) / length - 1, -1), 1))
+    values = np.cos(angles[:, None] * np.arange(degree + 1.0)) @ _chebyshev_series(degree)
+    values[1] /= length
+    values[2] /= length**2
+    return values
 
 
 @lru_cache(maxsize=256)
@@ -27,13 +29,17 @@ def modes(degree: int, *, order: int, held: int) -> FloatArray:
     """Orthonormal columns of Legendre coefficients, whose derivatives of this `order` are orthogonal too.
 
     They span the polynomials whose first `held` derivatives, the value included, vanish at both ends. They are the
-    modes of a string (order 1) or of a beam (order 2), so a stiffness matrix built on them is nearly diagonal.
+    modes of a string (order 1) or of a beam (order 2), so a stiffness matrix built on them is nearly diagonal. They
+    rise in frequency, and are even and odd by turns.
     """
-    ends = legendre(degree, 1.0, [0.0, 1.0])[:held].reshape(-1, degree + 1)
-    allowed = np.linalg.svd(ends)[2][2 * held :].T if held else np.eye(degree + 1)
+    end = legendre(degree, 1.0, 1.0)[:held, 0]
     places, weights = _unit_gauss(degree + 1)
     derivatives = np.sqrt(weights)[:, None] * legendre(degree, 1.0, places)[order]
-    return allowed @ np.linalg.svd(derivatives @ allowed)[2][::-1].T
+    columns = np.zeros((degree + 1, degree + 1 - 2 * held))
+    for alike in (slice(0, None, 2), slice(1, None, 2)):
+        allowed = np.linalg.svd(end[:, alike])[2][held:].T if held else np.eye(degree + 1)[alike, alike]
+        columns[alike, alike] = allowed @ np.linalg.svd(derivatives[:, alike] @ allowed)[2][::-1].T
+    return columns
 
 
 @lru_cache(maxsize=256)

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from shellcli.kinds.hypar import survey
-from shellcli.kinds.hypar.marguerre import WX, WY, derivatives
+from shellcli.kinds.hypar.marguerre import SLOPES
 from shellcli.kinds.hypar.path import BEYOND
 from shellcli.kinds.hypar.solver import FORCE_TOLERANCE, LIMIT_TOLERANCE, SAG_TOLERANCE, Answer
 from shellcli.kinds.hypar.tables import Probes
-from shellcli.mechanics.polynomials import legendre
 
 ROTATION = 0.2  # rad
 DEPARTURE = 0.1
@@ -36,13 +35,14 @@ def cautions(answer: Answer, probes: Probes, max_factor: float) -> Iterator[str]
     if change.force > FORCE_TOLERANCE:
         yield (
             f"{change.where} has not converged: it still changes by {100 * change.force:.0f} % of the peak of its sort"
-            + (". In a corner the theory may have no finite value; use results a little away from it" * change.in_corner)
+            + (
+                ". In a corner the theory may have no finite value; use results a little away from it"
+                * change.in_corner
+            )
         )
     yield from _corner_probes(answer, probes)
-    surface, (p, q) = shape.roof.surface, shape.degrees
-    x, y = survey.grid(surface)
-    d = derivatives(shape.coefficients, legendre(p, surface.a, x), legendre(q, surface.b, y))
-    if (rotation := np.hypot(d[WX], d[WY]).max()) > ROTATION:
+    slopes = shape.sample(*survey.grid(shape.roof.surface)).d[SLOPES]
+    if (rotation := np.hypot(*slopes).max()) > ROTATION:
         yield f"the skin turns by up to {rotation:.2g} rad, and the theory holds only to about {ROTATION:g}"
 
 
@@ -52,8 +52,8 @@ def _corner_probes(answer: Answer, probes: Probes) -> Iterator[str]:
     scales: dict[str, float] = {}
     for name, (beam, x, y) in probes.items():
         if beam is None and max(min(x, surface.a - x) / surface.a, min(y, surface.b - y) / surface.b) < survey.CORNER:
-            scales = scales or survey.skin_scales(shape, survey.design_values(shape, *survey.grid(surface)))
-            old, new = answer.before.shell(x, y), shape.shell(x, y)
+            scales = scales or survey.skin_scales(shape, survey.design_values(shape.sample(*survey.grid(surface))))
+            old, new = answer.before.sample(x, y).shell(), shape.sample(x, y).shell()
             gap, key = max((abs(new[key] - old[key]).item() / scales[key], key) for key in new if key in scales)
             if gap > FORCE_TOLERANCE:
                 yield (

@@ -157,7 +157,7 @@ def _label(deck: Deck, name: str) -> str:
 def _skin(deck: Deck, name: str, answer: "Answer") -> Figure:
     shape, axes = answer.shape, (_label(deck, "x"), _label(deck, "y"))
     x, y = (np.union1d(places, np.linspace(0, places[-1], 121)) for places in survey.grid(shape.roof.surface))
-    values = survey.design_values(shape, x, y)
+    values = survey.design_values(shape.sample(x, y))
     panels = [
         Panel(title, axes, [Contours(x, y, values[key].T, _label(deck, key))], to_scale=True)
         for key, title in SKIN.items()
@@ -180,9 +180,11 @@ def _beams(deck: Deck, roof: Roof, name: str, load: Load, answer: "Answer | None
     starts = np.cumsum([0, *[roof.surface.a, roof.surface.b] * 2])
     distance = np.concatenate([np.linspace(starts[n], starts[n + 1], len(edges[n])) for n in range(4)])
     if answer:
-        beams = [answer.shape.beam(number, edge[:, number % 2]) for number, edge in enumerate(edges)]
+        beams = answer.shape.beams(np.linspace(0, 1, len(edges[0])))
         keys = [key for key in BEAMS if key != "Mv" or roof.on_corners]
-        values = {key: np.concatenate([beam[key] for beam in beams]) for key in keys}
+        values = {
+            key: np.concatenate([beam[key][:: 1 if n < 2 else -1] for n, beam in enumerate(beams)]) for key in keys
+        }
     else:
         places = {f"{n} {i}": (n, x, y) for n, edge in enumerate(edges) for i, (x, y, _) in enumerate(edge)}
         values = {"N": np.array([probe["N"] for probe in membrane.case(roof, load, places).probes.values()])}

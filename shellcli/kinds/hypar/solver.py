@@ -14,6 +14,7 @@ from shellcli.kinds.hypar.marguerre import Shape
 from shellcli.kinds.hypar.path import Equations, Trace, first_trace, refine
 from shellcli.kinds.hypar.ritz import Reactions, Ritz
 from shellcli.kinds.hypar.roof import Load, Roof
+from shellcli.kinds.hypar.symmetry import symmetry_of
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.newton import NotFound
 
@@ -58,7 +59,7 @@ class Solver:
         self.roof, self.max_factor = roof, max_factor
         self.factors = [float(f"{max_factor * step / steps:.12g}") for step in range(1, steps)] + [max_factor]
         self.stops = sorted({1.0, max_factor})
-        self.ritz = cache(lambda degree: Ritz(roof, self._degrees(degree)))
+        self.ritz = cache(lambda degree, symmetry: Ritz(roof, self._degrees(degree), symmetry))
         needed = math.pi / 2 * np.array(roof.waves) + 2  # a polynomial needs π terms for a whole wave
         first = next((degree for degree in FIRST_DEGREES if (self._degrees(degree) >= needed).all()), None)
         if first is None:
@@ -71,8 +72,9 @@ class Solver:
     def linear(self, loads: Mapping[str, Load]) -> dict[str, Answer]:
         """All cases at one degree, so that they add up exactly."""
         shapes: list[dict[str, Shape]] = []
+        symmetry = symmetry_of(self.roof, loads.values())
         for degree in self.ladder:
-            ritz = self.ritz(degree)
+            ritz = self.ritz(degree, symmetry)
             if (solve := ritz.factorise(np.zeros(ritz.size))) is None:
                 raise NoSolution(SINGULAR)
             states = {name: solve(Equations(ritz, load).load) for name, load in loads.items()}
@@ -86,7 +88,7 @@ class Solver:
             _require_converged(name, changes[name])
             _, centre, peak = _row(1.0, shapes[-1][name])
             curve = [(factor, factor * centre, factor * peak) for factor in self.factors]
-            rough = self._first_trace(load, self.ladder[0], [1.0])
+            rough = self._first_trace(load, [1.0])
             limit, departure = None, 0.0
             if rough.limit < 1:
                 limit = Limit(rough.limit, rough.snaps, math.inf) if rough.critical else None
@@ -100,10 +102,10 @@ class Solver:
         return answers
 
     def nonlinear(self, name: str, load: Load) -> Answer:
-        trace = self._first_trace(load, self.ladder[0], self.stops)
+        trace = self._first_trace(load, self.stops)
         for degree in self.ladder[1:]:
             trace.equations.kept = None
-            coarse, trace = trace, refine(trace, Equations(self.ritz(degree), load))
+            coarse, trace = trace, refine(trace, self._equations(degree, load))
             ends = [min(one.limit, coarse.reach, trace.reach) for one in (coarse, trace)]
             drift = abs(ends[0] - ends[1]) / (max(ends) or 1.0)
             change = survey.change(_shape(coarse, 1.0), _shape(trace, 1.0))
@@ -138,9 +140,12 @@ class Solver:
         skew = (self.roof.surface.a / self.roof.surface.b) ** 0.25
         return max(8, round(degree * skew)), max(8, round(degree / skew))
 
-    def _first_trace(self, load: Load, degree: int, stops: list[float]) -> Trace:
+    def _equations(self, degree: int, load: Load) -> Equations:
+        return Equations(self.ritz(degree, symmetry_of(self.roof, [load])), load)
+
+    def _first_trace(self, load: Load, stops: list[float]) -> Trace:
         try:
-            return first_trace(Equations(self.ritz(degree), load), stops)
+            return first_trace(self._equations(self.ladder[0], load), stops)
         except NotFound:
             raise NoSolution(SINGULAR) from None
 

@@ -28,23 +28,23 @@ def corner_movements(roof: Roof, degrees: tuple[int, int]) -> FloatArray:
     """Rows for each corner, (4, 7, 3, p + 1, q + 1): the centroid's six movements, then the opening of the joint."""
     assert roof.beam is not None
     (p, q), surface, e = degrees, roof.surface, roof.beam.offset
-    rows = np.zeros((4, 7, 3, p + 1, q + 1))
-    for corner, (x, y, _) in enumerate(surface.corners):
-        zx, zy = surface.slopes(x, y)
-        along_x, along_y = legendre(p, surface.a, x)[:, 0], legendre(q, surface.b, y)[:, 0]
-        movements: list[Terms] = [
-            {U: 1, WX: e},
-            {V: 1, WY: e},
-            {W: 1},
-            {WY: 1},
-            {WX: -1},
-            {VX: 0.5, UY: -0.5, WY: zx / 2, WX: -zy / 2},
-            {UY: 1, VX: 1, WY: zx, WX: zy, WXY: 2 * e},
-        ]
-        for row, terms in zip(rows[corner], movements, strict=True):
-            for (field, dx, dy), factor in terms.items():
-                row[field] += factor * np.outer(along_x[dx], along_y[dy])
-    return rows
+    x, y, _ = surface.corners.T
+    zx, zy = surface.slopes(x, y)
+    movements: list[Terms] = [
+        {U: 1, WX: e},
+        {V: 1, WY: e},
+        {W: 1},
+        {WY: 1},
+        {WX: -1},
+        {VX: 0.5, UY: -0.5, WY: zx / 2, WX: -zy / 2},
+        {UY: 1, VX: 1, WY: zx, WX: zy, WXY: 2 * e},
+    ]
+    factors = np.zeros((4, 7, 3, 2, 2))
+    for number, terms in enumerate(movements):
+        for (field, dx, dy), factor in terms.items():
+            factors[:, number, field, dx, dy] = factor
+    along_x, along_y = legendre(p, surface.a, x)[:2], legendre(q, surface.b, y)[:2]
+    return along_x.transpose(1, 2, 0)[:, None, None] @ factors @ along_y.swapaxes(0, 1)[:, None, None]
 
 
 def constraints(roof: Roof, movements: FloatArray) -> dict[tuple[int, str], FloatArray]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.hypar.marguerre import Shape
+from shellcli.kinds.hypar.marguerre import Sample, Shape
 from shellcli.kinds.hypar.roof import Surface
 from shellcli.mechanics.arrays import FloatArray, first_peak
 
@@ -57,29 +57,31 @@ def sag_peak(shape: Shape) -> Peak:
 
 def principal(xx: FloatArray, yy: FloatArray, xy: FloatArray) -> tuple[FloatArray, FloatArray]:
     """The greater and the lesser principal value."""
-    mean, radius = (xx + yy) / 2, np.hypot((xx - yy) / 2, xy)
+    mean, radius = (xx + yy) / 2, np.sqrt(((xx - yy) / 2) ** 2 + xy**2)
     return mean + radius, mean - radius
 
 
-def design_values(shape: Shape, x: FloatArray, y: FloatArray) -> dict[str, FloatArray]:
+def design_values(sample: Sample) -> dict[str, FloatArray]:
     """The shell's results, with principal forces and moments, and the extremes of principal stress in its faces."""
-    values, t = shape.shell(x, y), shape.roof.thickness
+    values, t = sample.shell(), sample.roof.thickness
     N, M = (np.array([values[symbol + axes] for axes in ("x", "y", "xy")]) for symbol in "NM")
     (values["N1"], values["N2"]), (values["M1"], values["M2"]) = principal(*N), principal(*M)
-    lower, upper = principal(*(N / t + 6 * M / t**2)), principal(*(N / t - 6 * M / t**2))
+    direct, bending = N / t, M * (6 / t**2)
+    lower, upper = principal(*(direct + bending)), principal(*(direct - bending))
     return values | {"stress1": np.maximum(lower[0], upper[0]), "stress2": np.minimum(lower[1], upper[1])}
 
 
 def sag_change(coarse: Shape, fine: Shape) -> float:
     places = grid(fine.roof.surface)
-    uz = fine.uz(*places)
-    return float(np.abs(uz - coarse.uz(*places)).max() / (np.abs(uz).max() or 1.0))
+    return _relative(coarse.uz(*places), fine.uz(*places))
 
 
 def change(coarse: Shape, fine: Shape) -> Change:
     """Forces are compared point by point, except in the corners, where they vary too fast: there only peaks count."""
     x, y = grid(fine.roof.surface)
-    old, new = design_values(coarse, x, y), design_values(fine, x, y)
+    samples = coarse.sample(x, y), fine.sample(x, y)
+    old, new = map(design_values, samples)
+    sag = _relative(old["uz"], new["uz"])
     at_ends = np.minimum(SAMPLES, 1 - SAMPLES) < CORNER
     compared = ~np.outer(at_ends, at_ends)
     worst = (0.0, "", False)
@@ -93,11 +95,11 @@ def change(coarse: Shape, fine: Shape) -> Change:
         i, j = divmod(index, len(y))
         worst = max(worst, (float(gap / scale), f"{name} at x = {x[i]:.4g}, y = {y[j]:.4g}", not compared[i, j]))
     if beam := fine.roof.beam:
-        old, new = (_beams(shape, x, y) for shape in (coarse, fine))
+        old, new = map(_beams, samples)
         for name, scale in _scales(new, ("N",), ("Mv", "Mh", "T"), np.sqrt(beam.EIv / beam.EA / 3)).items():
             gaps = np.abs(new[name] - old[name]).max(axis=1) / scale
             worst = max(worst, (float(gaps.max()), f"{name} in beam {first_peak(gaps) + 1}", False))
-    return Change(sag_change(coarse, fine), *worst)
+    return Change(sag, *worst)
 
 
 def skin_scales(shape: Shape, values: dict[str, FloatArray]) -> dict[str, float]:
@@ -105,8 +107,12 @@ def skin_scales(shape: Shape, values: dict[str, FloatArray]) -> dict[str, float]
     return _scales(values, forces, moments, shape.roof.thickness / 6)
 
 
-def _beams(shape: Shape, x: FloatArray, y: FloatArray) -> dict[str, FloatArray]:
-    beams = [shape.beam(number, y if number % 2 else x) for number in range(4)]
+def _relative(old: FloatArray, new: FloatArray) -> float:
+    return float(np.abs(new - old).max() / (np.abs(new).max() or 1.0))
+
+
+def _beams(sample: Sample) -> dict[str, FloatArray]:
+    beams = [sample.beam(number) for number in range(4)]
     return {name: np.array([beam[name] for beam in beams]) for name in beams[0]}
 
 
@@ -124,4 +130,4 @@ def _scales(
 
 def _around(places: FloatArray, index: int) -> FloatArray:
     before, at, after = places[max(index - 1, 0)], places[index], places[min(index + 1, len(places) - 1)]
-    return np.unique(np.r_[at + (before - at) * ZOOM, at + (after - at) * ZOOM])
+    return np.unique(at + np.outer([before - at, after - at], ZOOM))

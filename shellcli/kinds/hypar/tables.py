@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 Probes = Mapping[str, tuple[int | None, float, float]]
 STATIONS = np.arange(9) / 8
+ALONG_BEAMS = np.arange(401) / 400
 RANKS: dict[str, Callable[[FloatArray], FloatArray]] = {"max": np.positive, "min": np.negative, "peak": np.abs}
 SHELL_PEAKS = ("Nxy_peak", "N1_max", "N2_min", "M1_max", "M2_min", "stress1_max", "stress2_min")
 BEAM_PEAKS = ("N_min", "N_max", "Mv_min", "Mv_max", "Mh_peak", "T_peak")
@@ -83,14 +84,14 @@ def case(answer: "Answer", probes: Probes, *, max_factor: float, show_curve: boo
         )
     }
     if roof.beam:
-        peaks = [_beam_peaks(shape, number) for number in range(4)]
+        peaks = [_beam_peaks(shape, *beam) for beam in enumerate(shape.beams(ALONG_BEAMS))]
         summary |= _beams_summary(answer, peaks)
         rows = [[number, *(peak.value for peak in beam.values())] for number, beam in enumerate(peaks, 1)]
         tables["beam-peaks"] = Table("Extremes in each beam", ["beam", *BEAM_PEAKS], rows, BEAM_SIGNS)
         tables["reactions"] = _reactions(answer)
         tables["beams"] = _beams(shape)
     x, y = surface.a * STATIONS, surface.b * STATIONS
-    field = {"x": np.repeat(x, len(y)), "y": np.tile(y, len(x))} | shape.shell(x, y)
+    field = {"x": np.repeat(x, len(y)), "y": np.tile(y, len(x))} | shape.sample(x, y).shell()
     tables["field"] = Table.of(
         "Results over the plan", {name: values.ravel() + 0.0 for name, values in field.items()}, note=SHELL_SIGNS
     )
@@ -107,7 +108,8 @@ def case(answer: "Answer", probes: Probes, *, max_factor: float, show_curve: boo
 
 
 def _probe(shape: Shape, beam: int | None, x: float, y: float) -> dict[str, float]:
-    values = shape.shell(x, y) if beam is None else shape.beam(beam, y if beam % 2 else x)
+    sample = shape.sample(x, y)
+    values = sample.shell() if beam is None else sample.beam(beam)
     return {name: value.item() + 0.0 for name, value in values.items()}
 
 
@@ -117,18 +119,19 @@ def _placed(name: str, peak: survey.Peak) -> dict[str, Any]:
 
 def _shell_peaks(shape: Shape) -> dict[str, float]:
     places = survey.grid(shape.roof.surface)
-    values = survey.design_values(shape, *places)
+    values = survey.design_values(shape.sample(*places))
 
     def find(name: str, which: str) -> survey.Peak:
-        return survey.peak(lambda x, y: survey.design_values(shape, x, y)[name], RANKS[which], *places, values[name])
+        return survey.peak(
+            lambda x, y: survey.design_values(shape.sample(x, y))[name], RANKS[which], *places, values[name]
+        )
 
     return {key: value for name in SHELL_PEAKS for key, value in _placed(name, find(*name.split("_"))).items()}
 
 
-def _beam_peaks(shape: Shape, number: int) -> dict[str, survey.Peak]:
+def _beam_peaks(shape: Shape, number: int, values: dict[str, FloatArray]) -> dict[str, survey.Peak]:
     corners, axis = shape.roof.surface.corners, number % 2
-    along = np.linspace(0, corners[2, axis], 401)
-    values, peaks = shape.beam(number, along), {}
+    along, peaks = corners[2, axis] * ALONG_BEAMS, {}
     for key in BEAM_PEAKS:
         name, which = key.split("_")
         index = first_peak(RANKS[which](values[name]))
@@ -170,8 +173,8 @@ def _reactions(answer: "Answer") -> Table:
 
 def _beams(shape: Shape) -> Table:
     corners, rows = shape.roof.surface.corners, []
-    for number in range(4):
+    for number, values in enumerate(shape.beams(STATIONS)):
         x, y, _ = (corners[number] + np.outer(STATIONS, corners[(number + 1) % 4] - corners[number])).T
-        values = shape.beam(number, y if number % 2 else x)
-        rows += [[number + 1, *row] for row in (np.column_stack([x, y, *values.values()]) + 0.0).tolist()]
+        results = np.array(list(values.values()))[:, :: 1 if number < 2 else -1]
+        rows += [[number + 1, *row] for row in (np.column_stack([x, y, *results]) + 0.0).tolist()]
     return Table("Along the beams", ["beam", "x", "y", *values], rows, BEAM_SIGNS, grouped=True, on_request=True)
