@@ -8,6 +8,8 @@ import numpy as np
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.newton import Solve
 
+WIDEST_BAND = 400  # beyond this, sparse factors are quicker and smaller
+
 
 def definite(matrix: Any, shift: FloatArray | None = None) -> Solve | None:
     """The factors of the matrix, with `shift` added to its diagonal; None unless that is positive definite."""
@@ -26,12 +28,15 @@ def definite(matrix: Any, shift: FloatArray | None = None) -> Solve | None:
 def rough(matrix: Any) -> Solve | None:
     """The factors of a sparse matrix in single precision, which are quicker, and enough for `conjugate_gradients`."""
     size = np.abs(matrix.data).max()
-    if (lu := _sparse_factors((matrix.tocsc() / size).astype(np.float32), None, pivoting=0.0)) is None:
-        return None
+    scaled = (matrix.tocsc() / size).astype(np.float32)
+    if (inverse := _banded(scaled)) is None:
+        if (lu := _sparse_factors(scaled, None, pivoting=0.0)) is None:
+            return None
+        inverse = partial(lu.solve, trans="T")
 
     def solve(forces: FloatArray) -> FloatArray:
         largest = np.abs(forces).max()
-        return lu.solve((forces / largest).astype(np.float32), "T") * np.float64(largest / size)
+        return inverse((forces / largest).astype(np.float32)) * np.float64(largest / size)
 
     return solve
 
@@ -94,6 +99,23 @@ def conjugate_gradients(matrix: Any, forces: FloatArray, near: Solve, accuracy: 
         if np.linalg.norm(left) <= goal:
             return solution
     return None
+
+
+def _banded(matrix: Any) -> Solve | None:
+    """Cholesky's factors of a single-precision matrix; None unless it is definite and has a narrow band."""
+    from scipy.linalg.lapack import spbtrf, spbtrs
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+    order = reverse_cuthill_mckee(matrix, symmetric_mode=True)
+    place = np.argsort(order)
+    columns = np.repeat(place, np.diff(matrix.indptr))
+    below = place[matrix.indices] - columns
+    if (width := below.max() + 1) > WIDEST_BAND:
+        return None
+    band, lower = np.zeros((len(order), width), dtype=np.float32), below >= 0
+    band.ravel()[(columns * width + below)[lower]] = matrix.data[lower]
+    factor, fault = spbtrf(band.T, lower=True, overwrite_ab=True)
+    return None if fault else lambda forces: spbtrs(factor, forces[order], lower=True)[0][place]
 
 
 def _sparse_factors(matrix: Any, shift: FloatArray | None, *, pivoting: float) -> Any:

@@ -92,6 +92,9 @@ def _form(system: System) -> FloatArray:
     laplacian = coo_array((np.concatenate([-q, -q, q, q]), (rows, columns)), shape=(n, n)).tocsr()
     imbalance = system.loads - laplacian @ (net.nodes - net.nodes.mean(axis=0))
     movement, solve = np.zeros((n, 3)), None
+    rounding = 1e-13 * q.max(initial=0.0) * np.ptp(net.nodes, axis=0).max()
+    if (q > 0).all() and (np.abs(imbalance[~held]) <= rounding).all():
+        return movement  # it is drawn in its form
     for axis in np.flatnonzero(~held.all(axis=0)):
         free = ~held[:, axis]
         if solve is None or (held[:, axis] != held[:, axis - 1]).any():
@@ -146,7 +149,7 @@ def _raise(before: System, after: System, u: FloatArray, what: str) -> FloatArra
 def _least_energy(system: System, start: FloatArray) -> FloatArray:
     """The equilibrium of a net of cables. One found on half or a quarter of it stands only if it balances the whole."""
     whole = system.potential
-    if system.net.mirrors and (part := folded(whole, system.net.mirrors)):
+    if system.net.mirrors and not system.found.any() and (part := folded(system)):
         with suppress(NotFound):
             u = minimise(part, start, length=system.length).u
             if whole.at(u).doubt <= 4 * TOLERANCE * np.abs(whole.loads).max():
