@@ -35,3 +35,6 @@ loads:
   cold: [{type: temperature, value: -30}]
 combinations:
   winter: {snow: 1.5, cold: 0.6}                                     # solved whole; results are never added
+probes:
+  inner: {node: B2}
+  corner: {node: A4}

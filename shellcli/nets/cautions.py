@@ -33,8 +33,7 @@ def listed(names: Sequence[str]) -> str:
 
 def _of(job: Job, state: State) -> Iterator[str]:
     segments = job.net.segments
-    slack = state.slack & ~(segments.fitted & ~state.displacements.any())  # what is fitted starts without force
-    if slack.any():
+    if (slack := state.gone_slack).any():
         yield f"slack cables, which carry nothing: {_members(job, slack)}"
     if state.loose.any():
         names = [job.nodes[node] for node in np.flatnonzero(state.loose).tolist()]
@@ -93,10 +92,11 @@ def _changed_forces(job: Job, prestressed: State) -> Iterator[str]:
     changed = change > FORCE_CHANGE * size + 1e-7 * np.abs(prestressed.N).max()
     if changed.any():
         worst = first_peak(np.where(changed, change / (change + size + 1e-300), 0.0))
+        heated = job.initial is not None and np.any(job.initial.strain)
+        cause = "hold at the initial temperature, so" if heated else "balance as drawn, so the nodes move and"
         yield (
-            f"the given forces do not balance as drawn, so the nodes move and `force` changes by over 1 % in "
-            f"{_members(job, changed)}; most in {_segment(job, worst)}, from {given[worst]:.5g} to "
-            f"{prestressed.N[worst]:.5g}"
+            f"the given forces do not {cause} `force` changes by over 1 % in {_members(job, changed)}; "
+            f"most in {_segment(job, worst)}, from {given[worst]:.5g} to {prestressed.N[worst]:.5g}"
         )
 
 

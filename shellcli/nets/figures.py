@@ -51,7 +51,7 @@ def coloured(positions: FloatArray, ends: IntArray, values: FloatArray, label: s
         return [marked]
     if np.ptp(values) <= 1e-3 * np.abs(values).max():  # a scale of colours would show only noise
         return [Segments(lines, f"{label} = {values.max():.4g}", "data"), marked]
-    peaks = {first_peak(-values): "min taut" if slack.any() else "min", first_peak(values): "max"}
+    peaks = ({} if slack.any() else {first_peak(-values): "min"}) | {first_peak(values): "max"}
     notes = [Note(lines[peak].mean(axis=0), f"{word} {values[peak]:.4g}") for peak, word in peaks.items()]
     return [Segments(lines, label, values=values), marked, *_dotted(notes)]
 
@@ -169,7 +169,7 @@ def _forces(state: State, units: Units) -> Panel:
     shown = (segments.sort != BEAM) | (segments.sort == BEAM).all()
     marks = [
         Segments(positions[segments.ends[~shown]], "beam, not coloured", "beam"),
-        *coloured(positions, segments.ends[shown], state.N[shown], f"N [{units.force}]", state.slack[shown]),
+        *coloured(positions, segments.ends[shown], state.N[shown], f"N [{units.force}]", state.gone_slack[shown]),
         *(_unlabelled(_supports(state.net, positions)) if len(segments.ends) < FEW_SEGMENTS else []),
     ]
     return view("Axial force, tension positive", marks, positions, units)

@@ -249,6 +249,15 @@ def test_forces_that_do_not_balance_are_warned_of():
     assert "changes by over 1 % in link (segments 1-2); most in link (segment 1), from 10 to" in result.warnings[0]
 
 
+def test_a_support_that_no_member_touches_is_warned_of_and_changes_nothing():
+    values = two_links(force=10, loads=point("B", value=1))
+    alone = probes(values)
+    values["nodes"]["D"], values["supports"]["D"] = [0, 1, 0], "pinned"
+
+    assert probes(values) == alone
+    assert "supports that no member touches: D" in solve(values).warnings
+
+
 def test_unlikely_strains_and_movements_are_warned_of():
     strained, moved = solve(two_links(force=1, loads=point("B", value=2000))).warnings
 

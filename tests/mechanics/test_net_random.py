@@ -4,12 +4,14 @@ The energy of cables is convex, so a state that obeys the law of every segment a
 forces there are. `require_solution` tests just that, from the positions alone.
 """
 
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
+from shellcli import NoSolution
 from shellcli.mechanics.net.model import CABLE, Net, Segments, bars, cables, chain
 from shellcli.mechanics.net.statics import load, prestress
 
@@ -129,6 +131,33 @@ def test_cable_truss_with_stiff_hangers(seed):
     require_solution(load(prestress(net), loads))
 
 
+@pytest.mark.parametrize("seed", range(15))
+def test_net_on_rollers_is_a_mechanism_in_their_direction(seed):
+    net, axis = random_net(np.random.default_rng(seed)), "xyz"[seed % 3]
+    net.held[:, seed % 3] = False
+
+    with pytest.raises(NoSolution, match=rf"mechanism: nothing holds node \d+ along {axis}"):
+        prestress(net)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_pyramid_of_bars_snaps_at_its_limit_load(seed):
+    """Each bar at the slope α bears EA (1 − cos^(2/3) α)^(3/2), as in von Mises's truss, whichever way it is turned."""
+    rng = np.random.default_rng(seed)
+    n, slope, overload = rng.integers(3, 9), rng.uniform(0.02, 0.3), 10 ** rng.uniform(0.05, 3)
+    angles, turn = 2 * np.pi * np.arange(n) / n, Rotation.random(random_state=seed)
+    nodes = np.vstack([[0, 0, np.tan(slope)], np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])])
+    held = np.outer(np.arange(n + 1) > 0, np.ones(6, dtype=bool))
+    net = Net(turn.apply(nodes), held, bars([[0, foot + 1] for foot in range(n)], EA=1e4))
+    loads = np.zeros_like(nodes)
+    loads[0, 2] = -overload * n * 1e4 * (1 - np.cos(slope) ** (2 / 3)) ** 1.5
+
+    with pytest.raises(NoSolution, match=r"loss of stability .* node 0") as failure:
+        load(prestress(net), turn.apply(loads))
+    factor = float(re.search(r"load factor (\S+)", str(failure.value))[1])
+    assert factor * overload == pytest.approx(1, rel=7e-3)  # it is found to 0.2 %, and printed to three digits
+
+
 def saddle(n):
     x, y, ends, _ = grid(n, n)
     held = np.outer((abs(x) == 1) | (abs(y) == 1), np.ones(6, dtype=bool))
@@ -161,8 +190,9 @@ def test_mirror_planes_never_change_the_answer(n, fault):
 def test_fitted_segments_take_no_part_in_prestressing():
     nodes, held = np.array([[-4.0, 0, 0], [0, 0, 0], [4, 0, 0], [0, 0, 3]]), np.ones((4, 6), dtype=bool)
     held[1] = False
-    segments = Segments.joined([cables(chain([0, 1, 2]), EA=1e4, density=5), bars([1, 3], EA=1e4, fitted=True)])
+    segments = Segments.joined([cables(chain([0, 1, 2]), EA=1e4, density=5), cables([1, 3], EA=1e4, fitted=True)])
     prestressed = prestress(Net(nodes, held, segments), np.outer([0, 1, 0, 0], [0, 0, -10.0]))
 
     assert prestressed.positions[1] == pytest.approx([0, 0, -1])
     assert (prestressed.N[2], prestressed.unstressed[2]) == (0, pytest.approx(4))
+    assert not prestressed.gone_slack.any()

@@ -5,8 +5,6 @@ slack, their law is smoothed and the smoothing taken away by degrees: an interio
 returned only if it is in balance under the exact law.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from shellcli.mechanics.arrays import FloatArray
@@ -16,7 +14,6 @@ from shellcli.mechanics.newton import NotFound, Solve
 
 TOLERANCE = 1e-8
 REUSE = 3000  # unknowns, from which old factors are worth keeping to precondition new equations
-Limit = Callable[[FloatArray, FloatArray], float]
 
 
 def minimise(
@@ -26,24 +23,23 @@ def minimise(
     length: float,
     tolerance: float = TOLERANCE,
     iterations: int = 600,
-    limit: Limit | None = None,
 ) -> Trial:
     """The equilibrium reached downhill from `start` (points, 3); its state is `.u` and its reactions `.excess`.
 
     `length` is that of a typical element. No unknown is left out of balance by more than rounding error plus
-    `tolerance` times the first imbalance, or times the largest force if that is less. `limit(u, step)` may give the
-    share of a step that is safe to take. Raises NotFound, whose state is the last `u`, after `iterations` steps.
+    `tolerance` times the first imbalance, or times the largest force if that is less.
+    Raises NotFound, whose state is the last `u`, after `iterations` steps.
 
     A convex energy has its least value there. Any other may rest on a saddle: the caller checks stability.
     """
-    search = _Search(potential.at(start), length, tolerance, iterations, limit)
+    search = _Search(potential.at(start), length, tolerance, iterations)
     found = search.descend(search.first, patience=3)
     return found if search.balanced(found) else search.smooth(found)
 
 
 def stationary(potential: Potential, start: FloatArray, *, length: float, iterations: int = 20) -> Trial:
     """An equilibrium near `start`, stable or not, by Newton's plain method. Raises NotFound."""
-    search = _Search(here := potential.at(start), length, TOLERANCE, iterations, None)
+    search = _Search(here := potential.at(start), length, TOLERANCE, iterations)
     while not search.balanced(here):
         search.count(here)
         if (solve := factors.regular(here.tangent())) is None:
@@ -53,9 +49,9 @@ def stationary(potential: Potential, start: FloatArray, *, length: float, iterat
 
 
 class _Search:
-    def __init__(self, first: Trial, length: float, tolerance: float, iterations: int, limit: Limit | None) -> None:
+    def __init__(self, first: Trial, length: float, tolerance: float, iterations: int) -> None:
         self.first, self.potential = first, first.potential
-        self.length, self.tolerance, self.left, self.limit = length, tolerance, iterations, limit
+        self.length, self.tolerance, self.left = length, tolerance, iterations
         self.solve: Solve | None = None
         self.shift = 0.0
 
@@ -141,8 +137,6 @@ class _Search:
             if self.solve is None:
                 self.solve, self.shift = factors.shifted(tangent, max(self.shift, 1e-14))
             step = self.solve(-gradient)
-        if self.limit is not None:
-            step = step * min(1.0, self.limit(here.u, self.potential.spread(step)))
         return step
 
     def moved(self, here: Trial, step: FloatArray, share: float) -> Trial:

@@ -114,3 +114,8 @@ class State:
     def slack(self) -> BoolArray:
         """(m,): the cable segments that carry nothing."""
         return (self.net.segments.sort == CABLE) & (self.N == 0)
+
+    @property
+    def gone_slack(self) -> BoolArray:
+        """(m,): the same, less the fitted segments of the prestressed state, which are meant to start without force."""
+        return self.slack & ~(self.net.segments.fitted & ~self.displacements.any())
