@@ -79,7 +79,8 @@ def solve_deck(source: "Source", deck: "BaseDeck", warnings: list[str]) -> "Resu
 def _require_finite(result: "Result") -> None:
     for case, part in result.parts():
         groups = [part.summary.values(), *(probe.values() for probe in part.probes.values())]
-        for values in (*groups, *(cells for table in part.tables.values() for cells in zip(*table.rows, strict=True))):
+        unchecked = [table for table in part.tables.values() if not table.finite]
+        for values in (*groups, *(cells for table in unchecked for cells in zip(*table.rows, strict=True))):
             try:
                 total = sum(values)
             except TypeError:

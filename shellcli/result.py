@@ -1,5 +1,6 @@
 """What a solver returns: plain data, with the units and meanings that renderers need."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -48,12 +49,21 @@ class Table:
     note: str = ""  # printed underneath: the sign convention, at least
     grouped: bool = False  # the first column labels groups of rows, and is printed once for each
     on_request: bool = False  # printed only with --table, as any very long table is
+    finite: bool = field(default=False, compare=False)  # known to hold no NaN or infinity
 
     @classmethod
     def of(cls, title: str, columns: Mapping[str, Any], *, note: str = "", **layout: bool) -> "Table":
         """A table from its columns, each an array or a list."""
         lists = [values.tolist() if hasattr(values, "tolist") else values for values in columns.values()]
-        return cls(title, list(columns), list(map(list, zip(*lists, strict=True))), note, **layout)
+        finite = all(map(_finite, columns.values()))
+        return cls(title, list(columns), list(map(list, zip(*lists, strict=True))), note, finite=finite, **layout)
+
+
+def _finite(column: Any) -> bool:
+    """True only if the column has no NaN or infinity; far quicker than a look at each cell."""
+    if hasattr(column, "dtype") and column.dtype.kind in "fiub":
+        return math.isfinite(column.sum())
+    return set(map(type, column)) <= {str, int}
 
 
 @dataclass(frozen=True)

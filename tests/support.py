@@ -41,10 +41,15 @@ def _opensees_fault():
     return run.stderr.strip().splitlines()[-1] if run.returncode else ""
 
 
-def run_in_opensees(values, folder, *options):
-    """Export a deck (a mapping) and run the script in real OpenSeesPy; skip where that is not installed."""
+def require_opensees():
+    """Skip where OpenSeesPy is not installed, unless SHELLCLI_REQUIRE_PEERS says that it must be."""
     if _opensees_fault() and not os.environ.get("SHELLCLI_REQUIRE_PEERS"):
         pytest.skip(f"needs OpenSeesPy (extra 'peer') with libblas3 and liblapack3: {_opensees_fault()}")
+
+
+def run_in_opensees(values, folder, *options):
+    """Export a deck (a mapping) and run the script in real OpenSeesPy."""
+    require_opensees()
     script = folder / "model.py"
     exported = command("export", "-", "--to", "opensees", "--out", script, *options, stdin=yaml.safe_dump(values))
     assert exported.exit_code == 0, exported.stderr

@@ -91,7 +91,7 @@ def _part(result: Result, part: Case, most_rows: int, *, signs: bool) -> Iterato
     held = []
     for key, table in part.tables.items():
         if table.on_request or len(table.rows) > most_rows:
-            held.append(f"--table {key} ({len(table.rows)} rows)")
+            held.append(f"--table {key} ({len(table.rows)} row{'s' * (len(table.rows) != 1)})")
         elif table.rows:
             yield grid(result, table, scales)
     if held:

@@ -33,6 +33,7 @@ _STYLE: dict[Any, Any] = {
     "axes.formatter.useoffset": False,
     "axes.formatter.limits": (-4, 6),
 }
+_ABOVE = (0, 4)  # a label's offset from its point
 _BOX = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none", "alpha": 0.8}
 
 
@@ -60,6 +61,10 @@ def draw(figure: Figure, format: str = "png") -> bytes:
         canvas.suptitle(one_line(figure.title), fontweight="bold", wrap=True)
         for number, panel in enumerate(figure.panels, 1):
             _panel(canvas.add_subplot(rows, columns, number, projection="3d" if len(panel.axes) == 3 else None), panel)
+        canvas.draw_without_rendering()
+        canvas.set_layout_engine("none")
+        for axes in canvas.axes:
+            _part_labels(axes)
         stream = io.BytesIO()
         metadata = {"Date": None, "Creator": None, "Format": None, "Type": None} if format == "svg" else None
         canvas.savefig(stream, format=format, dpi=120, metadata=metadata)
@@ -80,14 +85,29 @@ def _panel(axes: Any, panel: Panel) -> None:
             axes.margins(0.06, 0.14)
             axes.grid(alpha=0.25)
         axes.autoscale_view()
-        if axes.get_gridspec().ncols > 2:
+        if axes.get_gridspec().ncols > 2 or any(isinstance(mark, Bars) for mark in panel.marks):
             axes.locator_params(axis="x", nbins=4)
         if panel.to_scale:
             axes.set_aspect("equal", "box" if any(isinstance(mark, Contours) for mark in panel.marks) else "datalim")
     named = {one_line(artist.get_label()[1:]): artist for artist in axes.get_children() if _in_legend(artist)}
     if named:
         handles, labels = list(named.values())[:16], [f" {label}" for label in list(named)[:16]]
-        axes.legend(handles, labels, fontsize=8, framealpha=0.85, loc="upper left" if space else "best")
+        place = {"loc": "upper right", "bbox_to_anchor": (0.0, 1.0)} if space and axes.get_gridspec().ncols == 1 else {}
+        axes.legend(handles, labels, fontsize=8, framealpha=0.85, **place or {"loc": "upper left" if space else "best"})
+
+
+def _part_labels(axes: Any) -> None:
+    """Move a label that covers an earlier one to the nearest free place above or below; drop a mere repeat."""
+    placed: list[tuple[str, Any]] = []
+    for label in (text for text in axes.texts[:60] if getattr(text, "xyann", None) == _ABOVE):
+        for shift in (0, -18, 11, -29, 22):
+            label.xyann = (_ABOVE[0], _ABOVE[1] + shift)
+            box = label.get_window_extent()
+            covered = [text for text, other in placed if box.overlaps(other)]
+            if not covered or label.get_text() in covered:
+                break
+        label.set_visible(label.get_text() not in covered)
+        placed.append((label.get_text(), box))
 
 
 def _in_legend(artist: Any) -> bool:
@@ -132,7 +152,9 @@ def _mark(axes: Any, mark: Mark, colours: Iterator[str], space: bool) -> None:
         if space:
             axes.quiver(*tails.T, *vectors.T, color=colour, linewidth=width, arrow_length_ratio=0.25)
         else:
-            axes.quiver(*tails.T, *vectors.T, color=colour, angles="xy", scale_units="xy", scale=1, width=0.003)
+            axes.quiver(
+                *tails.T, *vectors.T, color=colour, angles="xy", scale_units="xy", scale=1, width=0.003, zorder=3
+            )
             axes.update_datalim(np.vstack([tails, points]))
 
 
@@ -146,7 +168,7 @@ def _segments(axes: Any, mark: Segments, ends: Any, look: dict[str, Any]) -> Non
     lines = (Line3DCollection if space else LineCollection)(ends, rasterized=len(ends) > 3000, **look)
     (axes.add_collection3d if space else axes.add_collection)(lines)
     if mark.values is not None:
-        axes.figure.colorbar(lines, ax=axes, label=one_line(mark.label), shrink=0.7, pad=0.1 if space else 0.03)
+        axes.figure.colorbar(lines, ax=axes, label=one_line(mark.label), shrink=0.7, pad=0.16 if space else 0.03)
 
 
 def _contours(axes: Any, mark: Contours) -> None:
@@ -177,9 +199,12 @@ def _label_peaks(axes: Any, points: Any, axis: int, colour: str) -> None:
 
 def _note(axes: Any, point: Any, text: str, colour: str = "black") -> None:
     if len(point) == 3:
-        axes.text(*point, one_line(text), fontsize=8, color=colour, bbox=_BOX, zorder=20)
+        from matplotlib.transforms import offset_copy
+
+        beside = offset_copy(axes.transData, axes.figure, 4, 5, "points")
+        axes.text(*point, one_line(text), fontsize=8, color=colour, bbox=_BOX, zorder=20, transform=beside)
     else:
-        where = {"xytext": (0, 4), "textcoords": "offset points", "ha": "center", "va": "bottom"}
+        where = {"xytext": _ABOVE, "textcoords": "offset points", "ha": "center", "va": "bottom"}
         axes.annotate(one_line(text), tuple(point), fontsize=8, color=colour, bbox=_BOX, annotation_clip=False, **where)
         axes.update_datalim([point])
 
@@ -196,5 +221,6 @@ def _frame_space(axes: Any, panel: Panel) -> None:
     axes.set(xlim=limits[0], ylim=limits[1], zlim=limits[2])
     axes.set_box_aspect(size if panel.to_scale else None, zoom=0.92)
     for axis, extent in zip((axes.xaxis, axes.yaxis, axes.zaxis), size, strict=True):
-        axis.set_major_locator(MaxNLocator(max(2, round(6 * extent / size.max()))))
+        axis.set_major_locator(MaxNLocator(max(2, round((6 if size.max() < 1000 else 4) * extent / size.max()))))
+        axis.labelpad = 8
     axes.view_init(elev=24, azim=-58)

@@ -3,6 +3,15 @@
 import math
 import random
 
+import yaml
+
+import shellcli
+
+
+def cases(deck):
+    """The cases of a deck's result; the deck is a mapping or YAML text."""
+    return shellcli.solve(yaml.safe_load(deck) if isinstance(deck, str) else deck).to_dict()["cases"]
+
 
 def roof(**changes):
     """A plain roof with edge beams, to change at will."""

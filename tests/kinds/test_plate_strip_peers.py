@@ -1,7 +1,6 @@
 """The plate strip against two independent solutions: finite differences with load steps, and OpenSees."""
 
 import math
-import os
 import re
 
 import numpy as np
@@ -115,17 +114,6 @@ def test_a_camber_follows_the_path_that_load_steps_find(seed):
         with pytest.raises(shellcli.NoSolution) as raised:
             shellcli.solve(plate(t, sag, p=patches))
         assert float(re.search(r"load factor (\S+)", str(raised.value))[1]) == approx(path.end.factor, rel=2e-3)
-
-
-@pytest.fixture
-def ops():
-    try:
-        import openseespy.opensees as module
-    except (ImportError, RuntimeError) as error:
-        if os.environ.get("SHELLCLI_REQUIRE_PEERS"):
-            raise
-        pytest.skip(f"needs OpenSeesPy (extra 'peer') with libblas3 and liblapack3: {error}")
-    return module
 
 
 def corotational(ops, t, sag, patches, n=200, steps=40):

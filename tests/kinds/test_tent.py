@@ -1,7 +1,6 @@
 """The tent against closed forms and OpenSees, and its properties."""
 
 import math
-import os
 
 import numpy as np
 import pytest
@@ -63,18 +62,6 @@ def test_fabric_cut_too_large_leaves_the_cables_straight():
     assert summary["mast_force"] == pytest.approx(-4 * 20 * 2 / ridge)
     assert (result.summary["carrying_length"], result.summary["stabilising_length"]) == pytest.approx((ridge, 6))
     assert (summary["T_warp_max"], summary["T_weft_max"], summary["slack_segments"]) == (0, 0, 4 * (36 + 30))
-
-
-@pytest.fixture
-def ops():
-    try:
-        import openseespy.opensees as module
-    except (ImportError, RuntimeError) as error:
-        if os.environ.get("SHELLCLI_REQUIRE_PEERS"):
-            raise
-        pytest.skip(f"needs OpenSeesPy (extra 'peer') with libblas3 and liblapack3: {error}")
-    yield module
-    module.wipe()
 
 
 def whole_pavilion(ops, threads, carrying, stabilising, value):

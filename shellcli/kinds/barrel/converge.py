@@ -32,7 +32,10 @@ def converged(roof: Roof, loadings: Mapping[str, Loading], look: Look, *, theory
     count = min(count * (2 if odd and not kinks else 1) // (1 + odd), most)  # interpolated terms come cheap
 
     def series_of(count: int) -> Series:
-        return Series(roof, Harmonics(count, span=roof.span, odd=odd, kinks=kinks), theory=theory, method=method)
+        # Sumbak's membrane state does not fit the diaphragms, and his series for the shears diverges there.
+        reach = roof.anchor_zone if theory == "novozhilov" else 0.0
+        harmonics = Harmonics(count, span=roof.span, odd=odd, kinks=kinks, reach=reach)
+        return Series(roof, harmonics, theory=theory, method=method)
 
     order = list(loadings)
     # Ribs couple the terms, so half of them is a solution of its own; without ribs it is only other weights.

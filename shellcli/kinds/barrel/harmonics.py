@@ -60,11 +60,25 @@ def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
 class Harmonics:
     """`m` and `k` are those of the terms that are solved; `count` is of those that are summed."""
 
-    def __init__(self, count: int, *, span: float, odd: bool, kinks: Iterable[float] = (), plain: bool = False) -> None:
-        """`odd` leaves out the even harmonics. `plain` sums the terms as they are, as a hand calculation does."""
+    def __init__(
+        self,
+        count: int,
+        *,
+        span: float,
+        odd: bool,
+        kinks: Iterable[float] = (),
+        plain: bool = False,
+        reach: float = 0.0,
+    ) -> None:
+        """`odd` leaves out the even harmonics. `plain` sums the terms as they are, as a hand calculation does.
+
+        `reach` is for a series that diverges at the ends: its values there are those of the parabola through the
+        places at one, two and three times this distance.
+        """
         self.count, self.span, self.odd, self.plain, self.kinks = count, span, odd, plain, {0.0, span, *kinks}
         self.m, self.weights = _weights(count, odd, plain)
         self._summed = self.m * (np.pi / span)
+        self._inward = np.array([3, -3, 1]) @ np.cos(np.outer([1, 2, 3], reach * self._summed)) if reach else None
         self._spread = None
         if odd and len(self.kinks) == 2 and not plain and count >= 8 * SOLVED:
             self.m, self._spread = _interpolation(count)
@@ -80,7 +94,10 @@ class Harmonics:
             turns = (coarse[:, :, None] * fine[:, None]).reshape(len(x), coarse.shape[1] * fine.shape[1])
             waves = np.array([turns.imag[:, : self.count], turns.real[:, : self.count]])
             waves[0, x == self.span] = 0.0
-            values = self._folded(waves[:, None] * self.weights[:, [int(at in self.kinks) for at in x.tolist()]])
+            weights = self.weights[:, [int(at in self.kinks) for at in x.tolist()]]
+            if self._inward is not None:
+                weights[:, (x == 0) | (x == self.span)] = self.weights[:, :1] * self._inward
+            values = self._folded(waves[:, None] * weights)
             # The cases of a deck mostly ask for the same places.
             while len(self._known) > 5 or sum(known.size for known in self._known.values()) > KEPT:
                 del self._known[next(iter(self._known))]
@@ -89,6 +106,8 @@ class Harmonics:
 
     def mean_cosines(self, length: float) -> FloatArray:
         """The weighted cosines' mean from x = 0 to `length`: (answer or check, terms)."""
+        if self._inward is not None:
+            return self.along(np.zeros(1))[1, :, 0]
         return self._folded(self.weights[:, 1:] * np.sinc(self._summed * length / np.pi))[:, 0]
 
     def of_load(self, start: float, end: float) -> FloatArray:

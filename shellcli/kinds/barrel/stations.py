@@ -47,6 +47,7 @@ class Stations:
         series = theory not in ("membrane", "beam")
         # Sumbak's membrane state does not fit the diaphragms, so his corners are singular under any load.
         self.corners = series and (bool(loading.prestress) or theory == "novozhilov")
+        self.slow_corners = theory == "semi-membrane"  # with no bending along the span, their shear settles as 1/√M
         span, edge, ribs = roof.span, roof.half_angle, roof.rib_stations.tolist()
         steps, points = sorted(loading.steps(span)), [point.x for point in loading.points if 0 < point.x < span]
 
@@ -97,13 +98,15 @@ class Stations:
         roof = self.roof
         shape = np.broadcast(bays, x, phi).shape
         trust = np.zeros((len(SHELL), *shape), dtype=np.intp)
-        if not (self.corners or self.loading.points or roof.ribs):
+        if not (self.corners or self.slow_corners or self.loading.points or roof.ribs):
             return trust
         on_edge, line = np.abs(phi) == roof.half_angle, (bays + (phi > 0)) % len(roof.lines)
 
         def mark(quantities: BoolArray, where: BoolArray, level: int) -> None:
             trust[quantities] = np.maximum(trust[quantities], level * np.broadcast_to(where, shape))
 
+        if self.slow_corners:
+            mark(_SHEARS, on_edge & ((x == 0) | (x == roof.span)), LOCAL)
         if self.corners:
             mark(_SHEARS & ~_QS, on_edge & ((x == 0) | (x == roof.span)) & self._anchored(line), SINGULAR)
         for point in self.loading.points:

@@ -46,7 +46,7 @@ QUANTITIES = {
     "Ry": Quantity(units.FORCE),
     "Rz": Quantity(units.FORCE),
     "Rm": Quantity(units.MOMENT),
-    "local_convergence_error": Quantity(units.NUMBER, "the same, at anchors and on ribs", LOCAL_TOLERANCE),
+    "local_convergence_error": Quantity(units.NUMBER, "the same, at anchors, corners and ribs", LOCAL_TOLERANCE),
     "radius": Quantity(units.LENGTH, "of the mid-surface"),
     "half_angle": Quantity(units.ANGLE, "from crown to edge"),
     "chord": Quantity(units.LENGTH, "width of a bay's shell"),
@@ -71,7 +71,7 @@ def case(survey: Survey, *, theory: str, strength: float | None) -> Case:
         summary["uncracked"] = summary["principal_tension_max"] <= strength
     summary["equilibrium_error"] = survey.imbalance
     summary["convergence_error"] = max(survey.errors[SMOOTH], survey.errors[SINGULAR])
-    if survey.stations.corners or roof.ribs:
+    if survey.stations.corners or survey.stations.slow_corners or roof.ribs:
         summary["local_convergence_error"] = survey.errors[LOCAL]
     tables = {"mid-span": _section(survey)}
     if theory == "membrane":

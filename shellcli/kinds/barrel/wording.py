@@ -45,4 +45,9 @@ def method(roof: Roof, theory: str, *, terms: int | None, plain: bool, corners: 
             "The shell's shear has no finite value at a corner with an anchor, or at any corner in Sumbak's method. "
             "Its peaks leave out the outer eighth of the half arc within a twentieth of the span of such a corner."
         )
+    if theory == "novozhilov" and not plain:
+        paragraphs.append(
+            "His series for the shears and the torque diverges at a diaphragm. Their values there are extrapolated "
+            "from one, two and three twentieths of the span."
+        )
     return paragraphs
