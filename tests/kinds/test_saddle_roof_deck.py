@@ -108,3 +108,10 @@ def test_pictures_of_the_continuum():
     assert figures["deflection"].panels[0].marks[0].values.min() == pytest.approx(
         result.cases["snow"].summary["uz_min"]
     )
+
+
+def test_diagrams_speak_of_the_contour_and_label_the_governing_case():
+    figures = {figure.name: figure for figure in shellcli.solve(deck("saddle-roof/arena-ring")).figures()}
+    assert figures["beams-3"].title == "Contour, case uls"
+    assert "inner face" in figures["beams-3"].panels[1].title
+    assert [curve.label for curve in figures["sections"].panels[3].marks if curve.peaks] == ["uls", "prestress"]

@@ -34,12 +34,11 @@ def drawing(deck: Deck, built: Structure) -> Figure:
     probes = dict(list(_probes(deck, built))[:MOST_PROBES])
     named: list[Mark] = [Markers(np.array(list(probes.values())), "", "alert")]
     named += [Note(at, name) for name, at in probes.items()]
-    high, low = Note((roof.a, roof.fx), f"z = {roof.fx:.4g}"), Note((roof.b, -roof.fy), f"z = {-roof.fy:.4g}")
     panels = [
         seen(f"Plan; Δx = {x:.4g}, Δy = {y:.4g} {unit}", [0, 1], *named),
         seen("In space", [0, 1, 2]),
-        seen("Seen along y", [0, 2], high, legend=True),
-        seen("Seen along x", [1, 2], low),
+        seen(f"Seen along y; high corners at z = {roof.fx:.4g} {unit}", [0, 2], legend=True),
+        seen(f"Seen along x; low corners at z = {-roof.fy:.4g} {unit}", [1, 2]),
     ]
     return Figure("drawing", "The roof as drawn", panels, panel_height=4.4)
 
@@ -60,7 +59,8 @@ def loads(deck: Deck, built: Structure) -> list[Figure]:
                 marks.append(Area(patch, f"{abs(load.value):.4g} {system.label(STRESS)} {way}"))
         title = f"Case {name}" + f" (the first {MOST_PATCHES} loads)" * (len(own) > MOST_PATCHES)
         panels.append(Panel(title, [f"{axis} [{system.length}]" for axis in "xy"], marks, to_scale=True))
-    return [Figure("loads", "Loads in plan", panels, panel_height=3.8)] if panels else []
+    title = "Loads in plan" + "; what lies outside the crossings' cells is not applied" * (deck.theory == "discrete")
+    return [Figure("loads", title, panels, panel_height=3.8)] if panels else []
 
 
 def _members(built: Structure) -> list[Segments | Markers]:

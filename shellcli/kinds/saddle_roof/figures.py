@@ -4,17 +4,22 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from shellcli.figure import Contours, Curve, Figure, Panel
+from shellcli.figure import Contours, Curve, Figure, Markers, Note, Panel
 from shellcli.kinds.saddle_roof.continuum import Answer
 from shellcli.kinds.saddle_roof.deck import Deck
 from shellcli.kinds.saddle_roof.drawing import drawing, loads, outline
 from shellcli.kinds.saddle_roof.structure import Structure, structure
 from shellcli.kinds.saddle_roof.tables import by_cable, offsets
+from shellcli.mechanics.arrays import first_peak
 from shellcli.mechanics.net.model import State
 from shellcli.nets.figures import MOST_CASES, coloured, figures
 from shellcli.units import FORCE, LINE_FORCE, Units
 
 MOST_CURVES = 8
+CONTOUR_TITLES = {
+    "Mv": "Mv, positive with the lower face in tension",
+    "Mh": "Mh, positive with the inner face in tension",
+}
 Profiles = tuple[list[Curve], list[Curve]]
 
 
@@ -32,18 +37,35 @@ def net_figures(deck: Deck, built: Structure, prestressed: State, states: Mappin
         for axis, (ends, family) in enumerate(zip(paths, families, strict=True)):
             nodes = np.r_[ends[:, 0], ends[-1, 1]]
             points = np.column_stack([plan.nodes[nodes, axis], state.displacements[nodes, 2]])
-            deflections[axis].extend([Curve(points, name, peaks=True)] * case)
+            deflections[axis].extend([Curve(points, name)] * case)
             points = np.column_stack([across[family], greatest[family]])
-            forces[axis].append(Curve(points, name, "data" if case else "guide", peaks=True))
+            forces[axis].append(Curve(points, name, "data" if case else "guide"))
     titles = [f"Along {built.job.members[built.groups[g][m][0]]}" for g, m in zip(built.groups, middle, strict=False)]
     titles += [f"Greatest force in each {group} cable" for group in ("carrying", "stretching")]
     label = f"N [{deck.system.label(FORCE)}]"
     sections = _sections(titles, deflections, forces, (label, label), deck.system)
-    shared = {one.name: one for one in figures(built.job, prestressed, states, deck.system) if one.name != "drawing"}
-    for number, (_, state) in enumerate(loaded[:MOST_CASES], 1):
-        one = shared[f"case-{number}"]
-        shared[one.name] = one._replace(panels=[*one.panels, *_forces_in_plan(built, state, deck.system)])
-    return [drawing(deck, built), *loads(deck, built), sections, *shared.values()]
+    found = [drawing(deck, built), *loads(deck, built), sections]
+    shown = {f"case-{number}": state for number, (_, state) in enumerate(loaded, 1)} | {"prestress": prestressed}
+    for one in figures(built.job, prestressed, states, deck.system):
+        if one.name in shown:
+            # Labels in space would cover each other; the plans have the peaks of the forces.
+            space, *others = one.panels
+            space = space._replace(marks=[mark for mark in space.marks if not isinstance(mark, Note | Markers)])
+            plans = _forces_in_plan(built, shown[one.name], deck.system)
+            found.append(one._replace(panels=[*plans, space, *others], columns=2, panel_height=3.8))
+        elif one.name.startswith("beams"):
+            found.append(_along_contour(one, deck.system))
+    return found
+
+
+def _along_contour(diagrams: Figure, units: Units) -> Figure:
+    """A net's beam diagrams, in the contour's words."""
+    along = f"along the contour, anticlockwise from (a, 0) [{units.length}]"
+    panels = [
+        panel._replace(title=CONTOUR_TITLES.get(panel.title[:2], panel.title), axes=(along, panel.axes[1]))
+        for panel in diagrams.panels
+    ]
+    return diagrams._replace(title=diagrams.title.replace("Beams", "Contour", 1), panels=panels)
 
 
 def _forces_in_plan(built: Structure, state: State, units: Units) -> Iterator[Panel]:
@@ -65,8 +87,8 @@ def continuum_figures(deck: Deck, answers: Mapping[str, Answer]) -> list[Figure]
     forces: Profiles = ([], [])
     for name, answer in list(answers.items())[:MOST_CURVES]:
         for axis in (0, 1):
-            deflections[axis].append(Curve(np.column_stack([spans[axis] * t, -answer.w(t, 0.0)]), name, peaks=True))
-            forces[axis].append(Curve(np.column_stack([spans[1 - axis] * t, answer.H(axis, t)]), name, peaks=True))
+            deflections[axis].append(Curve(np.column_stack([spans[axis] * t, -answer.w(t, 0.0)]), name))
+            forces[axis].append(Curve(np.column_stack([spans[1 - axis] * t, answer.H(axis, t)]), name))
     titles = ["Along the x axis", "Along the y axis", "Across the carrying cables", "Across the stretching cables"]
     unit = units.label(LINE_FORCE)
     found = [drawing(deck, built), *loads(deck, built)]
@@ -83,5 +105,12 @@ def _sections(
 ) -> Figure:
     x, y, uz = (f"{name} [{units.length}]" for name in ("x", "y", "uz"))
     axes = ((x, uz), (y, uz), (y, labels[0]), (x, labels[1]))
-    panels = [Panel(*parts) for parts in zip(titles, axes, (*deflections, *forces), strict=True) if parts[2]]
+    parts = zip(titles, axes, (*deflections, *forces), strict=True)
+    panels = [Panel(title, names, _outer_peaks(curves)) for title, names, curves in parts if curves]
     return Figure("sections", "Deflection and cable forces", panels)
+
+
+def _outer_peaks(curves: list[Curve]) -> list[Curve]:
+    """Label the curves that reach highest and lowest; the labels of all would overlap."""
+    outer = {first_peak(np.array([(sign * curve.points[:, 1]).max() for curve in curves])) for sign in (1, -1)}
+    return [curve._replace(peaks=index in outer) for index, curve in enumerate(curves)]

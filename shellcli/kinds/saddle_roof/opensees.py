@@ -14,7 +14,8 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
     exported = opensees.export(built.job, surface=range(built.layout.crossings))
     if deck.theory == "discrete":
         return exported
-    limit = f"The script is the net of theory discrete, not the continuum of theory {deck.theory}: probes move to the "
-    return exported._replace(
-        limits=[limit + "nearest crossing, and results differ by some per cent.", *exported.limits]
+    limit = (
+        f"The script is the net of theory discrete, not the continuum of theory {deck.theory}: probes move to the "
+        "nearest crossing, and deflections can differ by over 10 %."
     )
+    return exported._replace(limits=[limit, *exported.limits])
