@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from shellcli.units import NUMBER, Dim, Units
+from shellcli.units import DISPLACEMENT, FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, NUMBER, ROTATION, Dim, Units
 
 if TYPE_CHECKING:
     from shellcli.figure import Figure
@@ -15,6 +15,7 @@ Cell = float | int | str | bool | None
 PEAK_ENDINGS = ("_max", "_min", "_peak")
 PLACES = ("x", "y", "z", "angle", "bay", "line", "beam", "node", "member", "segment", "case", "i", "j")
 """A summary gives the place of its key `uz_min` under `x_uz_min`, `angle_uz_min` and the like."""
+_KIN = ((FORCE, MOMENT, LINE_FORCE, LINE_MOMENT), (DISPLACEMENT, ROTATION))
 
 
 class Quantity(NamedTuple):
@@ -156,6 +157,12 @@ class Result:
         for _, dim, values in self.series(part):
             if dim != NUMBER:
                 largest[dim] = max(largest.get(dim, 0.0), largest_size(values))
+        if length := largest.get(LENGTH):  # a dimension that is all noise, as by symmetry, takes its scale from its kin
+            for family in _KIN:
+                kin = max(largest.get(dim, 0.0) / length**dim.length for dim in family)
+                for dim in family:
+                    if dim in largest and largest[dim] < 1e-10 * kin * length**dim.length:
+                        largest[dim] = kin * length**dim.length
         return largest
 
     def _tables(self, tables: Mapping[str, Table]) -> dict[str, Any]:

@@ -12,9 +12,27 @@ import yaml
 from click.testing import CliRunner
 
 from shellcli.cli import cli
+from shellcli.paths import with_value
 
 ROOT = Path(__file__).parent.parent
 DECKS = ROOT / "decks"
+ROOF = """\
+kind: barrel
+title: Roof
+material: {E: 30000000, nu: 0.2, unit_weight: 25}
+shell:
+  span: 24
+  radius: 9
+  half_angle: 38
+  thickness: 0.08
+edge_beam: {width: 0.25, depth: 1.4}
+loads:
+  dead:
+    - {type: self_weight}
+    - {type: surface, value: 2.5}
+probes:
+  crown: {x: 12, angle: 0}
+"""
 
 
 def deck(name):
@@ -24,9 +42,23 @@ def deck(name):
     return values
 
 
+def changed(name, changes):
+    """A shipped deck with other values at some dotted paths."""
+    values = deck(name)
+    for path, value in changes.items():
+        values = with_value(values, path, value)
+    return values
+
+
 def command(*arguments, stdin=None):
     """Run a command in this process. The answer has exit_code, stdout and stderr."""
     return CliRunner().invoke(cli, [str(argument) for argument in arguments], input=stdin, catch_exceptions=False)
+
+
+def write(path, text=ROOF):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, "utf-8")
+    return path
 
 
 def process(*arguments, env=None, **options):

@@ -109,9 +109,8 @@ class BaseDeck(Model):
         last = ("loads", "combinations", "probes")
 
         def rank(item: tuple[str, Any]) -> tuple[bool, int]:  # long lists last, since a printout cuts them short
-            return isinstance(item[1], list | dict) and len(item[1]) > 30, last.index(item[0]) if item[
-                0
-            ] in last else -1
+            key, value = item
+            return isinstance(value, list | dict) and len(value) > 30, last.index(key) if key in last else -1
 
         ordered = sorted(values.items(), key=rank)
         dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)

@@ -23,6 +23,6 @@ def rectangle(*, width: float, depth: float) -> Section:
 
 def circular_tube(*, diameter: float, wall: float) -> Section:
     """A round tube of the given outer diameter."""
-    inner = diameter - 2 * wall
-    second_moment = math.pi * (diameter**4 - inner**4) / 64
-    return Section(math.pi * (diameter**2 - inner**2) / 4, second_moment, second_moment, 2 * second_moment)
+    area = math.pi * wall * (diameter - wall)
+    second_moment = area * (diameter**2 + (diameter - 2 * wall) ** 2) / 16
+    return Section(area, second_moment, second_moment, 2 * second_moment)

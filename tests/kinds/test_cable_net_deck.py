@@ -5,16 +5,7 @@ import yaml
 
 from shellcli import DeckError, solve
 from shellcli.figure import Note, Segments
-from tests.support import command, deck
-
-
-def changed(path, value):
-    values = node = deck("cable-net/guyed-mast")
-    *steps, last = path.split(".")
-    for step in steps:
-        node = node[step]
-    node[last] = value
-    return values
+from tests.support import changed, command, deck
 
 
 @pytest.mark.parametrize(
@@ -48,12 +39,12 @@ def changed(path, value):
 )
 def test_refusal(path, value, words):
     with pytest.raises(DeckError) as failure:
-        solve(changed(path, value))
+        solve(changed("cable-net/guyed-mast", {path: value}))
     assert words in str(failure.value)
 
 
 def test_a_mechanism_exits_with_status_3_and_prints_no_result():
-    run = command("run", "-", stdin=yaml.safe_dump(changed("supports.foot", "pinned")))
+    run = command("run", "-", stdin=yaml.safe_dump(changed("cable-net/guyed-mast", {"supports.foot": "pinned"})))
 
     assert (run.exit_code, run.stdout) == (3, "")
     assert "about z" in run.stderr

@@ -6,20 +6,9 @@ import yaml
 
 import shellcli
 from shellcli.figure import Area, Curve
-from tests.support import command, deck
+from tests.support import changed, command, deck
 
 HALL, OVAL = "saddle-roof/braced-hall", "saddle-roof/kulbach-1965"
-
-
-def changed(name, changes):
-    values = deck(name)
-    for path, value in changes.items():
-        *parents, last = path.split(".")
-        place = values
-        for parent in parents:
-            place = place[parent]
-        place[last] = value
-    return values
 
 
 @pytest.mark.parametrize(

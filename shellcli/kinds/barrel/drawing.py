@@ -79,6 +79,7 @@ def _section(deck: Deck, roof: Roof) -> list[Mark]:
                 marks.append(Markers([centre - [0, tendon.profile()[1]]], "tendon at mid-span", "cable"))
     crown = arc(roof, roof.bays // 2, np.zeros(1))[0]
     text = f"R {roof.radius:.4g}, ±{np.degrees(roof.half_angle):.4g}°, thickness {roof.thickness:.4g}"
+    marks.append(Note(crown + np.array([0, 0.5 * roof.rise]), ""))  # room for the words below it
     return [*marks, Note(crown + np.array([0, 0.1 * roof.rise]), text + ", in an endless row" * roof.endless)]
 
 

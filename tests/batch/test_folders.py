@@ -1,0 +1,121 @@
+"""Many decks at once: here, on several cores, and on a cluster."""
+
+import errno
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from shellcli.batch.pool import Outcome, execute
+from tests.support import DECKS, ROOF, command, process, write
+
+
+@pytest.fixture
+def tree(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("b.yaml", "a/z.yml", "a/c.YAML", ".hidden/d.yaml", "a/.e.yaml", "notes.txt"):
+        write(Path("decks", name), ROOF.replace("Roof", name))
+    return Path("decks")
+
+
+def test_folders_are_walked_in_order_and_each_deck_is_run_once(tree):
+    run = command("run", tree / "b.yaml", tree, "--format", "json")
+    assert [json.loads(line)["deck"] for line in run.stdout.splitlines()] == [
+        "decks/a/c.YAML",
+        "decks/a/z.yml",
+        "decks/b.yaml",
+    ]
+    assert "3 decks: 3 ok" in run.stderr
+
+
+def test_bad_deck_stops_no_other_and_the_highest_status_is_returned(tree):
+    write(tree / "a/bad.yaml", "kind: nothing")
+    assert command("check", tree).exit_code == 2
+    write(tree / "a/snaps.yaml", "kind: tube\nmaterial: {E: 3e7, nu: 0.2, unit_weight: 25}\nends: [free, free]\n"
+          "shell: {length: 9, radius: 5, thickness: 0.1}\nloads: {dead: [{type: self_weight}]}")  # fmt: skip
+    run = command("run", tree, "--format", "json", "--out", "out")
+    assert run.exit_code == 3
+    assert "3 ok, 1 wrong input, 1 no answer" in run.stderr
+    assert sorted(map(str, Path("out").rglob("*.*"))) == ["out/a/c.json", "out/a/z.json", "out/b.json"]
+
+
+def test_output_is_the_same_for_any_number_of_jobs(tree):
+    write(tree / "a/bad.yaml", "kind: nothing")
+    one, two = (process("run", tree, DECKS / "tube", "--jobs", jobs) for jobs in (1, 2))
+    assert (one.returncode, one.stdout, one.stderr) == (2, two.stdout, two.stderr)
+
+
+def test_two_decks_never_write_one_file(tree):
+    write(tree / "b.yml")
+    run = command("run", tree, "--out", "out")
+    assert (run.exit_code, "would both be written" in run.stderr, Path("out").exists()) == (2, True, False)
+
+
+def test_full_disk_leaves_the_old_file(tree, monkeypatch):
+    def half(path, data):
+        with open(path, "wb") as file:
+            file.write(data[:9])
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    old = write(Path("out/b.txt"), "old")
+    monkeypatch.setattr(Path, "write_bytes", half)
+    run = command("run", tree / "b.yaml", "--out", "out")
+    assert (run.exit_code, "No space left" in run.stderr) == (2, True)
+    assert (os.listdir("out"), old.read_text()) == (["b.txt"], "old")
+
+
+def dies_at_seven(number):
+    return os._exit(1) if number == 7 else Outcome(value=number)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the task is handed to the workers by forking")
+def test_worker_that_dies_costs_only_its_own_deck():
+    outcomes = list(execute(dies_at_seven, range(60), 60, 2, None))
+    assert [outcome.value for outcome in outcomes] == [None if n == 7 else n for n in range(60)]
+    assert (outcomes[7].status, "worker died" in outcomes[7].error) == (3, True)
+
+
+def test_only_a_few_decks_are_in_hand_at_once():
+    drawn = []
+    outcomes = execute(Outcome, (drawn.append(n) or 0 for n in range(10_000)), 10_000, 2, None)
+    next(outcomes)
+    outcomes.close()
+    assert len(drawn) < 100
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_interrupt_ends_quietly(tree):
+    for number in range(400):
+        write(tree / f"{number}.yaml")
+    line = [sys.executable, "-m", "shellcli", "run", tree, "--format", "json", "--jobs", "2"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(line, **pipes, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+        run.stdout.readline()
+        run.send_signal(signal.SIGINT)
+        assert (run.communicate(timeout=60)[1], run.returncode) == (b"", 130)
+
+
+def test_cluster_gives_the_same_output_with_no_shared_disk(tmp_path, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    options = {"n_workers": 1, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with distributed.LocalCluster(
+        **options, local_directory=tmp_path, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}
+    ) as cluster:
+        monkeypatch.chdir(tmp_path)  # the worker stays behind, where these relative paths lead nowhere
+        write(Path("decks/roof.yaml"))
+        write(Path("decks/bad.yaml"), "kind: nothing")
+        write(
+            Path("decks/beams.yaml"), (DECKS / "short-beam/transfer-beam.yaml").read_text("utf-8") + "beams: beams.csv"
+        )
+        write(Path("decks/beams.csv"), "id,width\na,250\n")
+        for arguments in (
+            ["run", "decks", "--format", "json"],
+            ["sweep", "decks/roof.yaml", "--vary", "shell.span=20,24", "--report", "cases.dead.summary.uz_min"],
+        ):
+            here, there = process(*arguments), process(*arguments, "--scheduler", cluster.scheduler_address)
+            assert (there.returncode, there.stdout, there.stderr) == (here.returncode, here.stdout, here.stderr)
+            assert here.stdout.count(b"\n") >= 2
