@@ -10,7 +10,7 @@ from shellcli.kinds.hypar import membrane, survey
 from shellcli.kinds.hypar.deck import Deck
 from shellcli.kinds.hypar.model import probes_of
 from shellcli.kinds.hypar.roof import Load, Roof
-from shellcli.kinds.hypar.tables import QUANTITIES
+from shellcli.kinds.hypar.tables import ALONG_BEAMS, QUANTITIES, shell_peaks
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.units import LINE_FORCE, STRESS
 
@@ -56,7 +56,7 @@ def _drawing(deck: Deck, roof: Roof, loads: Mapping[str, Load]) -> Figure:
 def _edge(roof: Roof, number: int) -> FloatArray:
     """Points of the mid-surface from one corner to the next."""
     corners = roof.surface.corners
-    x, y, _ = np.linspace(corners[number], corners[(number + 1) % 4], 101).T
+    x, y, _ = np.linspace(corners[number], corners[(number + 1) % 4], len(ALONG_BEAMS)).T
     return np.column_stack([x, y, roof.surface.z(x, y)])
 
 
@@ -69,7 +69,7 @@ def _supports(roof: Roof, axes: int) -> Iterator[Mark]:
         return
     yield Curve(rim, "edge beams" * (axes == 3), "beam")
     if roof.beam.propped:
-        yield Markers(rim[::20], "propped all along" * (axes == 3), "support")
+        yield Markers(rim[:: len(rim) // 20], "propped all along" * (axes == 3), "support")
     yield Markers(corners[[support != "free" for support in roof.supports]], role="support")
     if roof.tie_EA:
         yield Curve(corners[list(roof.surface.low)], "tie" * (axes == 3), "cable")
@@ -77,13 +77,14 @@ def _supports(roof: Roof, axes: int) -> Iterator[Mark]:
 
 def _view(deck: Deck, roof: Roof) -> Panel:
     surface, unit = roof.surface, deck.units.length
-    x, y = np.meshgrid(np.linspace(0, surface.a, 13), np.linspace(0, surface.b, 13))
+    x, y = np.meshgrid(np.linspace(0, surface.a, 9), np.linspace(0, surface.b, 9))
     net = np.dstack([x, y, surface.z(x, y)])
     ends = np.vstack(
         [np.stack([lines[:, :-1], lines[:, 1:]], 2).reshape(-1, 2, 3) for lines in (net, net.swapaxes(0, 1))]
     )
-    marks: list[Mark] = [Segments(ends, role="guide"), *_supports(roof, 3)]
-    marks += [Note(corner, str(number)) for number, corner in enumerate(surface.corners, 1)]
+    marks: list[Mark] = [Segments(ends, role="structure"), *_supports(roof, 3)]
+    lift = np.array([0, 0, 0.05 * max(surface.a, surface.b)])
+    marks += [Note(corner + lift, str(number)) for number, corner in enumerate(surface.corners, 1)]
     title = f"{surface.a:g} × {surface.b:g} {unit}, {roof.thickness:g} {unit} thick"
     title += f", rise {surface.rise[0]:g} and {surface.rise[1]:g} {unit}" if any(surface.rise) else ""
     return Panel(title, [f"{axis} [{unit}]" for axis in "xyz"], marks, to_scale=True)
@@ -156,7 +157,11 @@ def _label(deck: Deck, name: str) -> str:
 
 def _skin(deck: Deck, name: str, answer: "Answer") -> Figure:
     shape, axes = answer.shape, (_label(deck, "x"), _label(deck, "y"))
-    x, y = (np.union1d(places, np.linspace(0, places[-1], 121)) for places in survey.grid(shape.roof.surface))
+    _, *at_peaks = np.transpose([survey.sag_peak(shape), *shell_peaks(shape).values()])  # so labels match the summary
+    x, y = (
+        np.unique(np.r_[places, extra, np.linspace(0, places[-1], 121)])
+        for places, extra in zip(survey.grid(shape.roof.surface), at_peaks, strict=True)
+    )
     values = survey.design_values(shape.sample(x, y))
     panels = [
         Panel(title, axes, [Contours(x, y, values[key].T, _label(deck, key))], to_scale=True)
@@ -180,7 +185,7 @@ def _beams(deck: Deck, roof: Roof, name: str, load: Load, answer: "Answer | None
     starts = np.cumsum([0, *[roof.surface.a, roof.surface.b] * 2])
     distance = np.concatenate([np.linspace(starts[n], starts[n + 1], len(edges[n])) for n in range(4)])
     if answer:
-        beams = answer.shape.beams(np.linspace(0, 1, len(edges[0])))
+        beams = answer.shape.beams(ALONG_BEAMS)
         keys = [key for key in BEAMS if key != "Mv" or roof.on_corners]
         values = {
             key: np.concatenate([beam[key][:: 1 if n < 2 else -1] for n, beam in enumerate(beams)]) for key in keys

@@ -16,7 +16,8 @@ from shellcli.mechanics.newton import NotFound, Path, Point, equilibrium, follow
 
 # Grades of `Tangent.nearness`, which is 1 where stability is lost.
 CALM, CLOSE = 0.6, 0.9
-BEYOND = 1.1  # a path that ends CLOSE is followed this much further, so that a limit just past its end is resolved too
+SOFT = 1.5  # secant over tangent stiffness; it is about 2 at nine tenths of a snap, while nearness is still moderate
+BEYOND = 1.1  # a path that ends CLOSE or SOFT is followed this much further, to find a limit just past its end
 FARTHEST = 0.15  # a correction that changes the sag by more may have landed on another branch
 
 
@@ -170,7 +171,11 @@ def _onward(equations: Equations, points: list[Point], stops: list[float], known
     nearness = {point.factor: known[point.factor] for point in points}
     reach = stops[-1]
     path = equations.walk(points, stops) if points[-1].factor < reach else Path(points, True)
-    if path.complete and nearness.setdefault(path.end.factor, equations.nearness(path.end)) > CLOSE:
+    end, size = path.end, equations.ritz.sag_size
+    if path.complete and (
+        nearness.setdefault(end.factor, equations.nearness(end)) > CLOSE
+        or end.factor * size(end.rate) > SOFT * size(end.state)
+    ):
         reach *= BEYOND
         path = equations.walk(path.points, [reach])
     path = _searched(equations, path, len(points), sorted({*stops, reach}), nearness)

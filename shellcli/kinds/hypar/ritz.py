@@ -1,6 +1,6 @@
 """The Ritz equations of a roof at one polynomial degree.
 
-The grid of Gauss points has the four edges as extra lines, on which the beams' stiffness stands in place of the shell's.
+The grid of Gauss points has the four edges as extra lines, on which the beams' stiffness stands for the shell's.
 
 A state holds the amplitudes of `modes` that meet the edge conditions, scaled to give the linear stiffness a unit
 diagonal. The few conditions at the corners are kept by projection. So is the roof's symmetry, if it has any: the
@@ -154,7 +154,7 @@ class Ritz:
 
     def _sectors(self) -> list[Sector]:
         entries = [np.r_[part].reshape(shape) for part, shape in zip(self.parts, self.shapes, strict=True)]
-        sectors = []
+        sectors: list[Sector] = []
         for groups in sector_groups(self.x, self.y, self.symmetry):
             index = np.concatenate([entries[field][x, y].ravel() for field, x, y in groups])
             tie = self._tie * (not sectors)  # an unsymmetric movement does not stretch it

@@ -111,7 +111,7 @@ class Solver:
             change = survey.change(_shape(coarse, 1.0), _shape(trace, 1.0))
             if drift <= LIMIT_TOLERANCE and (max(ends) < 1 or self._settled(coarse, trace, change, degree)):
                 break
-            if max(ends) < HOPELESS and drift > USELESS and degree > self.ladder[1]:
+            if trace.limit < HOPELESS and drift > USELESS and degree > self.ladder[1]:
                 break
 
         limit = None

@@ -73,7 +73,8 @@ def case(answer: "Answer", probes: Probes, *, max_factor: float, show_curve: boo
     if shape.nonlinear and answer.limit and answer.limit.factor <= max_factor:
         summary["limit_factor"] = answer.limit.factor
         curve_note += f" At the last row the roof {answer.limit.cause}."
-    summary |= _shell_peaks(shape)
+    for name, peak in shell_peaks(shape).items():
+        summary |= _placed(name, peak)
     tables = {
         "load-deflection": Table(
             "Load and deflection",
@@ -117,7 +118,7 @@ def _placed(name: str, peak: survey.Peak) -> dict[str, Any]:
     return {name: peak.value, f"x_{name}": peak.x, f"y_{name}": peak.y}
 
 
-def _shell_peaks(shape: Shape) -> dict[str, float]:
+def shell_peaks(shape: Shape) -> dict[str, survey.Peak]:
     places = survey.grid(shape.roof.surface)
     values = survey.design_values(shape.sample(*places))
 
@@ -126,7 +127,7 @@ def _shell_peaks(shape: Shape) -> dict[str, float]:
             lambda x, y: survey.design_values(shape.sample(x, y))[name], RANKS[which], *places, values[name]
         )
 
-    return {key: value for name in SHELL_PEAKS for key, value in _placed(name, find(*name.split("_"))).items()}
+    return {name: find(*name.split("_")) for name in SHELL_PEAKS}
 
 
 def _beam_peaks(shape: Shape, number: int, values: dict[str, FloatArray]) -> dict[str, survey.Peak]:
