@@ -12,6 +12,14 @@ class _Generator(GenerateJsonSchema):
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 
+    def generate_inner(self, schema: Any) -> dict[str, Any]:
+        """A bound on a validated whole number reaches here under pydantic's name for it."""
+        found = super().generate_inner(schema)
+        for ours, standard in (("le", "maximum"), ("ge", "minimum")):
+            if ours in found:
+                found[standard] = found.pop(ours)
+        return found
+
     def tagged_union_schema(self, schema: Any) -> dict[str, Any]:
         return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
 
