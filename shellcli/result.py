@@ -11,7 +11,6 @@ if TYPE_CHECKING:
     from shellcli.figure import Figure
 
 FORMAT = 1
-Cell = float | int | str | bool | None
 PEAK_ENDINGS = ("_max", "_min", "_peak")
 PLACES = ("x", "y", "z", "angle", "bay", "line", "beam", "node", "member", "segment", "case", "i", "j")
 """A summary gives the place of its key `uz_min` under `x_uz_min`, `angle_uz_min` and the like."""

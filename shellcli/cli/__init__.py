@@ -1,5 +1,6 @@
 """The commands, a file each. Only they print or choose an exit status, and each imports its work when it runs."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -70,4 +71,8 @@ def main() -> None:
         os.environ[f"{library}_NUM_THREADS"] = "1"
     os.environ["VECLIB_MAXIMUM_THREADS"] = "1"
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # looking for them reads every installed package
-    cli(prog_name="shellcli")
+    gc.set_threshold(100_000)  # imports and tables make many objects and next to no cycles
+    try:
+        cli(prog_name="shellcli")
+    finally:
+        gc.freeze()  # or Python searches them all once more as it exits

@@ -163,7 +163,6 @@ ByType = Annotated[T, Field(discriminator="type"), BeforeValidator(_lower_type)]
 Limits = Annotated[tuple[T, T], AfterValidator(_ascending)]
 Distinct = Annotated[list[T], AfterValidator(_distinct)]
 
-Whole = Annotated[int, BeforeValidator(whole)]
 Count = Annotated[int, Field(ge=1), BeforeValidator(whole)]
 Flag = Annotated[bool, BeforeValidator(_flag)]
 Text = Annotated[str, BeforeValidator(_text, json_schema_input_type=str | float)]

@@ -54,7 +54,7 @@ def top_tables(job: Job, prestressed: State) -> dict[str, Table]:
 
 
 def case_tables(job: Job, state: State) -> dict[str, Table]:
-    """`displacements`, `forces`, `reactions`, `beams`, and `support_moments` where a beam is held against turning."""
+    """`displacements`, `forces`, `reactions`, `beams`, and `support-moments` where a beam is held against turning."""
     net = job.net
     beam = net.segments.sort == BEAM
     turning = np.zeros(len(net.nodes), dtype=bool)
@@ -85,7 +85,7 @@ def case_tables(job: Job, state: State) -> dict[str, Table]:
         ),
     }
     if clamped.any():
-        tables["support_moments"] = Table.of(
+        tables["support-moments"] = Table.of(
             "Moments at the supports",
             {"node": _chosen(job.nodes, clamped), **_named(("Mx", "My", "Mz"), state.reactions[clamped, 3:])},
             note="Totals: the moments of the supports on the structure, right-handed about the global axes.",

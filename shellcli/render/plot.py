@@ -180,6 +180,9 @@ def _contours(axes: Any, mark: Contours) -> None:
         row, column = np.unravel_index(index, values.shape)
         axes.plot(mark.x[column], mark.y[row], "k+")
         _note(axes, (mark.x[column], mark.y[row]), figure_text(float(values[row, column])))
+        label, across = axes.texts[-1], column / (len(mark.x) - 1)  # turned inward, clear of the title and the frame
+        label.set_horizontalalignment("left" if across < 0.2 else "right" if across > 0.8 else "center")
+        label.xyann = (0, -14) if row > 0.8 * len(mark.y) else _ABOVE
 
 
 def _peaks(values: Any) -> list[int]:
@@ -220,7 +223,8 @@ def _frame_space(axes: Any, panel: Panel) -> None:
     limits = np.column_stack([low + high - size, low + high + size]) / 2
     axes.set(xlim=limits[0], ylim=limits[1], zlim=limits[2])
     axes.set_box_aspect(size if panel.to_scale else None, zoom=0.92)
+    most = 6 if size.max() < 1000 and axes.get_gridspec().ncols == 1 else 4
     for axis, extent in zip((axes.xaxis, axes.yaxis, axes.zaxis), size, strict=True):
-        axis.set_major_locator(MaxNLocator(max(2, round((6 if size.max() < 1000 else 4) * extent / size.max()))))
+        axis.set_major_locator(MaxNLocator(max(2, round(most * extent / size.max()))))
         axis.labelpad = 8
     axes.view_init(elev=24, azim=-58)

@@ -1,5 +1,6 @@
 """Whole processes: starting up, and folders of decks."""
 
+import compileall
 import statistics
 import subprocess
 import sys
@@ -47,6 +48,7 @@ def folder(where, count):
 
 
 def lines():
+    compileall.compile_dir(ROOT / "shellcli", quiet=1)  # as pip does on installing
     with tempfile.TemporaryDirectory() as name:
         where, python = Path(name), [sys.executable, "-c"]
         jobs = [*SHELLCLI, "run", where / "roof.yaml"], [*SHELLCLI, "--help"], [*python, IMPORTS], [*python, TINY]

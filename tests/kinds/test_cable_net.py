@@ -158,7 +158,7 @@ def test_cantilever_deflections_and_signs():
     assert case.probes["tip"]["uy"] == pytest.approx(2e-3 * SPAN**3 / (3 * E * IH))
     moments = [case.probes["root"][key] for key in ("Mv_start", "Mv_end", "Mh_start", "Mh_end")]
     assert moments == pytest.approx([-0.01, -0.005, -0.02, -0.01])  # the upper and right faces are in tension
-    assert case.tables["support_moments"].rows[0][1:] == pytest.approx([0, -0.01, -0.02], abs=1e-7)
+    assert case.tables["support-moments"].rows[0][1:] == pytest.approx([0, -0.01, -0.02], abs=1e-7)
 
 
 def test_cranked_cantilever_twists():
@@ -288,7 +288,7 @@ def test_reactions_balance_forces_and_moments_where_the_nodes_now_are(seed):
     moment = sum(np.cross([case.probes[node][axis] for axis in "xyz"], force) for node, force in forces.items())
 
     assert sum(forces.values()) == pytest.approx([0, 0, 0], abs=1e-5)
-    assert -moment == pytest.approx(case.tables["support_moments"].rows[0][1:], abs=1e-4)
+    assert -moment == pytest.approx(case.tables["support-moments"].rows[0][1:], abs=1e-4)
 
 
 def test_the_mast_in_other_units_and_far_from_the_origin():

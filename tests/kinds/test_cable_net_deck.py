@@ -62,7 +62,7 @@ def test_tables_have_their_columns_and_the_decks_order():
         "forces": "member segment N",
         "reactions": "node Rx Ry Rz",
         "beams": "member segment N T Mv_start Mv_end Mh_start Mh_end",
-        "support_moments": "node Mx My Mz",
+        "support-moments": "node Mx My Mz",
     }
     assert [row[0] for row in tables["displacements"]["rows"]] == list(values["nodes"])
     assert [row[0] for row in tables["reactions"]["rows"]] == ["foot", "A", "B", "C"]

@@ -102,7 +102,7 @@ def test_cable_forces_carry_the_load():
     values["carrying"] |= {"count": 299, "EA": 8e4 * 0.16, "prestress": 16}
     values["stretching"] |= {"count": 299, "EA": 4e4 * 0.2}
     found = shellcli.solve(values).cases["one"]
-    rows = found.tables["cable_forces"].rows
+    rows = found.tables["cable-forces"].rows
     lifted = sum(2 * (1 if name[0] == "c" else -1) * (N**2 - H**2) ** 0.5 for name, _, H, N in rows)
     assert lifted == pytest.approx(found.summary["total_load"], rel=1e-3)
 

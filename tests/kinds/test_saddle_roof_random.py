@@ -84,7 +84,7 @@ def check(roof):
         supported = [built.job.nodes.index(row[0]) for row in tables["reactions"]["rows"]]
         outer[supported] += column(tables["reactions"], "Rx", "Ry", "Rz")
         moment = np.cross(place, outer).sum(axis=0)
-        held = column(tables["support_moments"], "Mx", "My", "Mz") if "contour" in roof else np.zeros((1, 3))
+        held = column(tables["support-moments"], "Mx", "My", "Mz") if "contour" in roof else np.zeros((1, 3))
         # A support's couple tilts by half the turn of its node, and only the part about y is printed.
         tilted = 0.1 * np.abs(held).sum() * np.array([1, 0, 1])
         assert np.abs(outer.sum(axis=0)).max() < 1e-5 * N.max()

@@ -48,10 +48,10 @@ def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
     m = 2.0 * np.arange(SOLVED, count) + 1
     length = math.log(m[-1] / m[0])
     degree = math.ceil(DIGITS * math.log(10) / math.asinh(math.pi / 2 / length))
-    points = np.cos(np.pi * np.arange(degree + 1) / degree)
-    nodes = m[0] * np.exp(length * (1 - points) / 2)
-    chebyshev = np.polynomial.chebyshev.chebvander
-    series, values = np.linalg.inv(chebyshev(points, degree)), chebyshev(1 - 2 * np.log(m / m[0]) / length, degree)
+    orders = np.arange(degree + 1)
+    angles, wanted = np.pi * orders / degree, np.arccos(np.clip(1 - 2 * np.log(m / m[0]) / length, -1, 1))
+    nodes = m[0] * np.exp(length * (1 - np.cos(angles)) / 2)
+    series, values = np.linalg.inv(np.cos(np.outer(angles, orders))), np.cos(np.outer(wanted, orders))
     spread = np.tile(np.eye(count, SOLVED + degree + 1), (2, 1, 1))
     spread[:, SOLVED:, SOLVED:] = [values @ series, values[:, :-3] @ series[:-3]] * (nodes / m[:, None])
     return np.concatenate([2.0 * np.arange(SOLVED) + 1, nodes]), spread

@@ -134,7 +134,7 @@ def _case(deck: Deck, roof: Roof, solved: Solved) -> Case:
         note += " These coefficients nearly cancel, so their sum loses digits; the results are not computed from them."
     tables = {
         "coefficients": Table.of("The series", {"j": list(range(1, terms + 1)), "w_j": coefficients + 0.0}, note=note),
-        "cable_forces": Table.of("Forces by cable", cables, note=f"Totals, at midspan and at the ends. {CABLE_NOTE}"),
+        "cable-forces": Table.of("Forces by cable", cables, note=f"Totals, at midspan and at the ends. {CABLE_NOTE}"),
     }
     return Case(summary, probes, tables)
 

@@ -51,7 +51,7 @@ def top_tables(built: Structure, prestressed: State) -> dict[str, Table]:
         "unstressed_length": by_cable(built, np.add, prestressed.unstressed),
     }
     note = f"In the prestressed state, from contour to contour. {CABLE_NOTE}"
-    own = {"cable_lengths": Table.of("Cables as prestressed", lengths, note=note)}
+    own = {"cable-lengths": Table.of("Cables as prestressed", lengths, note=note)}
     return own | _quiet(tables.top_tables(built.job, prestressed))
 
 
@@ -80,7 +80,7 @@ def case(built: Structure, state: State, measured_K: float | None) -> Case:
         "N_max": by_cable(built, np.maximum, state.N),
         "slack_segments": slack,
     }
-    own = {"cable_forces": Table.of("Forces by cable", forces, note=f"Totals. {CABLE_NOTE}")}
+    own = {"cable-forces": Table.of("Forces by cable", forces, note=f"Totals. {CABLE_NOTE}")}
     shared = _quiet(tables.case_tables(job, state))
     if len(built.posts) > len(built.layout.high) + len(built.layout.midpoints):
         shared["reactions"] = replace(shared["reactions"], note=shared["reactions"].note + CLOSE_POSTS)
