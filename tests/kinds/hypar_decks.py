@@ -50,7 +50,8 @@ def roof(**changes):
 
 
 def oiger(**changes):
-    values = deck("hypar/oiger-1984") | {"loads": {"a": [plan(2.5)]}, "probes": {"centre": {"x": 1.2, "y": 1.2}}}
+    values = deck("hypar/oiger-1984") | {"steps": 1, "loads": {"a": [plan(2.5)]}}
+    del values["probes"]["beam"]
     return _changed(values, changes)
 
 

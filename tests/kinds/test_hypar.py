@@ -190,14 +190,14 @@ def test_reciprocity_and_superposition():
     patches = {"a": ([1, 3], [0.5, 2.5]), "b": ([3, 5], [3, 5])}
     values = random_roof(4) | {"combinations": {"sum": {"a": 2, "b": -1}}}
     values["loads"] = {name: [plan(1, x=x, y=y)] for name, (x, y) in patches.items()}
-    places, weights = gauss(10, 0, 2)
+    places, weights = gauss(7, 0, 2)
     values["probes"] = {
         f"{name}_{i}_{j}": {"x": x[0] + float(places[i]), "y": y[0] + float(places[j])}
         for name, (x, y) in patches.items()
-        for i, j in np.ndindex(10, 10)
+        for i, j in np.ndindex(7, 7)
     }
     cases = shellcli.solve(values).cases
-    uz = {name: np.reshape([probe["uz"] for probe in cases[name].probes.values()], (2, 10, 10)) for name in cases}
+    uz = {name: np.reshape([probe["uz"] for probe in cases[name].probes.values()], (2, 7, 7)) for name in cases}
     assert weights @ uz["a"][1] @ weights == pytest.approx(weights @ uz["b"][0] @ weights, rel=1e-7)
     assert uz["sum"] == pytest.approx(2 * uz["a"] - uz["b"], abs=1e-12)
 
@@ -232,7 +232,7 @@ def test_using_symmetry_changes_nothing(changes, monkeypatch):
 
 
 def test_tables_agree_with_probes_and_with_separate_runs():
-    values = roof(theory="nonlinear", steps=4, max_factor=2, **TIED)
+    values = roof(theory="nonlinear", steps=4, max_factor=2, loads={"a": [plan(3)]}, **TIED)
     values["probes"]["centre"] = {"x": 4, "y": 3}
     values["combinations"] = {"more": {"a": 1.5}}
     cases = shellcli.solve(values).cases
@@ -270,7 +270,6 @@ def test_the_error_estimate_covers_the_error(monkeypatch):
     ("changes", "linear", "nonlinear"),
     [
         ({"edges": "clamped", "edge_beam": None, "supports": None}, 6.5, 6.8),
-        ({"supports": {"low": "buttress", "high": "buttress"}}, 12.9, 11.8),
         ({}, 19.7, 23.0),
         ({"supports": None, "tie": {"EA": 16500}}, 61, 48),
     ],

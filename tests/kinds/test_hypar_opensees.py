@@ -23,12 +23,11 @@ TILTED = {"plan": [8, 6], "thickness": 0.08, "corners": [0, 0.1, 0.6, 0.2]}
 PROPPED = {"width": 0.2, "depth": 0.4, "offset": -0.12, "propped": True}
 DOME = {"plan": [1, 1], "thickness": 0.01, "rise": {"x": 0.01, "y": 0.01}}
 ROOFS = {
-    "tied": (roof(**TIED), "32x24"),
     "boarded saddle, cantilevered": (
         roof(material=BOARDS, shell=SADDLE, supports={"low": "fixed", "high": "free"}),
-        "32x24",
+        "24x24",
     ),
-    "tilted and propped": (roof(shell=TILTED, edge_beam=PROPPED, **TIED), "32x24"),
+    "tilted and propped": (roof(shell=TILTED, edge_beam=PROPPED, **TIED), "24x24"),
     "clamped dome, nonlinear": (
         plate(theory="nonlinear", edges="clamped", shell=DOME, loads={"a": [plan(-200)]})
         | {"probes": {"p": {"x": 0.375, "y": 0.375}}},

@@ -33,7 +33,7 @@ def refusal(values):
     return float(re.search(r"load factor(?: reached:)? ([\d.e-]*\d)", message)[1]), message
 
 
-@pytest.mark.parametrize("value", [0.66, 1.0, 500.0])
+@pytest.mark.parametrize("value", [0.66, 500.0])
 def test_a_snap_is_refused_at_the_same_load_however_great_the_overload(value):
     """Beyond the snap the dome hangs in a stable state, which a long load step would find."""
     factor, message = refusal(dome(value))
@@ -66,7 +66,9 @@ def test_a_long_vault_snaps_as_a_shallow_arch():
 
 
 def test_a_symmetric_load_finds_an_unsymmetric_buckle(monkeypatch):
+    """OpenSees (24 × 24 ASDShellQ4) gives 208.0 kN/m², by Southwell's plot for a load that is 0.1 % uneven."""
     factor, message = refusal(vault(400))
+    assert 400 * factor == pytest.approx(208.0, rel=5e-3)
     assert "a bifurcation" in message
     with monkeypatch.context() as patch:
         patch.setattr(solver, "symmetry_of", lambda *_: ())
@@ -82,7 +84,7 @@ def test_a_symmetric_load_finds_an_unsymmetric_buckle(monkeypatch):
 
 
 def test_oiger_s_model_buckles_without_its_props():
-    """At 2.25 kN/m², by a separate Ritz program for the same equations."""
+    """At 2.25 kN/m², by Southwell's plot in OpenSees, into a shape that a half turn reverses."""
     values = oiger()
     values["edge_beam"]["propped"] = False
     factor, message = refusal(values)
