@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 PEAK_ENDINGS = ("_max", "_min", "_peak")
-PLACES = ("x", "y", "z", "angle", "bay", "line", "beam", "node", "member", "segment", "case", "i", "j")
+PLACES = ("x", "y", "z", "angle", "bay", "line", "node", "member", "segment", "case", "i", "j")
 """A summary gives the place of its key `uz_min` under `x_uz_min`, `angle_uz_min` and the like."""
 _KIN = ((FORCE, MOMENT, LINE_FORCE, LINE_MOMENT), (DISPLACEMENT, ROTATION))
 

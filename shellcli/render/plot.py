@@ -33,7 +33,6 @@ _STYLE: dict[Any, Any] = {
     "axes.formatter.useoffset": False,
     "axes.formatter.limits": (-4, 6),
 }
-_ABOVE = (0, 4)  # a label's offset from its point
 _BOX = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none", "alpha": 0.8}
 
 
@@ -59,12 +58,15 @@ def draw(figure: Figure, format: str = "png") -> bytes:
         warnings.simplefilter("ignore", UserWarning)  # a glyph that the font lacks is drawn as a box
         canvas = Canvas(figsize=(10, 0.4 + figure.panel_height * rows), layout="constrained")
         canvas.suptitle(one_line(figure.title), fontweight="bold", wrap=True)
+        drawn = []
         for number, panel in enumerate(figure.panels, 1):
-            _panel(canvas.add_subplot(rows, columns, number, projection="3d" if len(panel.axes) == 3 else None), panel)
+            drawn.append(canvas.add_subplot(rows, columns, number, projection="3d" if len(panel.axes) == 3 else None))
+            _panel(drawn[-1], panel)
         canvas.draw_without_rendering()
         canvas.set_layout_engine("none")
-        for axes in canvas.axes:
-            _part_labels(axes)
+        for axes, panel in zip(drawn, figure.panels, strict=True):
+            if not any(isinstance(mark, Bars) for mark in panel.marks):
+                _part_labels(axes)
         stream = io.BytesIO()
         metadata = {"Date": None, "Creator": None, "Format": None, "Type": None} if format == "svg" else None
         canvas.savefig(stream, format=format, dpi=120, metadata=metadata)
@@ -99,9 +101,10 @@ def _panel(axes: Any, panel: Panel) -> None:
 def _part_labels(axes: Any) -> None:
     """Move a label that covers an earlier one to the nearest free place above or below; drop a mere repeat."""
     placed: list[tuple[str, Any]] = []
-    for label in (text for text in axes.texts[:60] if getattr(text, "xyann", None) == _ABOVE):
-        for shift in (0, -18, 11, -29, 22):
-            label.xyann = (_ABOVE[0], _ABOVE[1] + shift)
+    for label in (text for text in axes.texts[:60] if hasattr(text, "xyann")):
+        (across, up), height = label.xyann, axes.transLimits.transform(label.xy)[1]
+        for shift in (0, -18, -29, 11) if height > 0.5 else (0, 11, 22, -18):
+            label.xyann = (across, up + shift)
             box = label.get_window_extent()
             covered = [text for text, other in placed if box.overlaps(other)]
             if not covered or label.get_text() in covered:
@@ -180,9 +183,13 @@ def _contours(axes: Any, mark: Contours) -> None:
         row, column = np.unravel_index(index, values.shape)
         axes.plot(mark.x[column], mark.y[row], "k+")
         _note(axes, (mark.x[column], mark.y[row]), figure_text(float(values[row, column])))
-        label, across = axes.texts[-1], column / (len(mark.x) - 1)  # turned inward, clear of the title and the frame
-        label.set_horizontalalignment("left" if across < 0.2 else "right" if across > 0.8 else "center")
-        label.xyann = (0, -14) if row > 0.8 * len(mark.y) else _ABOVE
+        label, across = (
+            axes.texts[-1],
+            int(column) / (len(mark.x) - 1),
+        )  # turned inward, clear of the title and the frame
+        inward = (across < 0.2) - (across > 0.8)  # and of the ticks, one of which could be read as a minus sign
+        label.set_horizontalalignment(("center", "left", "right")[inward])
+        label.xyann = (7 * inward, -14 if row > 0.8 * len(mark.y) else 4)
 
 
 def _peaks(values: Any) -> list[int]:
@@ -207,7 +214,7 @@ def _note(axes: Any, point: Any, text: str, colour: str = "black") -> None:
         beside = offset_copy(axes.transData, axes.figure, 4, 5, "points")
         axes.text(*point, one_line(text), fontsize=8, color=colour, bbox=_BOX, zorder=20, transform=beside)
     else:
-        where = {"xytext": _ABOVE, "textcoords": "offset points", "ha": "center", "va": "bottom"}
+        where = {"xytext": (0, 4), "textcoords": "offset points", "ha": "center", "va": "bottom"}
         axes.annotate(one_line(text), tuple(point), fontsize=8, color=colour, bbox=_BOX, annotation_clip=False, **where)
         axes.update_datalim([point])
 

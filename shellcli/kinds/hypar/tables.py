@@ -146,7 +146,7 @@ def _beams_summary(answer: "Answer", peaks: list[dict[str, survey.Peak]]) -> dic
     summary: dict[str, Any] = {}
     for key in BEAM_PEAKS[: 4 if roof.on_corners else 2]:
         number = first_peak(RANKS[key.split("_")[1]](np.array([beam[key].value for beam in peaks])))
-        summary |= _placed(key, peaks[number][key]) | {f"beam_{key}": number + 1}
+        summary |= _placed(key, peaks[number][key]) | {f"line_{key}": number + 1}
     held = roof.supports[roof.surface.low[0]] in HOLDS_IN_PLAN
     row = supports.spread(roof, supports.corner_movements(roof, answer.shape.degrees))
     spread = 0.0 if held else float(np.vdot(row, answer.shape.coefficients))
