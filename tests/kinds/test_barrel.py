@@ -191,3 +191,18 @@ def test_probe_at_an_anchor_is_warned_of():
     deck = roof(tendons=[{"force": 500, "eccentricity": 0.3}], loads={"p": [{"type": "prestress"}]})
     warnings = shellcli.solve(deck | {"probes": {"corner": {"x": 0, "angle": 40}}}).to_dict()["warnings"]
     assert any("probe corner is at a singular point" in warning for warning in warnings)
+
+
+def test_beam_s_peaks_are_sought_in_the_anchor_zone_too():
+    probes = {f"{x}": {"x": x / 10, "beam": 1} for x in range(2, 20)}
+    changes = {"bays": "inner", "edge_beam": None, "valley_beam": {"width": 0.25, "depth": 1.2}, "probes": probes}
+    loads = {"all": [{"type": "self_weight"}, {"type": "prestress"}]}
+    case = cases(roof(**changes, tendons=[{"force": 1000, "eccentricity": 0}], loads=loads))["all"]
+    assert case["summary"]["x_Mv_min"] < 24 / 20
+    assert case["summary"]["Mv_min"] == pytest.approx(min(probe["Mv"] for probe in case["probes"].values()), rel=0.01)
+
+
+def test_reactions_of_a_prestressed_beam_on_a_wall_are_warned_of():
+    beam, tendons = {"width": 0.25, "depth": 1.4, "support": ["vertical"]}, [{"force": 500, "eccentricity": 0.3}]
+    result = shellcli.solve(roof(edge_beam=beam, tendons=tendons, loads={"p": [{"type": "prestress"}]})).to_dict()
+    assert any("only a guide" in warning for warning in result["warnings"])

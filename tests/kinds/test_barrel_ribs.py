@@ -59,3 +59,10 @@ def test_ribs_are_weighed_along_their_own_arc():
     weight = 25 * (24 * (9 * arc * 0.08 + 2 * 0.25 * 1.4) + 3 * 0.06 * (9 - 0.19) * arc)
     assert sum(row[2] for row in case["tables"]["reactions"]["rows"]) == pytest.approx(weight)
     assert case["summary"]["equilibrium_error"] < 1e-3
+
+
+def test_free_end_of_a_rib_is_left_blank_and_the_rest_converges():
+    result = shellcli.solve(roof(edge_beam=None, ribs={"count": 5, "width": 0.15, "depth": 0.25})).to_dict()
+    rows = result["cases"]["dead"]["tables"]["ribs"]["rows"]
+    assert {row[1] for row in rows if row[3] is None} == {-40, 40}
+    assert not any("converged" in warning for warning in result["warnings"])

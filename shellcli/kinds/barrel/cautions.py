@@ -23,10 +23,14 @@ def cautions(
     if error > (limits["convergence_error"].limit or 0):
         cure = "leave out `harmonics` for converged forces" if deck.harmonics else "no more terms are tried"
         yield f"the series has not converged: case {name} may be out by {_percent(error)} of its peak values; {cure}"
-    else:
-        name, error = worst("local_convergence_error")
-        if error > (limits["local_convergence_error"].limit or 0):
-            yield f"at the anchors, corners or ribs, case {name} has not converged: it may be out by {_percent(error)}"
+    name, local = worst("local_convergence_error")
+    if local > max(error, limits["local_convergence_error"].limit or 0):
+        yield f"at the anchors, corners or ribs, case {name} has not converged: it may be out by {_percent(local)}"
+    if any(survey.stations.loading.prestress and survey.roof.held_anchors for survey in surveys.values()):
+        yield (
+            "tendons are anchored in a supported beam, whose support and diaphragm then pull against each other "
+            "without limit at the anchor. Their reactions depend on how its force spreads, and are only a guide"
+        )
     name, error = worst("equilibrium_error")
     if error > (limits["equilibrium_error"].limit or 0):
         yield f"the internal forces of case {name} leave {_percent(error)} of the load out of equilibrium"

@@ -102,7 +102,6 @@ def _beams(deck: Deck, answer: Answer, stations: Stations) -> list[Panel]:
     roof = stations.roof
     # Between the ribs' stations the tapered series would round off each jump, so only the surveyed places are drawn.
     x = stations.x if roof.ribs else np.unique([*stations.x, *np.linspace(0, roof.span, 81)])
-    x = x[~stations.in_anchor_zone(x) | (x == 0) | (x == roof.span)]
     values = dict(zip(LINE, answer.lines(x)[0], strict=True))
     # Of many beams, the outer ones and those that work hardest.
     hardest = sorted(roof.beams[1:-1], key=lambda line: -float(f"{np.abs(values['N'][line]).max():.6g}"))

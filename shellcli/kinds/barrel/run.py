@@ -33,7 +33,7 @@ def solve(deck: Deck) -> Result:
         general |= tables.envelope(roof, {name: cases[name] for name in deck.combinations})
     warnings = list(cautions.cautions(deck, solved.surveys, cases, quantities))
     if theory != "exact":
-        plain = deck.model_copy(update={"theory": "exact", "harmonics": None, "probes": {}, "method": "displacement"})
+        plain = deck.model_copy(update={"theory": "exact", "probes": {}, "method": "displacement"})
         warnings += cautions.shortcut(theory, solved.surveys, _solve(plain, roof, loadings).surveys)
 
     def figures() -> list[Figure]:

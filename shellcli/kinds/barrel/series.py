@@ -44,7 +44,7 @@ class Series:
     """What all load cases share: the terms, and the stiffness of the roof for each."""
 
     def __init__(self, roof: Roof, harmonics: Harmonics, *, theory: str, method: str = "displacement") -> None:
-        self.roof, self.harmonics, self.method = roof, harmonics, method
+        self.roof, self.harmonics, self.theory, self.method = roof, harmonics, theory, method
         self.force = roof.E * roof.thickness / roof.radius  # what a scaled force of 1 is
         equations = EQUATIONS[theory](harmonics.k * roof.radius, slenderness=roof.radius / roof.thickness, nu=roof.nu)
         self.strip = Strip(equations, roof.half_angle, edges_interact=theory != "novozhilov")
@@ -134,7 +134,8 @@ class Series:
         lines, _ = self._line_terms(self.solve(loading))
         lines[:, _VV] -= self.harmonics.k[:, None] * Isolated(self.roof, loading).terms(self.harmonics)[1] * bends
         weak = np.zeros(lines.shape[1:], dtype=bool)
-        weak[_VV], weak[LINE.index("T")] = bends, True
+        if self.theory != "semi-membrane":  # with no shear strain to spread the anchor's force, they grow fast
+            weak[_VV], weak[LINE.index("T")] = bends, True
         lines[:, :_VV] = 0.0
         at_end, beyond = self.harmonics.along(np.array([0.0, self.roof.anchor_zone]))[1].swapaxes(0, 1)
         mean = self.harmonics.mean_cosines(self.roof.thickness)

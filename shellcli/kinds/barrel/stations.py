@@ -47,7 +47,9 @@ class Stations:
         series = theory not in ("membrane", "beam")
         # Sumbak's membrane state does not fit the diaphragms, so his corners are singular under any load.
         self.corners = series and (bool(loading.prestress) or theory == "novozhilov")
-        self.slow_corners = theory == "semi-membrane"  # with no bending along the span, their shear settles as 1/√M
+        # With no shear strain and no bending along the span, a corner's shear settles as 1/√M, and nothing spreads
+        # a point load.
+        self.inextensible = theory == "semi-membrane"
         span, edge, ribs = roof.span, roof.half_angle, roof.rib_stations.tolist()
         steps, points = sorted(loading.steps(span)), [point.x for point in loading.points if 0 < point.x < span]
 
@@ -61,6 +63,7 @@ class Stations:
             rows = [span * tenth / 10 for tenth in range(1, 10)]
         # A beam's shear jumps under a point load, so its table has a row on each side.
         sides = [*points, *(math.nextafter(point, math.inf) for point in points)]
+        self.under_points = sides
         self.beam_rows = _merged([0.0, span, *sides], (ribs if panels <= 8 else [], 1e-9 * span), (rows, 1e-9 * span))
 
         count = 4 * panels * max(1, round(5 / panels)) if ribs else 20
@@ -69,11 +72,14 @@ class Stations:
         self.kinks = [0.0, span, *steps, *ribs, *sides]
         # Shears and torques jump at a rib, so their peaks may lie at its faces.
         self.beside_rib = max(roof.ribs.width / 2, span / panels / 12) if roof.ribs else 0.0
+        shares = (1,) if theory == "novozhilov" else (0.25, 0.5, 0.75, 1)  # nearer the end, Sumbak's shears diverge
+        anchors = [roof.anchor_zone * share for share in shares if self.corners]
         self.x = _merged(
             [*self.kinks, *self.beam_rows.tolist()],
             ([self.section, span / 2], 1e-9 * span),
             ([rib + side * self.beside_rib for rib in ribs for side in (-1, 1)], 1e-3 * spacing),
-            (graded, 0.2 * min(roof.bending_length, spacing)),
+            ([*anchors, *(span - x for x in anchors)], 1e-3 * spacing),
+            (graded, 0.2 * min(roof.bending_length, *anchors[:1], spacing)),
             ([spacing * step for step in range(count)], 0.3 * spacing),
         )
         self.section = float(self.x[np.argmin(np.abs(self.x - self.section))])
@@ -98,21 +104,21 @@ class Stations:
         roof = self.roof
         shape = np.broadcast(bays, x, phi).shape
         trust = np.zeros((len(SHELL), *shape), dtype=np.intp)
-        if not (self.corners or self.slow_corners or self.loading.points or roof.ribs):
+        if not (self.corners or self.inextensible or self.loading.points or roof.ribs):
             return trust
         on_edge, line = np.abs(phi) == roof.half_angle, (bays + (phi > 0)) % len(roof.lines)
 
         def mark(quantities: BoolArray, where: BoolArray, level: int) -> None:
             trust[quantities] = np.maximum(trust[quantities], level * np.broadcast_to(where, shape))
 
-        if self.slow_corners:
+        if self.inextensible:
             mark(_SHEARS, on_edge & ((x == 0) | (x == roof.span)), LOCAL)
         if self.corners:
             mark(_SHEARS & ~_QS, on_edge & ((x == 0) | (x == roof.span)) & self._anchored(line), SINGULAR)
         for point in self.loading.points:
             if 0 < point.x < roof.span and not roof.held[point.line, 2]:
                 under = on_edge & (x == point.x) & (line == point.line)
-                mark(_QS if roof.stiffness[point.line, 2] else _FORCES, under, SINGULAR)
+                mark(_QS if roof.stiffness[point.line, 2] and not self.inextensible else _FORCES, under, SINGULAR)
         if roof.ribs:
             on_rib = np.isin(x, roof.rib_stations)
             mark(_FORCES, self._near_rib(x), LOCAL)
@@ -125,7 +131,8 @@ class Stations:
         roof = self.roof
         near_edge = np.abs(phi) > roof.half_angle * (7 / 8 + 1e-9)
         near_end = self.in_anchor_zone(x) & self._anchored((bays + (phi > 0)) % len(roof.lines))
-        return near_edge & (near_end | self._near_rib(x))
+        unspread = np.isin(x, self.under_points) & self.inextensible
+        return near_edge & (near_end | self._near_rib(x) | unspread)
 
     def in_anchor_zone(self, x: FloatArray) -> BoolArray:
         return self.corners & (np.minimum(x, self.roof.span - x) < self.roof.anchor_zone * (1 - 1e-9))
@@ -133,6 +140,13 @@ class Stations:
     def line_trust(self, x: FloatArray) -> IntArray:
         """SMOOTH or LOCAL, for a beam's forces."""
         return LOCAL * (self.in_anchor_zone(x) | self._near_rib(x))
+
+    def rib_trust(self, bays: IntArray | int, phi: FloatArray | float) -> IntArray:
+        """LOCAL near a rib's ends; SINGULAR at one that is free to turn, where its forces drop suddenly."""
+        roof, lines = self.roof, np.add(bays, np.greater(phi, 0)) % len(self.roof.lines)
+        loose = (roof.stiffness[lines, 3] + roof.held[lines, 3] == 0) & (lines % roof.bays == 0) & (not roof.endless)
+        near = np.abs(phi) > roof.half_angle * (7 / 8 + 1e-9)
+        return np.where(loose & (np.abs(phi) == roof.half_angle), SINGULAR, LOCAL * near)
 
     def _near_rib(self, x: FloatArray) -> BoolArray:
         if not self.roof.ribs:

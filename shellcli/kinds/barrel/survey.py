@@ -115,7 +115,7 @@ class Survey:
 
     def _peak(self, name: str, value: FloatArray, scale: float, trust: Any, **place: float) -> None:
         answer, check = value.tolist()
-        self.errors[trust] = max(self.errors[trust], abs(answer - check) / scale)
+        self.errors[trust] = max(self.errors[trust], abs(answer - check) / float(scale))
         self.peaks[name] = answer
         self.peaks.update({f"{key}_{name}": where for key, where in place.items()})
 
@@ -134,8 +134,7 @@ class Survey:
         if not roof.beams:
             return
         grid = grid[:, :, roof.beams]
-        counted = ~stations.in_anchor_zone(x) | (x == 0) | (x == roof.span)
-        scales, trust = self._beam_scales(np.abs(grid[0]).max(axis=1)[:, counted].max(axis=1)), stations.line_trust(x)
+        scales, trust = self._beam_scales(np.abs(grid[0]).max(axis=(1, 2))), stations.line_trust(x)
         rows = np.searchsorted(x, stations.beam_rows)
         table = grid[:, _BEAM_ROWS][..., rows]
         self._judge(table, scales[_BEAM_ROWS, None, None], _BEAM_FORCES[_BEAM_ROWS, None, None] * trust[rows])
@@ -148,7 +147,7 @@ class Survey:
             found[name] = (
                 row,
                 ending,
-                find(np.where(counted, signed(grid[0, row], ending), -np.inf), scales[row], [axis]),
+                find(signed(grid[0, row], ending), scales[row], [axis]),
             )
         spot_x = np.array(
             [*(spot.x for spot in probes.values()), *(at.place[0] for *_, at in found.values() if at.moved)]
@@ -186,26 +185,27 @@ class Survey:
         grid, ribs = self.answer.ribs(phi), roof.rib_stations
         likes = SMALL * self.force * roof.ribs.width * np.array([1, roof.ribs.depth])
         scales = np.maximum(np.abs(grid[0]).max(axis=(1, 2, 3)), likes + 1e-300)
-
-        def trust(angles: Any) -> Any:
-            return LOCAL * (np.abs(angles) > roof.half_angle * (7 / 8 + 1e-9))
-
-        table = grid[..., np.searchsorted(phi, stations.angles)]
-        self._judge(table, scales[:, None, None, None], trust(stations.angles))
-        self.rib_table = table[0]  # (N or M, bays, ribs, angles)
-        flat, found = grid.reshape(2, 2, -1, len(phi)), {}
+        trust = stations.rib_trust(np.arange(roof.bays)[:, None, None], phi)
+        columns, blank = np.searchsorted(phi, stations.angles), (trust == SINGULAR) & (not stations.plain)
+        self._judge(grid[..., columns], scales[:, None, None, None], trust[..., columns])
+        self.rib_table, self.rib_blank = grid[0][..., columns], blank[..., columns]  # (N or M, bays, ribs, angles)
+        found = {}
         for name in RIB_PEAKS:
             row, ending = "NM".index(name[0]), name[-3:]
-            found[name] = row, ending, find(signed(flat[0, row], ending), scales[row], [(phi.tolist(), ())])
+            sought = np.where(trust == SINGULAR, -np.inf, signed(grid[0, row], ending)).reshape(-1, len(phi))
+            found[name] = row, ending, find(sought, scales[row], [(phi.tolist(), ())])
         values = self.answer.ribs(
             np.array([*(at.place[0] for *_, at in found.values()), *(s.phi for s in probes.values())])
         )
         for number, (name, (row, _, at)) in enumerate(found.items()):
             (bay, rib), angle = divmod(at.cell[0], len(ribs)), at.place[0]
             place = {"x": float(ribs[rib]), "angle": math.degrees(angle)} | ({"bay": bay + 1} if roof.bays > 1 else {})
-            self._peak(name, values[:, row, bay, rib, number], scales[row], trust(angle), **place)
+            self._peak(name, values[:, row, bay, rib, number], scales[row], stations.rib_trust(bay, angle), **place)
         for number, (name, spot) in enumerate(probes.items(), len(found)):
-            self._judge(forces := values[:, :, spot.bay, spot.rib, number], scales, trust(spot.phi))
+            forces, level = values[:, :, spot.bay, spot.rib, number], stations.rib_trust(spot.bay, spot.phi)
+            self._judge(forces, scales, level, singular=True)
+            if level == SINGULAR:
+                self.singular[name] = ["N", "M"]
             self.probes[name] = dict(zip("NM", forces[0].tolist(), strict=True))
         self._middle_panel(len(ribs) // 2 - 1 + len(ribs) % 2)
 

@@ -71,7 +71,7 @@ def case(survey: Survey, *, theory: str, strength: float | None) -> Case:
         summary["uncracked"] = summary["principal_tension_max"] <= strength
     summary["equilibrium_error"] = survey.imbalance
     summary["convergence_error"] = max(survey.errors[SMOOTH], survey.errors[SINGULAR])
-    if survey.stations.corners or survey.stations.slow_corners or roof.ribs:
+    if survey.stations.corners or survey.stations.inextensible or roof.ribs:
         summary["local_convergence_error"] = survey.errors[LOCAL]
     tables = {"mid-span": _section(survey)}
     if theory == "membrane":
@@ -87,7 +87,7 @@ def _across(survey: Survey, values: FloatArray, blank: BoolArray) -> tuple[list[
     """The first columns, the rows, and a note on blanks, of a table with values (columns, bays, angles)."""
     angles, several = np.degrees(survey.stations.angles).round(10).tolist(), survey.roof.bays > 1
     blanks = blank.any()
-    cells = (np.where(blank, None, values) if blanks else values).transpose(1, 2, 0).tolist()  # type: ignore[call-overload]
+    cells = (np.where(blank, np.array(None), values) if blanks else values).transpose(1, 2, 0).tolist()
     rows = [
         [*[bay] * several, angle, *row]
         for bay, rows in enumerate(cells, 1)
@@ -117,13 +117,15 @@ def _hoop(survey: Survey) -> Table:
 
 def _ribs(survey: Survey) -> Table:
     angles, several = np.degrees(survey.stations.angles).round(10).tolist(), survey.roof.bays > 1
+    cells = np.where(survey.rib_blank, np.array(None), survey.rib_table)
     rows = [
         [rib, *[bay] * several, angle, *forces]
-        for rib, bays in enumerate(survey.rib_table.transpose(2, 1, 3, 0).tolist(), 1)
+        for rib, bays in enumerate(cells.transpose(2, 1, 3, 0).tolist(), 1)
         for bay, along in enumerate(bays, 1)
         for angle, forces in zip(angles, along, strict=True)
     ]
     note = "Of the rib's own rectangle, about its centroid: N positive in tension, M with the inner face in tension."
+    note += " A blank is an end that is free to turn, where the forces drop suddenly." * bool(survey.rib_blank.any())
     return Table("Along the ribs", ["rib", *["bay"] * several, "angle", "N", "M"], rows, note, grouped=True)
 
 
@@ -158,6 +160,8 @@ def _reactions(survey: Survey, theory: str) -> Table:
         rows += [[f"line {line + 1}", *(walls[:, line, 0] - walls[:, line, 1]).tolist()] for line in held]
         columns.append("Rm")
         note += " A line's are totals over the span; Rm is right-handed about +x."
+        if survey.stations.loading.prestress and roof.held_anchors:
+            note += " The tendons' share leaves out what passes between a line and a diaphragm within span/20 of it."
     if roof.endless:
         note += " They are those of one bay."
     if theory == "membrane" and len(roof.beams) < len(roof.lines):

@@ -43,7 +43,8 @@ def method(roof: Roof, theory: str, *, terms: int | None, plain: bool, corners: 
     if corners and not plain:
         paragraphs.append(
             "The shell's shear has no finite value at a corner with an anchor, or at any corner in Sumbak's method. "
-            "Its peaks leave out the outer eighth of the half arc within a twentieth of the span of such a corner."
+            "Its peaks leave out the outer eighth of the half arc within a twentieth of the span of such a corner. "
+            "Anchor zones need a check of their own."
         )
     if theory == "novozhilov" and not plain:
         paragraphs.append(
