@@ -4,6 +4,7 @@ import json
 import os
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -26,6 +27,10 @@ class Stored(NamedTuple):
     file: str
     root: str  # the top of the mirrored tree, absolute
     deck: str  # under the root
+
+    @property
+    def origin(self) -> str:
+        return os.path.join(self.root, self.deck)
 
 
 def text(tree: dict[str, Any], *, root: str, deck: str) -> str:
@@ -75,16 +80,29 @@ def _origin(file: str) -> tuple[str, str]:
 def mirror_root(paths: Sequence[str], folder: Path) -> str:
     """The top of the tree that `folder` mirrors, as its baselines say: so a part of the tree can be diffed alone."""
     given = common_root(paths)
-    return min((stored.root for stored in stored_in(folder) if _within(given, stored.root)), key=len, default=given)
+    if roots := {stored.root for stored in stored_in(folder) if _within(given, stored.root)}:
+        return min(roots, key=len)
+    # The decks or the baselines have been moved or copied: the top is where most of those decks are found.
+    decks = [stored.deck for stored in islice(stored_in(folder), 1000)]
+    return str(max((Path(given), *Path(given).parents), key=lambda top: sum((top / deck).exists() for deck in decks)))
 
 
 def orphans(paths: Sequence[str], folder: Path, root: str, wanted: set[str]) -> Iterator[Stored]:
     """Baselines that no deck claims, of decks that lay under the paths. Those of another tree of decks are not ours."""
     scope = [os.path.abspath(path) for path in paths if os.path.isdir(path)]
+    ours = {stored.root for stored in stored_in(folder) if os.path.normpath(stored.file) in wanted}
     for stored in stored_in(folder):
-        deck = os.path.join(stored.root if os.path.isdir(stored.root) else root, stored.deck)
+        deck = os.path.join(
+            stored.root if os.path.isdir(stored.root) and stored.root not in ours else root, stored.deck
+        )
         if os.path.normpath(stored.file) not in wanted and any(_within(deck, path) for path in scope):
             yield stored
+
+
+def borrowed(folder: Path, root: str, wanted: set[str]) -> Stored | None:
+    """A baseline in use here that was stored for another deck, which is still there."""
+    used = (stored for stored in stored_in(folder) if os.path.normpath(stored.file) in wanted)
+    return next((stored for stored in used if stored.root != root and os.path.exists(stored.origin)), None)
 
 
 def _within(path: str, folder: str) -> bool:

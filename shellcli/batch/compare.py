@@ -1,11 +1,13 @@
 """One deck under every theory of its kind."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from shellcli import dispatch
 from shellcli.deck.source import Source
 from shellcli.errors import DeckError, NoSolution, Problem
 from shellcli.render.blocks import is_number
+from shellcli.render.document import select
 from shellcli.result import Result, places_of
 
 NEGLIGIBLE = 1e-6  # of the largest value of the same dimension: no percentage is taken of less
@@ -29,9 +31,10 @@ class Comparison(NamedTuple):
     results: dict[str, Result]  # by theory, the reference first
     refusals: dict[str, str]
     rows: list[Row]
+    answered: bool  # false if the default theory finds that the structure has no answer
 
 
-def compare(source: Source) -> Comparison:
+def compare(source: Source, cases: Sequence[str] = ()) -> Comparison:
     """The reference is the kind's default theory or, if that cannot take the deck, the first that can."""
     model = dispatch.deck_model(source)
     if len(model.theories()) < 2:
@@ -40,14 +43,29 @@ def compare(source: Source) -> Comparison:
     for theory in model.theories():
         foreign = [key for key, theories in model.THEORY_KEYS.items() if theory not in theories]
         try:
-            results[theory] = dispatch.solve(source.without(foreign).with_values([("theory", theory)]))
+            results[theory] = _solve(source.without(foreign).with_values([("theory", theory)]), cases)
         except (DeckError, NoSolution) as error:
             failures[theory] = error
     if not results:
         raise next(iter(failures.values()))
     reference = next(iter(results))
     refusals = {theory: _reason(error) for theory, error in failures.items()}
-    return Comparison(reference, results, refusals, _rows(results, results[reference]))
+    answered = not isinstance(failures.get(model.theories()[0]), NoSolution)
+    return Comparison(reference, results, refusals, _rows(results, select(results[reference], cases, ())), answered)
+
+
+def _solve(source: Source, cases: Sequence[str]) -> Result:
+    """A theory that refuses the deck may still take the cases asked for."""
+    try:
+        return dispatch.solve(source)
+    except DeckError:
+        loads, combinations = source.top("loads"), source.top("combinations") or {}
+        if not (cases and isinstance(loads, dict) and isinstance(combinations, dict)):
+            raise
+    combinations = {name: factors for name, factors in combinations.items() if name in cases}
+    needed = {*cases, *(name for factors in combinations.values() if isinstance(factors, dict) for name in factors)}
+    loads = {name: case for name, case in loads.items() if name in needed}
+    return dispatch.solve(source.with_values([("loads", loads), ("combinations", combinations)]))
 
 
 def _reason(error: DeckError | NoSolution) -> str:

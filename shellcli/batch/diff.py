@@ -23,6 +23,7 @@ class Difference(NamedTuple):
     new: Any
     unit: str = ""
     percent: float | None = None
+    column: str = ""  # the name of a cell's column, which its path gives by number
 
     def badness(self) -> float:
         """What has no percentage, such as a result that has gone, is worst."""
@@ -103,15 +104,15 @@ class Comparer:
             floor = FLOOR * scales[dim] if dim in scales else FLOOR * 1e-3 * largest_size(cells)
             for number, (row, cell) in enumerate(zip(old["rows"], cells, strict=True)):
                 if row[before[name]] != cell:
-                    self._value(f"{at}rows.{number}.{index}", row[before[name]], cell, dim, floor)
+                    self._value(f"{at}rows.{number}.{index}", row[before[name]], cell, dim, floor, name)
 
-    def _value(self, path: str, old: Any, new: Any, dim: Dim, floor: float) -> None:
+    def _value(self, path: str, old: Any, new: Any, dim: Dim, floor: float, column: str = "") -> None:
         if not (is_number(old) and is_number(new)):
             if old != new:
-                self.differences.append(Difference(path, old, new))
+                self.differences.append(Difference(path, old, new, column=column))
         elif not abs(new - old) <= self.rtol * abs(old) + floor + self.atol:
             percent = 100 * (new - old) / abs(old) if abs(old) > floor else None
-            self.differences.append(Difference(path, old, new, self.result.units.label(dim), percent))
+            self.differences.append(Difference(path, old, new, self.result.units.label(dim), percent, column))
 
 
 def _indices(names: list[str]) -> dict[str, int]:

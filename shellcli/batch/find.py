@@ -2,7 +2,8 @@
 
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -62,8 +63,15 @@ def one(path: str) -> Entry:
 
 def _walk(folder: str) -> Iterator[Entry]:
     unreadable: list[OSError] = []
-    for parent, folders, files in os.walk(folder, onerror=unreadable.append):
-        folders[:] = [name for name in folders if not name.startswith(".")]
+    top, followed = os.path.realpath(folder), set[str]()
+    for parent, folders, files in os.walk(folder, onerror=unreadable.append, followlinks=True):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        for name in [name for name in folders if os.path.islink(os.path.join(parent, name))]:
+            real = Path(os.path.realpath(os.path.join(parent, name)))
+            if any(real.is_relative_to(seen) for seen in (top, *followed)) or Path(top).is_relative_to(real):
+                folders.remove(name)  # its decks are found anyway, or it leads in a circle
+            else:
+                followed.add(str(real))
         for name in files:
             if name.lower().endswith((".yaml", ".yml")) and not name.startswith("."):
                 yield Entry(os.path.normpath(os.path.join(parent, name)))
@@ -85,6 +93,26 @@ def relative(entry: Entry, root: str) -> str:
 
 def mirrored(entry: Entry, root: str, folder: Path, suffix: str) -> Path:
     return folder / (os.path.splitext(relative(entry, root))[0] + suffix)
+
+
+def require_unread(
+    targets: Iterable[Path | None], entries: Sequence[Entry], settings: Sequence[tuple[str, object]] = ()
+) -> None:
+    """Refuse, before anything is written, to write over a deck or over a table that a deck names."""
+    from shellcli.dispatch import deck_model
+
+    existing = {os.path.realpath(target): target for target in targets if target and target.exists()}
+    may_be_table = any(target.suffix != ".json" for target in existing.values())  # or no deck need be opened
+    for entry in entries if existing else ():
+        inputs = [Path(entry.name)]
+        with suppress(ShellcliError):
+            if may_be_table:
+                source = entry.source().with_values(settings)
+                names = [source.top(key) for key in deck_model(source).FILE_KEYS]
+                inputs += [source.folder / name for name in names if isinstance(name, str) and "\0" not in name]
+        for path in inputs:
+            if target := existing.get(os.path.realpath(path)):
+                raise DeckError(f"{target} is an input of {entry.name}, and is not overwritten; write somewhere else")
 
 
 def require_separate(entries: Sequence[Entry], root: str, folder: Path, suffix: str) -> None:

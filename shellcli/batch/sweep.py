@@ -1,16 +1,16 @@
 """One deck solved at many values of its parameters, and the value that gives a wanted result."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_origin
 
 from shellcli import dispatch
 from shellcli.batch.find import Entry
 from shellcli.batch.pool import OK, Outcome
 from shellcli.batch.verify import dimension
 from shellcli.deck.source import Source
-from shellcli.errors import DeckError, NoSolution, ShellcliError
+from shellcli.errors import DeckError, NoSolution, ShellcliError, choices
 from shellcli.paths import look_up
 from shellcli.render.blocks import is_number
 from shellcli.result import Result
@@ -33,9 +33,10 @@ def parameter(path: str, text: str) -> Parameter:
     if ":" not in text:
         items = [item.strip() for item in text.split(",")]
         try:
-            return _numbers(path, items)
-        except DeckError:
+            units = {split_number(item)[1] for item in items}
+        except ValueError:
             return Parameter(path, list(items))
+        return Parameter(path, list(items)) if len(units) > 1 and "" not in units else _numbers(path, items)
     *ends, count = (part.strip() for part in text.split(":"))
     if len(ends) != 2 or not count.isdecimal() or len(count) > 9 or not 2 <= int(count) <= MAX_POINTS:
         raise DeckError(f"--vary {path}={text}: write FIRST:LAST:COUNT, with a count from 2 to {MAX_POINTS}, or a list")
@@ -61,6 +62,16 @@ def _numbers(path: str, texts: Sequence[str]) -> Parameter:
         raise DeckError(f"--vary {path}: give finite numbers, all with the same unit or all without one")
     whole = all(number.is_integer() and abs(number) < 1e6 for number in numbers)
     return Parameter(path, [int(number) if whole else number for number in numbers], units[0])
+
+
+def require_named(source: Source, path: str) -> None:
+    """A slip in a name of the user's own, as of a combination, would add a new one and leave the results unchanged."""
+    top, _, rest = path.casefold().partition(".")
+    field, names = dispatch.deck_model(source).model_fields.get(top), source.top(top) or {}
+    named = rest and field and get_origin(field.annotation) is dict and isinstance(names, Mapping)
+    if named and not any(f"{rest}.".startswith(f"{str(name).casefold()}.") for name in names):
+        name = path.split(".")[1]
+        raise DeckError(f"--vary {path}: {top} has no '{name}'; {choices(name, map(str, names))}")
 
 
 def deck_unit(source: Source, varied: Parameter) -> str:
@@ -113,7 +124,10 @@ class Found(NamedTuple):
 
 
 def seek(source: Source, varied: Parameter, path: str, target: str) -> Found:
-    """The value in the range at which the result at `path` is `target`, by Brent's method."""
+    """The value in the range at which the result at `path` is `target`, by Brent's method.
+
+    A result may stay at its target, as a slack cable's force stays 0. The answer is then where it first gets there.
+    """
     from scipy.optimize import brentq
 
     tried: dict[float, Found] = {}
@@ -124,11 +138,18 @@ def seek(source: Source, varied: Parameter, path: str, target: str) -> Found:
         return tried[value].reading.value - tried[value].target
 
     low, high = sorted(map(float, varied.values))
-    if miss(low) * miss(high) > 0:
-        ends = " and ".join(f"{_state(tried[end])} at {varied.path} = {end:g}" for end in (low, high))
+    near, far = sorted((low, high), key=lambda end: abs(miss(end)))
+    short = 1e-11 * miss(far)  # aiming this far short of the target puts all of such a stretch on one side
+    if (miss(near) - short) * miss(far) >= 0:
+        ends = " and ".join(f"{_state(tried[x])} at {varied.path} = {x:g} {varied.unit}".rstrip() for x in (low, high))
         raise NoSolution(f"the range does not bracket the target {tried[low].target:g}: {path} is {ends}")
-    value, report = brentq(miss, low, high, xtol=1e-12 * (high - low), rtol=1e-10, full_output=True, disp=False)
+    settings = {"xtol": 1e-12 * (high - low), "rtol": 1e-10, "maxiter": 200, "full_output": True, "disp": False}
+    value, report = brentq(lambda value: miss(value) - short, low, high, **settings)
     _require_hit(miss, value, tried, f"{path} jumps past the target at {varied.path} = {value:.6g}", report.converged)
+    if abs(miss(near)) <= abs(short) and abs(value - near) > 1e-6 * (high - low):
+        tried[value].warnings.append(
+            f"{path} is at the target at {near:g} too; the answer is where it first gets there"
+        )
     return tried[value]
 
 
@@ -136,8 +157,8 @@ def _require_hit(
     miss: Callable[[float], float], value: float, tried: dict[float, Found], fault: str, ended: bool
 ) -> None:
     """A change of sign may be a jump. A step as small as the solvers' own error limit is not counted as one."""
-    reach = min(abs(miss(min(tried))), abs(miss(max(tried))))
-    if not ended or abs(miss(value)) > 1e-3 * max(reach, abs(tried[value].target)):
+    near, far = sorted(abs(miss(end)) for end in (min(tried), max(tried)))
+    if not ended or abs(miss(value)) > 1e-3 * max(near, 1e-3 * far, abs(tried[value].target)):
         raise NoSolution(f"{fault}, where it is {_state(tried[value])}")
 
 

@@ -23,6 +23,7 @@ class Run:
     settings: Settings = ()
     among_others: bool = False  # its output shares a stream with other decks'
     colour: bool = False
+    encoding: str = "utf-8"  # of the stream
 
     def __call__(self, entry: Entry) -> Outcome:
         from shellcli.render.document import select
@@ -48,6 +49,10 @@ class Run:
                 from shellcli.render.latex import body
 
                 return body(blocks, self.digits)
+        if self.format == "text" and not self.encoding.lower().startswith("utf"):
+            from shellcli.render.fallback import spelt_out
+
+            blocks = [spelt_out(block, self.encoding) for block in blocks]
         return render(blocks, self.format, self.digits, colour=self.colour) + "\n" * self.among_others
 
 

@@ -27,16 +27,14 @@ def compare(
     digits: int | None,
     plot: Path | None,
     settings: list[tuple[str, object]],
-) -> None:
+) -> int:
     """Solve a deck under every theory of its kind, side by side."""
     from shellcli.batch import compare as theories
     from shellcli.render import json, render
-    from shellcli.render.document import select
 
     picture.require_drawable(plot)
-    comparison = theories.compare(options.source(deck, settings))
-    reference = select(comparison.results[comparison.reference], cases, ())
-    comparison = comparison._replace(rows=[row for row in comparison.rows if row.case in reference.cases])
+    comparison = theories.compare(options.source(deck, settings), cases)
+    reference = comparison.results[comparison.reference]
     title = f"{reference.title or reference.kind}: theories compared"
     for theory, result in comparison.results.items():
         console.warn(result.warnings, theory)
@@ -48,6 +46,9 @@ def compare(
         from shellcli.batch.figures import comparison_figure
 
         picture.save(comparison_figure(comparison, title), plot)
+    if not comparison.answered:
+        console.error(f"the default theory has {next(iter(comparison.refusals.values()))}")
+    return 0 if comparison.answered else 3
 
 
 def _tree(comparison: "Comparison") -> dict[str, Any]:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from shellcli.cli import options
+from shellcli.cli import console, options
 
 
 @click.command()
@@ -45,6 +45,11 @@ def diff(
     batch = Batch(paths, jobs, scheduler)
     root = baseline.mirror_root(paths, folder)
     find.require_separate(batch.entries, root, folder, ".json")
+    find.require_unread([junit], batch.entries)
+    wanted = {os.path.normpath(find.mirrored(entry, root, folder, ".json")) for entry in batch.entries}
+    if other := baseline.borrowed(folder, root, wanted):
+        console.warn([f"{other.file} was stored for another deck, {os.path.relpath(other.origin)}"])
+    orphans = list(baseline.orphans(paths, folder, root, wanted))
     findings = Findings(update)
 
     def pair(entry: find.Entry) -> Pair:
@@ -61,13 +66,12 @@ def diff(
         findings.add(entry.name, outcome)
 
     batch.run(Diff(rtol, atol, update, Path(os.path.relpath(root, folder)).as_posix()), take, pair)
-    wanted = {os.path.normpath(find.mirrored(entry, root, folder, ".json")) for entry in batch.entries}
     # A folder that is empty or cannot be read may be a slip of the path: its baselines are reported, never removed.
     may_remove = update and not any(entry.fault for entry in batch.entries)
-    for orphan in list(baseline.orphans(paths, folder, root, wanted)):
-        if may_remove:
+    for orphan in orphans:
+        if removed := may_remove and not os.path.exists(orphan.origin):
             os.remove(orphan.file)
-        findings.add_orphan(orphan.file, removed=may_remove)
+        findings.add_orphan(orphan.file, removed=removed)
     status = max(batch.close(), DIFFERENT if findings.count and not update else 0)
     findings.show(format, len(batch.entries))
     if junit:

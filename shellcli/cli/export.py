@@ -26,13 +26,12 @@ def export(deck: str, to: str, mesh: str | None, out: Path | None, settings: lis
     from shellcli.batch.files import write_whole
     from shellcli.export import script
 
-    options.require_other_file(out, deck)
     sizes = None
     if mesh is not None:
         match = re.fullmatch(r"(\d{1,3})(?:\s*[x×,]\s*(\d{1,3}))?", mesh.strip().lower())
         if match is None or min(sizes := (int(match[1]), int(match[2] or match[1]))) < 2:
             raise click.BadParameter(f"got {mesh!r}; write 32 or 32x48, each from 2 to 999", param_hint="--mesh")
-    source = options.source(deck, settings)
+    source = options.source(deck, settings, out)
     checked, warnings = dispatch.load(source)
     able = [kind for kind, package in dispatch.KINDS.items() if find_spec(f"shellcli.kinds.{package}.{to}")]
     if checked.kind not in able:

@@ -61,7 +61,7 @@ class Findings:
             return
         blocks: list[Block] = []
         if self.worst:
-            rows = [[deck, *d[:4], d.percent] for deck, d in self.worst]
+            rows = [[deck, d.path + f" ({d.column})" * bool(d.column), *d[1:5]] for deck, d in self.worst]
             note = f"The worst {SHOWN} of {self.count}." if self.count > SHOWN == len(rows) else ""
             blocks.append(
                 Grid("Differences, worst first", ["deck", "path", "old", "new", "unit", "%"], rows, note=note)

@@ -39,22 +39,21 @@ def _settings(context: click.Context, parameter: click.Parameter, texts: Sequenc
     return settings
 
 
-def require_other_file(out: Path | None, deck: str) -> None:
-    if out is not None and out.resolve() == Path(deck).resolve():
-        raise click.BadParameter(f"{out} is the deck itself, and is not overwritten", param_hint="--out")
-
-
 def tolerance(text: str | float) -> float:
-    if not 0 <= (value := float(text)) < 1e30:
-        raise ValueError(f"got {text}; a tolerance is finite and at least 0")
+    from shellcli.units import NUMBER, Units
+
+    if (value := Units().read(text, NUMBER)) < 0:
+        raise ValueError(f"got {text}; a tolerance is at least 0")
     return value
 
 
-def source(path: str, settings: Sequence[tuple[str, object]]) -> "Source":
-    """The one deck of a command that takes no folders."""
-    from shellcli.batch.find import one
+def source(path: str, settings: Sequence[tuple[str, object]], out: Path | None = None) -> "Source":
+    """The one deck of a command that takes no folders, and that will write `out`."""
+    from shellcli.batch.find import one, require_unread
 
-    return one(path).source().with_values(settings)
+    entry = one(path)
+    require_unread([out], [entry], settings)
+    return entry.source().with_values(settings)
 
 
 def formats(*names: str) -> Callable[[Any], Any]:
@@ -65,7 +64,10 @@ def formats(*names: str) -> Callable[[Any], Any]:
 paths = click.argument("paths", nargs=-1, required=True, metavar="PATH...")
 deck = click.argument("deck")
 digits = click.option(
-    "--digits", type=click.IntRange(1, 17), metavar="N", help="Significant digits. [default: 4; in CSV and JSON, all]"
+    "--digits",
+    type=click.IntRange(1, 17),
+    metavar="N",
+    help="Significant digits. [default: 4; in CSV, all] JSON always keeps all.",
 )
 settings = click.option(
     "--set", "settings", multiple=True, callback=_settings, metavar="PATH=VALUE", help="Override a value of the deck."

@@ -19,9 +19,8 @@ def report(deck: str, out: Path, digits: int | None, settings: list[tuple[str, o
     from shellcli.render import html
     from shellcli.render.plot import require_matplotlib
 
-    options.require_other_file(out, deck)
     require_matplotlib()
-    source = options.source(deck, settings)
+    source = options.source(deck, settings, out)
     result = dispatch.solve(source)
     console.warn(result.warnings, deck)
     changed = [f"{path}={value}" for path, value in settings]

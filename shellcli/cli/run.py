@@ -7,7 +7,6 @@ from typing import Any
 import click
 
 from shellcli.cli import console, options
-from shellcli.errors import DeckError
 from shellcli.render import SUFFIXES
 
 
@@ -36,6 +35,8 @@ def run(
     shared = batch.several and out is None
     if out:
         find.require_separate(batch.entries, root, out, suffix)
+        targets = (find.mirrored(entry, root, out, suffix) for entry in batch.entries)
+        find.require_unread(targets, batch.entries, choices["settings"])
 
     def take(entry: find.Entry, outcome: Outcome) -> None:
         if outcome.error:
@@ -43,12 +44,11 @@ def run(
         if out is None:
             console.show(outcome.value, format)
             return
-        target, deck = find.mirrored(entry, root, out, suffix), Path(entry.name)
-        if target.exists() and target.resolve() in (deck.resolve(), deck.with_suffix(".csv").resolve()):
-            raise DeckError(f"{target} may be this deck's own input, and is not overwritten; choose another --out")
-        write_whole(target, outcome.value)
+        write_whole(find.mirrored(entry, root, out, suffix), outcome.value)
 
-    task = Run(format, among_others=shared, colour=out is None and console.wants_colour(sys.stdout), **choices)
+    if out is None:
+        choices |= {"colour": console.wants_colour(sys.stdout), "encoding": sys.stdout.encoding or "utf-8"}
+    task = Run(format, among_others=shared, **choices)
     if shared and format == "latex":
         from shellcli.render import latex
 

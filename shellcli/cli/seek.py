@@ -23,6 +23,7 @@ def seek(
     varied = sweep.interval(*options.assignment(vary, "--vary"))
     path, wanted = options.assignment(target, "--target")
     source = options.source(deck, settings)
+    sweep.require_named(source, varied.path)
     found = sweep.seek(source, varied, path, wanted)
     unit = sweep.deck_unit(source, varied)
     console.warn(found.warnings, deck)
@@ -31,5 +32,5 @@ def seek(
         tree = {"format": 1, "path": varied.path, "value": found.value, "unit": unit, "target": reached}
         console.show(json.laid_out(tree | {"warnings": found.warnings}), format)
     else:
-        grid = Grid("", [varied.path, path], [[found.value, found.reading.value]], [unit, found.reading.unit])
+        grid = Grid("", [varied.path, path], [[found.value, found.target]], [unit, found.reading.unit])
         console.show(render([grid], format, digits or (None if format == "csv" else 6)))

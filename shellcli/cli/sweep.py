@@ -38,7 +38,7 @@ def sweep(
 
     from shellcli.batch.find import one
     from shellcli.batch.pool import WRONG, execute
-    from shellcli.batch.sweep import MAX_POINTS, Point, deck_unit, parameter
+    from shellcli.batch.sweep import MAX_POINTS, Point, deck_unit, parameter, require_named
     from shellcli.cli.batch import WORDS
     from shellcli.cli.progress import tracked
     from shellcli.render import json, render
@@ -52,6 +52,8 @@ def sweep(
         raise DeckError(f"--vary gives {count} points; the limit is {MAX_POINTS}")
     entry = one(deck).bundled()
     source = entry.source().with_values(settings)
+    for each in varied:
+        require_named(source, each.path)
     points = list(product(*(one.values for one in varied)))
     items = ([*settings, *(one.setting(value) for one, value in zip(varied, point, strict=True))] for point in points)
     outcomes = list(tracked(execute(Point(entry, reports), items, count, jobs, scheduler), count))
@@ -67,7 +69,8 @@ def sweep(
     rows = []
     for point, outcome in zip(points, outcomes, strict=True):
         where = ", ".join(f"{one.path}={value}" for one, value in zip(varied, point, strict=True))
-        console.warn([*outcome.warnings, *outcome.error.splitlines()], where)
+        lacking = [f"no result: {reading.fault}" for reading in outcome.value or () if reading.fault]
+        console.warn([*outcome.warnings, *outcome.error.splitlines(), *lacking], where)
         mark = None if format == "json" else WORDS[outcome.status]
         rows.append([*point, *([mark] * len(reports) if outcome.error else (r.value for r in outcome.value))])
 

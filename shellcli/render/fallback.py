@@ -2,6 +2,9 @@
 
 import unicodedata
 from functools import cache
+from typing import Any
+
+from shellcli.render.blocks import Block, Grid
 
 _SIGNS = {
     "·": "*", "×": "x", "−": "-", "–": "-", "—": "-", "°": "deg", "≤": "<=", "≥": ">=", "±": "+/-", "√": "sqrt",
@@ -35,3 +38,14 @@ def encodable(text: str, encoding: str) -> str:
     """`text`, with a stand-in for each character that `encoding` lacks."""
     missing = {ord(c): plain(c) for c in set(text) if not c.isascii() and not c.encode(encoding, "ignore")}
     return text.translate(missing) if missing else text
+
+
+def spelt_out(block: Block, encoding: str) -> Block:
+    """A table with its stand-ins put in before it is laid out, so that its columns still line up."""
+
+    def row(cells: Any) -> list[Any]:
+        return [encodable(cell, encoding) if isinstance(cell, str) else cell for cell in cells]
+
+    if not isinstance(block, Grid):
+        return block
+    return block._replace(header=row(block.header), units=row(block.units), rows=list(map(row, block.rows)))

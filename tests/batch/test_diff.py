@@ -99,6 +99,24 @@ def test_missing_and_orphaned_baselines_fail_and_update_removes_only_its_own():
     assert sorted(files()) == ["base/c.json", "base/mine.json", "base/more/b.json"]
 
 
+def test_part_of_a_moved_tree_leaves_the_other_baselines_alone():
+    before = files()
+    Path("decks").rename("designs")
+    assert (diff("--update", paths=["designs/more"]).exit_code, files()) == (0, before)
+
+
+def test_copy_of_the_tree_is_warned_of_and_its_orphans_are_found_but_kept():
+    write(Path("copy/a.yaml"))
+    run = diff(paths=["copy"])
+    assert (run.exit_code, "stored for another deck" in run.stderr, "orphaned" in run.stdout) == (1, True, True)
+    diff("--update", paths=["copy"])
+    assert len(files()) == 2
+
+
+def test_junit_never_replaces_a_deck():
+    assert (diff("--junit", "decks/a.yaml").exit_code, Path("decks/a.yaml").read_text()) == (2, ROOF)
+
+
 def test_wrong_deck_keeps_its_baseline():
     before = files()
     write(Path("decks/a.yaml"), "kind: nothing")

@@ -55,6 +55,21 @@ def test_two_decks_never_write_one_file(tree):
     assert (run.exit_code, "would both be written" in run.stderr, Path("out").exists()) == (2, True, False)
 
 
+def test_linked_folder_is_followed_once(tree):
+    write(Path("other/f.yaml"))
+    for name, target in (("linked", "../other"), ("again", "../other"), ("circle", ".")):
+        (tree / name).symlink_to(target)
+    assert "4 decks: 4 ok" in command("check", tree).stderr
+
+
+def test_table_that_a_deck_reads_is_never_overwritten(tree):
+    write(tree / "calc.yaml", (DECKS / "short-beam/transfer-beam.yaml").read_text("utf-8") + "beams: ../data/calc.csv")
+    table = write(Path("data/calc.csv"), "id,width\na,250\n")
+    assert command("run", tree, "--format", "csv", "--out", "data").exit_code == 2
+    assert command("report", tree / "calc.yaml", "--out", table).exit_code == 2
+    assert table.read_text() == "id,width\na,250\n"
+
+
 def test_full_disk_leaves_the_old_file(tree, monkeypatch):
     def half(path, data):
         with open(path, "wb") as file:

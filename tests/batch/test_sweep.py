@@ -39,6 +39,8 @@ def test_point_with_no_answer_is_marked_and_the_rest_go_on():
     ("vary", "report", "words"),
     [
         ("shell.thicknes=1,2", SAG, "did you mean 'thickness'"),
+        ("shell.thickness=60,80 mm", SAG, "all with the same unit"),
+        ("probes.crwn.x=1,2", SAG, "did you mean 'crown'"),
         ("shell.span=20:24", SAG, "FIRST:LAST:COUNT"),
         ("shell.span=20,24", "cases.ded", "did you mean 'dead'"),
     ],
@@ -59,6 +61,24 @@ def test_seek_gives_both_ends_of_a_range_that_does_not_bracket():
     assert "does not bracket" in run.stderr
     assert f"{sag():.6g}" in run.stderr
     assert f"{sag('edge_beam.depth=2'):.6g}" in run.stderr
+
+
+def test_seek_finds_where_a_result_first_comes_to_rest_at_the_target():
+    path, truss = "cases.overload.summary.cable_force_min", DECKS / "cable-net/jawerth-truss.yaml"
+    run = command("seek", truss, "--vary", "combinations.overload.snow=0.5:8", "--target", f"{path}=0", "-f", "json")
+    value = json.loads(run.stdout)["value"]
+    vary = f"combinations.overload.snow={0.999 * value},{1.001 * value}"
+    rows = json.loads(command("sweep", truss, "--vary", vary, "--report", path, "-f", "json").stdout)["rows"]
+    assert rows[0][1] > rows[1][1] == 0
+
+
+def test_compare_needs_only_the_case_asked_for():
+    deck = ROOF.replace("probes:", "  drift: [{type: plan, value: 1, angle: [0, 38]}]\nprobes:")
+    assert json.loads(ask("compare", "--case", "dead", "-f", "json", deck=deck).stdout)["refused"] == {}
+
+
+def test_compare_has_no_answer_for_a_roof_that_snaps():
+    assert command("compare", DECKS / "hypar/snapping-dome.yaml", "--set", "loads.snow.0.value=2").exit_code == 3
 
 
 def test_compare_gives_the_reason_where_a_theory_cannot_take_the_deck():
