@@ -14,10 +14,10 @@ def dead_load(factor):
     return values | {"loads": {"dead": values["loads"]["dead"]}}
 
 
-def peer():
+def peer(repeats):
     """The peer's time, and its answer."""
     values = dead_load(1)
-    return timed(lambda factor: edge_sag(values | {"shell": values["shell"] | {"span": 25 * factor}}, *MESH), 5)
+    return timed(lambda factor: edge_sag(values | {"shell": values["shell"] | {"span": 25 * factor}}, *MESH), repeats)
 
 
 def job(values):
@@ -26,7 +26,8 @@ def job(values):
 
 def lines():
     plain = dead_load(1)
-    (theirs, sag), (ours, result) = peer(), timed(job(plain), 201)
+    rounds = [(*peer(1), *timed(job(plain), 41)) for _ in range(9)]  # in turns, since a shared machine's speed drifts
+    theirs, sag, ours, result = sorted(rounds, key=lambda found: found[0] / found[2])[4]
     finer = [edge_sag(plain, scale * MESH[0], scale * MESH[1]) for scale in (2, 3)]
     limit = finer[1] + (finer[1] - finer[0]) * 4 / 5
     errors = [abs(value / limit - 1) for value in (result.cases["dead"].probes["edge"]["uz"], sag)]

@@ -54,7 +54,8 @@ def lines():
         jobs = [*SHELLCLI, "run", where / "roof.yaml"], [*SHELLCLI, "--help"], [*python, IMPORTS], [*python, TINY]
         rounds = [[seconds(line)[0] for line in jobs] for _ in range(15) if roof(where / "roof.yaml")]
         run, usage, imports, tiny = map(statistics.median, zip(*rounds, strict=True))
-        (usual, usual_memory), peer = folder(where, 1000), barrel.peer()[0]
+        before, (usual, usual_memory), after = barrel.peer(5)[0], folder(where, 1000), barrel.peer(5)[0]
+        peer = (before + after) / 2
         large, large_memory = folder(where, 10_000)
     return [
         Line(

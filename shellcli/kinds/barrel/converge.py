@@ -29,7 +29,9 @@ def converged(roof: Roof, loadings: Mapping[str, Loading], look: Look, *, theory
     odd, count, most = _odd(roof, loadings), _first_try(roof, theory), MOST_WITH_RIBS if roof.ribs else MOST_HARMONICS
     kinks = [*roof.rib_stations.tolist(), *(x for loading in loadings.values() for x in loading.steps(roof.span))]
     most = min(most // (1 + odd), MOST_BY_BAYS // roof.bays // (4 if roof.ribs else 1))
-    count = min(count * (2 if odd and not kinks else 1) // (1 + odd), most)  # interpolated terms come cheap
+    if odd and not kinks:  # interpolated terms cost less than a second try, and anchors need many
+        count *= 4 if any(loading.prestress for loading in loadings.values()) else 2
+    count = min(count // (1 + odd), most)
 
     def series_of(count: int) -> Series:
         # Sumbak's membrane state does not fit the diaphragms, and his series for the shears diverges there.

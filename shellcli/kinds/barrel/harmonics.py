@@ -38,9 +38,9 @@ def _weights(count: int, odd: bool, plain: bool) -> tuple[FloatArray, FloatArray
     return m, weights
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=4)
 def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
-    """The values of m to solve for, and the odd terms from those: (answer or check, terms, values).
+    """The values of m to solve for, and the weighted odd terms from those: `_weights` with an axis of values added.
 
     m times a term is interpolated at Chebyshev's points in log m. A shell's response has its poles about 45° off the
     axis of m, which sets the degree needed.
@@ -54,7 +54,9 @@ def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
     series, values = np.linalg.inv(np.cos(np.outer(angles, orders))), np.cos(np.outer(wanted, orders))
     spread = np.tile(np.eye(count, SOLVED + degree + 1), (2, 1, 1))
     spread[:, SOLVED:, SOLVED:] = [values @ series, values[:, :-3] @ series[:-3]] * (nodes / m[:, None])
-    return np.concatenate([2.0 * np.arange(SOLVED) + 1, nodes]), spread
+    return np.concatenate([2.0 * np.arange(SOLVED) + 1, nodes]), _weights(count, True, False)[1][..., None] * spread[
+        :, None
+    ]
 
 
 class Harmonics:
@@ -87,28 +89,26 @@ class Harmonics:
 
     def along(self, x: FloatArray) -> FloatArray:
         """The weighted sines and cosines: (sine or cosine, answer or check, x, terms)."""
-        if (values := self._known.pop(key := x.tobytes(), None)) is None:
-            # exp(ikx), as products of a coarse and a fine step: far fewer exponentials than terms
-            k, block = self._summed, math.isqrt(self.count) + 1
-            coarse, fine = np.exp(1j * x[:, None] * k[::block]), np.exp(1j * x[:, None] * (k[:block] - k[0]))
-            turns = (coarse[:, :, None] * fine[:, None]).reshape(len(x), coarse.shape[1] * fine.shape[1])
-            waves = np.array([turns.imag[:, : self.count], turns.real[:, : self.count]])
-            waves[0, x == self.span] = 0.0
-            weights = self.weights[:, [int(at in self.kinks) for at in x.tolist()]]
-            if self._inward is not None:
-                weights[:, (x == 0) | (x == self.span)] = self.weights[:, :1] * self._inward
-            values = self._folded(waves[:, None] * weights)
+        wanted = x.tobytes()
+        key = next((key for key in self._known if key.startswith(wanted)), wanted)
+        if (values := self._known.pop(key, None)) is None:
+            waves, kinked = self._waves(x), [index for index, at in enumerate(x.tolist()) if at in self.kinks]
+            values = self._weighted(waves, 0)
+            if kinked and self._inward is None:
+                values[:, :, kinked] = self._weighted(waves[:, kinked], 1)
+            elif kinked:
+                values[:, :, kinked] = self._weighted(waves[:, kinked] * self._inward, 0)
             # The cases of a deck mostly ask for the same places.
             while len(self._known) > 5 or sum(known.size for known in self._known.values()) > KEPT:
                 del self._known[next(iter(self._known))]
         self._known[key] = values
-        return values
+        return values[:, :, : len(x)]
 
     def mean_cosines(self, length: float) -> FloatArray:
         """The weighted cosines' mean from x = 0 to `length`: (answer or check, terms)."""
         if self._inward is not None:
             return self.along(np.zeros(1))[1, :, 0]
-        return self._folded(self.weights[:, 1:] * np.sinc(self._summed * length / np.pi))[:, 0]
+        return self._weighted(np.sinc(self._summed * length / np.pi)[None, None], 1)[0, :, 0]
 
     def of_load(self, start: float, end: float) -> FloatArray:
         """The series of a unit load between two places."""
@@ -116,5 +116,20 @@ class Harmonics:
             return 4 / (np.pi * self.m)
         return 4 / (np.pi * self.m) * np.sin(self.k * (start + end) / 2) * np.sin(self.k * (end - start) / 2)
 
-    def _folded(self, weights: FloatArray) -> FloatArray:
-        return weights if self._spread is None else weights @ self._spread
+    def _waves(self, x: FloatArray) -> FloatArray:
+        """(sine or cosine, x, terms summed), from powers of exp(iπx/span): far fewer exponentials than terms."""
+        k, block = self._summed, math.isqrt(self.count) + 1
+        steps = np.empty((2, len(x), block), dtype=complex)
+        steps[0, :, 0], steps[1, :, 0] = np.exp(1j * k[0] * x), 1.0
+        steps[:, :, 1:] = np.exp(np.multiply.outer([block, 1], 1j * (1 + self.odd) * k[0] * x))[..., None]
+        coarse, fine = steps.cumprod(axis=2)
+        turns = (coarse[:, :, None] * fine[:, None]).reshape(len(x), block * block)[:, : self.count]
+        waves = np.array([turns.imag, turns.real])
+        waves[0, x == self.span] = 0.0
+        return waves
+
+    def _weighted(self, waves: FloatArray, kink: int) -> FloatArray:
+        """From (sine or cosine, x, terms summed) to (sine or cosine, answer or check, x, terms solved)."""
+        if self._spread is None:
+            return waves[:, None] * self.weights[:, kink, None]
+        return waves[:, None] @ self._spread[:, kink]

@@ -12,8 +12,8 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
     roof = model.roof_of(deck)
     arc = 2 * roof.radius * roof.half_angle
     along, across = mesh or (
-        min(max(60, 8 * len(roof.rib_stations) + 8), 400),
-        max(48, min(round(40 * arc / roof.span), 128)),
+        min(max(44, 8 * len(roof.rib_stations) + 8), 400),
+        max(96, min(round(40 * arc / roof.span), 128)),  # flat facets need more elements across than along
     )
     limits = [
         "The mesh has flat four-node shells; displacements converge with its size squared, and forces more slowly."

@@ -74,7 +74,10 @@ class Ribbed:
 
     def _loaded(self, r: ComplexArray, *, n: ComplexArray, m: ComplexArray) -> ComplexArray:
         """The plate's state when a rib beside it has the force n and, about the mid-surface, the moment m."""
-        state = self.strip.equations.particular(r, r * (n - m), -n - r**2 * m)
+        state = np.empty((len(eq.PARITY), self.strip.terms, len(n)), dtype=complex)
+        along, outward = r * (n - m), -n - r**2 * m
+        for some in (np.s_[..., start : start + 8] for start in range(0, len(n), 8)):  # few at once, to spare memory
+            state[some] = self.strip.equations.particular(r[some], along[some], outward[some])
         state[eq.FV] += n
         state[eq.FW] -= r * m
         state[eq.FPSI] += m

@@ -67,13 +67,19 @@ class Functions(NamedTuple):
 
 def total(parts: Sequence[Waves], rows: Any, sample: Callable[[Waves], ComplexArray], bays: slice = ALL) -> FloatArray:
     """The sum of waves in the chosen rows and bays, sampled by `at` or `against`: (terms, rows, bays, samples)."""
-    left = [part.state[rows].transpose(1, 0, 2)[:, :, None] * part.size[:, None, bays] for part in parts]
-    terms, count, width = left[0].shape[:3]
-    samples = [sample(part) for part in parts]
-    right = np.concatenate([one if len(one) == terms else one.repeat(terms, axis=0) for one in samples], axis=2)
-    flat = np.ascontiguousarray(np.concatenate(left, axis=3).conj()).reshape(terms, count * width, -1)
-    product = flat.view(float) @ np.ascontiguousarray(right).view(float).transpose(0, 2, 1)
-    return product.reshape(terms, count, width, -1)
+
+    def summed(some: list[tuple[Waves, ComplexArray]], right: ComplexArray) -> FloatArray:
+        left = [part.state[rows].transpose(1, 0, 2)[:, :, None] * part.size[:, None, bays] for part, _ in some]
+        flat = np.ascontiguousarray(np.concatenate(left, axis=3).conj()).view(float)
+        product = flat.reshape(len(right), -1, flat.shape[3]) @ np.ascontiguousarray(right).view(float).mT
+        return product.reshape(*flat.shape[:3], right.shape[1])
+
+    terms, sampled = parts[0].state.shape[1], [(part, sample(part)) for part in parts]
+    # The ribs' many waves are the same in every term, and are not worth repeating for each.
+    shared = [pair for pair in sampled if len(pair[1]) < terms and pair[1].shape[2] > 8]
+    own = [pair for pair in sampled if len(pair[1]) == terms or pair[1].shape[2] <= 8]
+    right = np.concatenate([one if len(one) == terms else one.repeat(terms, axis=0) for _, one in own], axis=2)
+    return sum((summed([pair], pair[1]) for pair in shared), start=summed(own, right))
 
 
 class Particular(NamedTuple):

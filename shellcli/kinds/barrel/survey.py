@@ -36,8 +36,9 @@ class Survey:
         self.peaks: dict[str, Any] = {}
         self.probes: dict[str, dict[str, float]] = {name: {} for name in probes}
         self.singular: dict[str, list[str]] = {}  # by probe, its results that have no finite value
+        lines = self._beam_values(stations.x)  # first, because the shell's places are the same or their first half
         self._shell({name: spot for name, spot in probes.items() if spot.line is None and spot.rib is None})
-        self._lines({name: spot for name, spot in probes.items() if spot.line is not None})
+        self._lines(lines, {name: spot for name, spot in probes.items() if spot.line is not None})
         if self.roof.ribs:
             self._ribs({name: spot for name, spot in probes.items() if spot.rib is not None})
         del self.answer  # its terms are large, and a deck may have a thousand cases
@@ -122,9 +123,8 @@ class Survey:
     def _beam_values(self, x: FloatArray) -> FloatArray:
         return with_stresses(self.roof, self.answer.lines(x), principal=self.principal)
 
-    def _lines(self, probes: Mapping[str, Spot]) -> None:
+    def _lines(self, grid: FloatArray, probes: Mapping[str, Spot]) -> None:
         stations, roof, x = self.stations, self.roof, self.stations.x
-        grid = self._beam_values(x)
         walls = grid[:, BEAM.index("Ry") : BEAM.index("Rm") + 1][..., [0, -1]]
         self.walls = walls[0]  # (Ry, Rz or Rm, lines, end)
         if roof.held.any():
