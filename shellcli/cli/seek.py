@@ -32,5 +32,5 @@ def seek(
         tree = {"format": 1, "path": varied.path, "value": found.value, "unit": unit, "target": reached}
         console.show(json.laid_out(tree | {"warnings": found.warnings}), format)
     else:
-        grid = Grid("", [varied.path, path], [[found.value, found.target]], [unit, found.reading.unit])
+        grid = Grid("", [varied.path, path], [[found.value, found.reading.value]], [unit, found.reading.unit])
         console.show(render([grid], format, digits or (None if format == "csv" else 6)))
