@@ -4,7 +4,6 @@ import json
 import os
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -77,31 +76,30 @@ def _origin(file: str) -> tuple[str, str]:
     return stored["root"], stored["deck"]
 
 
-def mirror_root(paths: Sequence[str], folder: Path) -> str:
-    """The top of the tree that `folder` mirrors, as its baselines say: so a part of the tree can be diffed alone."""
+def mirror_root(paths: Sequence[str], baselines: Sequence[Stored]) -> str:
+    """The top of the tree that the baselines mirror, as they say: so a part of the tree can be diffed alone."""
     given = common_root(paths)
-    if roots := {stored.root for stored in stored_in(folder) if _within(given, stored.root)}:
+    if roots := {stored.root for stored in baselines if _within(given, stored.root)}:
         return min(roots, key=len)
     # The decks or the baselines have been moved or copied: the top is where most of those decks are found.
-    decks = [stored.deck for stored in islice(stored_in(folder), 1000)]
+    decks = [stored.deck for stored in baselines[:1000]]
     return str(max((Path(given), *Path(given).parents), key=lambda top: sum((top / deck).exists() for deck in decks)))
 
 
-def orphans(paths: Sequence[str], folder: Path, root: str, wanted: set[str]) -> Iterator[Stored]:
+def orphans(paths: Sequence[str], baselines: Sequence[Stored], root: str, wanted: set[str]) -> Iterator[Stored]:
     """Baselines that no deck claims, of decks that lay under the paths. Those of another tree of decks are not ours."""
     scope = [os.path.abspath(path) for path in paths if os.path.isdir(path)]
-    ours = {stored.root for stored in stored_in(folder) if os.path.normpath(stored.file) in wanted}
-    for stored in stored_in(folder):
-        deck = os.path.join(
-            stored.root if os.path.isdir(stored.root) and stored.root not in ours else root, stored.deck
-        )
+    ours = {stored.root for stored in baselines if os.path.normpath(stored.file) in wanted}
+    for stored in baselines:
+        of_another_tree = stored.root not in ours and os.path.isdir(stored.root)
+        deck = stored.origin if of_another_tree else os.path.join(root, stored.deck)
         if os.path.normpath(stored.file) not in wanted and any(_within(deck, path) for path in scope):
             yield stored
 
 
-def borrowed(folder: Path, root: str, wanted: set[str]) -> Stored | None:
+def borrowed(baselines: Sequence[Stored], root: str, wanted: set[str]) -> Stored | None:
     """A baseline in use here that was stored for another deck, which is still there."""
-    used = (stored for stored in stored_in(folder) if os.path.normpath(stored.file) in wanted)
+    used = (stored for stored in baselines if os.path.normpath(stored.file) in wanted)
     return next((stored for stored in used if stored.root != root and os.path.exists(stored.origin)), None)
 
 

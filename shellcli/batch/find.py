@@ -32,14 +32,18 @@ class Entry(NamedTuple):
 
     def bundled(self) -> "Entry":
         """With its bytes and those of the files it names, for a worker on another machine."""
-        from shellcli.dispatch import deck_model
-
         try:
             source = self.source()
-            names = [source.top(key) for key in deck_model(source).FILE_KEYS]
-            return Entry(self.name, source.raw, {n: source.read_file(n) for n in names if isinstance(n, str)})
+            return Entry(self.name, source.raw, {name: source.read_file(name) for name in _named_files(source)})
         except ShellcliError as error:
             return Entry(self.name, fault=str(error))
+
+
+def _named_files(source: Source) -> list[str]:
+    """The files that a deck reads, as it names them."""
+    from shellcli.dispatch import deck_model
+
+    return [name for key in deck_model(source).FILE_KEYS if isinstance(name := source.top(key), str)]
 
 
 def find(paths: Sequence[str]) -> list[Entry]:
@@ -99,8 +103,6 @@ def require_unread(
     targets: Iterable[Path | None], entries: Sequence[Entry], settings: Sequence[tuple[str, object]] = ()
 ) -> None:
     """Refuse, before anything is written, to write over a deck or over a table that a deck names."""
-    from shellcli.dispatch import deck_model
-
     existing = {os.path.realpath(target): target for target in targets if target and target.exists()}
     may_be_table = any(target.suffix != ".json" for target in existing.values())  # or no deck need be opened
     for entry in entries if existing else ():
@@ -108,8 +110,7 @@ def require_unread(
         with suppress(ShellcliError):
             if may_be_table:
                 source = entry.source().with_values(settings)
-                names = [source.top(key) for key in deck_model(source).FILE_KEYS]
-                inputs += [source.folder / name for name in names if isinstance(name, str) and "\0" not in name]
+                inputs += [source.folder / name for name in _named_files(source) if "\0" not in name]
         for path in inputs:
             if target := existing.get(os.path.realpath(path)):
                 raise DeckError(f"{target} is an input of {entry.name}, and is not overwritten; write somewhere else")

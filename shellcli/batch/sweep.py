@@ -1,7 +1,7 @@
 """One deck solved at many values of its parameters, and the value that gives a wanted result."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, get_origin
 
@@ -145,21 +145,16 @@ def seek(source: Source, varied: Parameter, path: str, target: str) -> Found:
         raise NoSolution(f"the range does not bracket the target {tried[low].target:g}: {path} is {ends}")
     settings = {"xtol": 1e-12 * (high - low), "rtol": 1e-10, "maxiter": 200, "full_output": True, "disp": False}
     value, report = brentq(lambda value: miss(value) - short, low, high, **settings)
-    _require_hit(miss, value, tried, f"{path} jumps past the target at {varied.path} = {value:.6g}", report.converged)
+    # A change of sign may be a jump. A step as small as the solvers' own error limit is not counted as one.
+    size = max(abs(miss(near)), 1e-3 * abs(miss(far)), abs(tried[low].target))
+    if abs(miss(value)) > 1e-3 * size or not report.converged:
+        fault = f"{path} jumps past the target at {varied.path} = {value:.6g}"
+        raise NoSolution(f"{fault}, where it is {_state(tried[value])}")
     if abs(miss(near)) <= abs(short) and abs(value - near) > 1e-6 * (high - low):
         tried[value].warnings.append(
             f"{path} is at the target at {near:g} too; the answer is where it first gets there"
         )
     return tried[value]
-
-
-def _require_hit(
-    miss: Callable[[float], float], value: float, tried: dict[float, Found], fault: str, ended: bool
-) -> None:
-    """A change of sign may be a jump. A step as small as the solvers' own error limit is not counted as one."""
-    near, far = sorted(abs(miss(end)) for end in (min(tried), max(tried)))
-    if not ended or abs(miss(value)) > 1e-3 * max(near, 1e-3 * far, abs(tried[value].target)):
-        raise NoSolution(f"{fault}, where it is {_state(tried[value])}")
 
 
 def _try(source: Source, varied: Parameter, value: float, path: str, target: str) -> Found:

@@ -43,13 +43,14 @@ def diff(
     from shellcli.cli.findings import Findings
 
     batch = Batch(paths, jobs, scheduler)
-    root = baseline.mirror_root(paths, folder)
+    baselines = list(baseline.stored_in(folder))
+    root = baseline.mirror_root(paths, baselines)
     find.require_separate(batch.entries, root, folder, ".json")
     find.require_unread([junit], batch.entries)
     wanted = {os.path.normpath(find.mirrored(entry, root, folder, ".json")) for entry in batch.entries}
-    if other := baseline.borrowed(folder, root, wanted):
+    if other := baseline.borrowed(baselines, root, wanted):
         console.warn([f"{other.file} was stored for another deck, {os.path.relpath(other.origin)}"])
-    orphans = list(baseline.orphans(paths, folder, root, wanted))
+    orphans = list(baseline.orphans(paths, baselines, root, wanted))
     findings = Findings(update)
 
     def pair(entry: find.Entry) -> Pair:

@@ -182,14 +182,10 @@ def _contours(axes: Any, mark: Contours) -> None:
     for index in _peaks(values.ravel()):
         row, column = np.unravel_index(index, values.shape)
         axes.plot(mark.x[column], mark.y[row], "k+")
-        _note(axes, (mark.x[column], mark.y[row]), figure_text(float(values[row, column])))
-        label, across = (
-            axes.texts[-1],
-            int(column) / (len(mark.x) - 1),
-        )  # turned inward, clear of the title and the frame
-        inward = (across < 0.2) - (across > 0.8)  # and of the ticks, one of which could be read as a minus sign
-        label.set_horizontalalignment(("center", "left", "right")[inward])
-        label.xyann = (7 * inward, -14 if row > 0.8 * len(mark.y) else 4)
+        # The label turns inward, clear of the title and of the ticks, one of which could be read as a minus sign.
+        across = int(column) / (len(mark.x) - 1)
+        offset = (7 * ((across < 0.2) - (across > 0.8)), -14 if row > 0.8 * len(mark.y) else 4)
+        _note(axes, (mark.x[column], mark.y[row]), figure_text(float(values[row, column])), offset=offset)
 
 
 def _peaks(values: Any) -> list[int]:
@@ -207,14 +203,15 @@ def _label_peaks(axes: Any, points: Any, axis: int, colour: str) -> None:
         _note(axes, points[index], figure_text(float(points[index, axis])), colour)
 
 
-def _note(axes: Any, point: Any, text: str, colour: str = "black") -> None:
+def _note(axes: Any, point: Any, text: str, colour: str = "black", offset: tuple[int, int] = (0, 4)) -> None:
     if len(point) == 3:
         from matplotlib.transforms import offset_copy
 
         beside = offset_copy(axes.transData, axes.figure, 4, 5, "points")
         axes.text(*point, one_line(text), fontsize=8, color=colour, bbox=_BOX, zorder=20, transform=beside)
     else:
-        where = {"xytext": (0, 4), "textcoords": "offset points", "ha": "center", "va": "bottom"}
+        side = "left" if offset[0] > 0 else "right" if offset[0] < 0 else "center"
+        where = {"xytext": offset, "textcoords": "offset points", "ha": side, "va": "bottom"}
         axes.annotate(one_line(text), tuple(point), fontsize=8, color=colour, bbox=_BOX, annotation_clip=False, **where)
         axes.update_datalim([point])
 

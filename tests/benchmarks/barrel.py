@@ -1,6 +1,7 @@
 """A barrel roof beside OpenSeesPy, and at ten times its usual size."""
 
 import shellcli
+from shellcli.paths import with_value
 from tests.benchmarks.barrel_peer import edge_sag
 from tests.benchmarks.timing import Line, peak_memory, race, timed
 from tests.support import changed
@@ -9,23 +10,27 @@ ROOF = "validation/barrel/sumbak-roof"
 MESH = (28, 48)
 
 
-def dead_load(factor):
-    values = changed(ROOF, {"shell.span": 25 * factor, "material.E": 3e6, "tendons": []})
+def dead_load():
+    values = changed(ROOF, {"material.E": 3e6, "tendons": []})
     return values | {"loads": {"dead": values["loads"]["dead"]}}
+
+
+def nudged(values, factor):
+    return with_value(values, "shell.span", values["shell"]["span"] * factor)
 
 
 def peer(repeats):
     """The peer's time, and its answer."""
-    values = dead_load(1)
-    return timed(lambda factor: edge_sag(values | {"shell": values["shell"] | {"span": 25 * factor}}, *MESH), repeats)
+    values = dead_load()
+    return timed(lambda factor: edge_sag(nudged(values, factor), *MESH), repeats)
 
 
 def job(values):
-    return lambda factor: shellcli.solve(values | {"shell": values["shell"] | {"span": 25 * factor}})
+    return lambda factor: shellcli.solve(nudged(values, factor))
 
 
 def lines():
-    plain = dead_load(1)
+    plain = dead_load()
     rounds = [(*peer(1), *timed(job(plain), 41)) for _ in range(9)]  # in turns, since a shared machine's speed drifts
     theirs, sag, ours, result = sorted(rounds, key=lambda found: found[0] / found[2])[4]
     finer = [edge_sag(plain, scale * MESH[0], scale * MESH[1]) for scale in (2, 3)]

@@ -21,7 +21,7 @@ PEAK = """import resource, subprocess, sys
 subprocess.run(sys.argv[1:], stderr=subprocess.DEVNULL, check=True)
 print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)"""
 TINY = f"""from tests.benchmarks.barrel_peer import edge_sag
-edge_sag({barrel.dead_load(1)!r}, 4, 8)"""
+edge_sag({barrel.dead_load()!r}, 4, 8)"""
 
 
 def seconds(line):
@@ -34,7 +34,6 @@ def roof(path):
     """Sumbak's roof with both its load cases."""
     path.parent.mkdir(exist_ok=True)
     path.write_text(yaml.safe_dump(changed(barrel.ROOF, {"shell.span": 25 * nudge()}), default_flow_style=None))
-    return path
 
 
 def folder(where, count):
@@ -52,7 +51,10 @@ def lines():
     with tempfile.TemporaryDirectory() as name:
         where, python = Path(name), [sys.executable, "-c"]
         jobs = [*SHELLCLI, "run", where / "roof.yaml"], [*SHELLCLI, "--help"], [*python, IMPORTS], [*python, TINY]
-        rounds = [[seconds(line)[0] for line in jobs] for _ in range(15) if roof(where / "roof.yaml")]
+        rounds = []
+        for _ in range(15):
+            roof(where / "roof.yaml")
+            rounds.append([seconds(line)[0] for line in jobs])
         run, usage, imports, tiny = map(statistics.median, zip(*rounds, strict=True))
         before, (usual, usual_memory), after = barrel.peer(5)[0], folder(where, 1000), barrel.peer(5)[0]
         peer = (before + after) / 2

@@ -26,7 +26,7 @@ def cautions(
     name, local = worst("local_convergence_error")
     if local > max(error, limits["local_convergence_error"].limit or 0):
         yield f"at the anchors, corners or ribs, case {name} has not converged: it may be out by {_percent(local)}"
-    if any(survey.stations.loading.prestress and survey.roof.held_anchors for survey in surveys.values()):
+    if any(survey.stations.held_anchors for survey in surveys.values()):
         yield (
             "tendons are anchored in a supported beam, whose support and diaphragm then pull against each other "
             "without limit at the anchor. Their reactions depend on how its force spreads, and are only a guide"

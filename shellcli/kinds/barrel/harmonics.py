@@ -45,7 +45,8 @@ def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
     m times a term is interpolated at Chebyshev's points in log m. A shell's response has its poles about 45° off the
     axis of m, which sets the degree needed.
     """
-    m = 2.0 * np.arange(SOLVED, count) + 1
+    every, weights = _weights(count, True, False)
+    m = every[SOLVED:]
     length = math.log(m[-1] / m[0])
     degree = math.ceil(DIGITS * math.log(10) / math.asinh(math.pi / 2 / length))
     orders = np.arange(degree + 1)
@@ -54,9 +55,7 @@ def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
     series, values = np.linalg.inv(np.cos(np.outer(angles, orders))), np.cos(np.outer(wanted, orders))
     spread = np.tile(np.eye(count, SOLVED + degree + 1), (2, 1, 1))
     spread[:, SOLVED:, SOLVED:] = [values @ series, values[:, :-3] @ series[:-3]] * (nodes / m[:, None])
-    return np.concatenate([2.0 * np.arange(SOLVED) + 1, nodes]), _weights(count, True, False)[1][..., None] * spread[
-        :, None
-    ]
+    return np.concatenate([every[:SOLVED], nodes]), weights[..., None] * spread[:, None]
 
 
 class Harmonics:

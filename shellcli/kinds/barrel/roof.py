@@ -84,11 +84,6 @@ class Roof:
     def held(self) -> FloatArray:
         return np.array([line.held for line in self.lines], dtype=float)
 
-    @property
-    def held_anchors(self) -> bool:
-        """Whether any tendon is anchored in a line that is held."""
-        return bool(self.held[self.tendons[0] != 0].any())
-
     @cached_property
     def offsets(self) -> FloatArray:
         return np.array([(line.horizontal, line.vertical) for line in self.lines])

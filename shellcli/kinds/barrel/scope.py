@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from shellcli.kinds.barrel.deck import Deck
 
 Parts = Iterator[tuple[Key, str]]
-SPAN_RANGES = {  # of span/radius: outside these a theory is never close, and inside them it is measured against `exact`
+SPAN_RANGES = {  # the customary span/radius of each; no guarantee, so every run is also measured against `exact`
     "shallow": (0.0, 5.0),
     "semi-membrane": (2.5, None),
     "novozhilov": (2.0, 5.0),

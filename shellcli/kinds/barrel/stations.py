@@ -50,6 +50,7 @@ class Stations:
         # With no shear strain and no bending along the span, a corner's shear settles as 1/√M, and nothing spreads
         # a point load.
         self.inextensible = theory == "semi-membrane"
+        self.held_anchors = bool(loading.prestress and roof.held[roof.tendons[0] != 0].any())  # in a supported beam
         span, edge, ribs = roof.span, roof.half_angle, roof.rib_stations.tolist()
         steps, points = sorted(loading.steps(span)), [point.x for point in loading.points if 0 < point.x < span]
 
@@ -129,10 +130,9 @@ class Stations:
     def left_out(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> BoolArray:
         """The zones around the anchors and the ribs' ends, in which the shell's forces do not count as peaks."""
         roof = self.roof
-        near_edge = np.abs(phi) > roof.half_angle * (7 / 8 + 1e-9)
         near_end = self.in_anchor_zone(x) & self._anchored((bays + (phi > 0)) % len(roof.lines))
         unspread = np.isin(x, self.under_points) & self.inextensible
-        return near_edge & (near_end | self._near_rib(x) | unspread)
+        return self._near_edge(phi) & (near_end | self._near_rib(x) | unspread)
 
     def in_anchor_zone(self, x: FloatArray) -> BoolArray:
         return self.corners & (np.minimum(x, self.roof.span - x) < self.roof.anchor_zone * (1 - 1e-9))
@@ -145,8 +145,11 @@ class Stations:
         """LOCAL near a rib's ends; SINGULAR at one that is free to turn, where its forces drop suddenly."""
         roof, lines = self.roof, np.add(bays, np.greater(phi, 0)) % len(self.roof.lines)
         loose = (roof.stiffness[lines, 3] + roof.held[lines, 3] == 0) & (lines % roof.bays == 0) & (not roof.endless)
-        near = np.abs(phi) > roof.half_angle * (7 / 8 + 1e-9)
-        return np.where(loose & (np.abs(phi) == roof.half_angle), SINGULAR, LOCAL * near)
+        return np.where(loose & (np.abs(phi) == roof.half_angle), SINGULAR, LOCAL * self._near_edge(phi))
+
+    def _near_edge(self, phi: FloatArray | float) -> BoolArray:
+        """In the outer eighth of the half arc."""
+        return np.abs(phi) > self.roof.half_angle * (7 / 8 + 1e-9)
 
     def _near_rib(self, x: FloatArray) -> BoolArray:
         if not self.roof.ribs:

@@ -160,7 +160,7 @@ def _reactions(survey: Survey, theory: str) -> Table:
         rows += [[f"line {line + 1}", *(walls[:, line, 0] - walls[:, line, 1]).tolist()] for line in held]
         columns.append("Rm")
         note += " A line's are totals over the span; Rm is right-handed about +x."
-        if survey.stations.loading.prestress and roof.held_anchors:
+        if survey.stations.held_anchors:
             note += " The tendons' share leaves out what passes between a line and a diaphragm within span/20 of it."
     if roof.endless:
         note += " They are those of one bay."
