@@ -251,7 +251,9 @@ def test_tables_agree_with_probes_and_with_separate_runs():
         (row,) = np.flatnonzero((beams["x"] == x) & (beams["y"] == y))
         probe = found.probes[f"b{number}"]
         assert {key: beams[key][row] for key in ("beam", *probe)} == pytest.approx({"beam": number} | probe)
-    assert columns(found, "beam-peaks")["Mv_max"].max() == found.summary["Mv_max"] >= beams["Mv"].max()
+    greatest = columns(found, "beam-peaks")["Mv_max"].max()  # two beams share it, but for rounding
+    assert found.summary["Mv_max"] == pytest.approx(greatest, rel=1e-12)
+    assert greatest >= beams["Mv"].max() * (1 - 1e-12)
 
 
 def test_steps_have_no_effect_on_the_answer():

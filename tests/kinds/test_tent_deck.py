@@ -80,8 +80,21 @@ def test_a_slack_cable_tightens_again():
 
 def test_moduli_that_have_not_settled_are_refused(monkeypatch):
     monkeypatch.setattr(statics, "ROUNDS", 2)
-    with pytest.raises(NoSolution, match="prestressed state: the fabric's moduli do not settle"):
+    with pytest.raises(NoSolution, match=r"prestressed state: the fabric's moduli do not settle.*more gently"):
         under(0.7)
+
+
+def test_moduli_that_rounding_keeps_from_settling_are_not_blamed(monkeypatch):
+    pavilion_load = statics.load
+
+    def never_settled(*args):
+        monkeypatch.setattr(statics, "SETTLED", -1e9)
+        monkeypatch.setattr(statics, "ROUNDS", 40)
+        return pavilion_load(*args)
+
+    monkeypatch.setattr(statics, "load", never_settled)
+    with pytest.raises(NoSolution, match=r"do not settle.*Check the sizes and units"):
+        under(0.7, **cables(20, 20, EA=1e17))
 
 
 def test_an_answer_lost_in_rounding_is_refused():

@@ -126,9 +126,11 @@ class _Search:
             else:
                 E = np.clip(np.exp(mixing.next(np.log(E), change, T / T.max())), least, most)
         worst = first_peak(misfit)
+        is_rounding = misfit[worst] * panel.width[worst] <= trial.rounding.max()
+        advice = ADVICE if is_rounding else "Let fabric.moduli change more gently from row to row"
         raise NoSolution(
             f"the fabric's moduli do not settle: after {ROUNDS} rounds, those of {panel.segment_name(worst)} still "
-            f"change by {100 * abs(change[worst]):.2g} %. Let fabric.moduli change more gently from row to row"
+            f"change by {100 * abs(change[worst]):.2g} %. {advice}"
         )
 
     def balance(self, threads: Springs, u: FloatArray, goal: float) -> Trial:
