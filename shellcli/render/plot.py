@@ -171,7 +171,7 @@ def _segments(axes: Any, mark: Segments, ends: Any, look: dict[str, Any]) -> Non
     lines = (Line3DCollection if space else LineCollection)(ends, rasterized=len(ends) > 3000, **look)
     (axes.add_collection3d if space else axes.add_collection)(lines)
     if mark.values is not None:
-        axes.figure.colorbar(lines, ax=axes, label=one_line(mark.label), shrink=0.7, pad=0.16 if space else 0.03)
+        axes.figure.colorbar(lines, ax=axes, label=one_line(mark.label), shrink=0.7, pad=0.25 if space else 0.03)
 
 
 def _contours(axes: Any, mark: Contours) -> None:
