@@ -9,8 +9,9 @@ from shellcli.figure import Area, Arrows, Contours, Curve, Figure, Mark, Markers
 from shellcli.kinds.hypar import membrane, survey
 from shellcli.kinds.hypar.deck import Deck
 from shellcli.kinds.hypar.model import probes_of
+from shellcli.kinds.hypar.peaks import beam_peaks, sag_peak, shell_peaks
 from shellcli.kinds.hypar.roof import Load, Roof
-from shellcli.kinds.hypar.tables import ALONG_BEAMS, QUANTITIES, shell_peaks
+from shellcli.kinds.hypar.tables import QUANTITIES
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.units import LINE_FORCE, STRESS
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 MOST_LOADS_DRAWN = 6
 MOST_LABELS = 12
 MOST_CASES = 40
+ALONG_BEAMS = np.arange(401) / 400
 SKIN = {
     "uz": "Deflection, positive upward",
     "Nxy": "Membrane shear",
@@ -157,7 +159,7 @@ def _label(deck: Deck, name: str) -> str:
 
 def _skin(deck: Deck, name: str, answer: "Answer") -> Figure:
     shape, axes = answer.shape, (_label(deck, "x"), _label(deck, "y"))
-    _, *at_peaks = np.transpose([survey.sag_peak(shape), *shell_peaks(shape).values()])  # so labels match the summary
+    _, *at_peaks = np.transpose([sag_peak(shape), *shell_peaks(shape).values()])  # so labels match the summary
     x, y = (
         np.unique(np.r_[places, extra, np.linspace(0, places[-1], 121)])
         for places, extra in zip(survey.grid(shape.roof.surface), at_peaks, strict=True)
@@ -179,13 +181,23 @@ def _skin(deck: Deck, name: str, answer: "Answer") -> Figure:
     return Figure(f"{name}-skin", f"Case {name}: the skin", panels, panel_height=3.0)
 
 
+def _with_peaks(answer: "Answer") -> FloatArray:
+    """Shares of a beam's length, with those of every peak, so that labels match the summary."""
+    surface, beams = answer.shape.roof.surface, enumerate(beam_peaks(answer.shape))
+    found = [peak.y / surface.b if n % 2 else peak.x / surface.a for n, peaks in beams for peak in peaks.values()]
+    return np.union1d(ALONG_BEAMS, found)
+
+
 def _beams(deck: Deck, roof: Roof, name: str, load: Load, answer: "Answer | None") -> Figure:
     """The four beams end to end, as one walks round from corner 1."""
     edges = [_edge(roof, number) for number in range(4)]
     starts = np.cumsum([0, *[roof.surface.a, roof.surface.b] * 2])
-    distance = np.concatenate([np.linspace(starts[n], starts[n + 1], len(edges[n])) for n in range(4)])
+    shares = _with_peaks(answer) if answer else ALONG_BEAMS
+    distance = np.concatenate(
+        [starts[n] + np.diff(starts)[n] * (shares if n < 2 else 1 - shares[::-1]) for n in range(4)]
+    )
     if answer:
-        beams = answer.shape.beams(ALONG_BEAMS)
+        beams = answer.shape.beams(shares)
         keys = [key for key in BEAMS if key != "Mv" or roof.on_corners]
         values = {
             key: np.concatenate([beam[key][:: 1 if n < 2 else -1] for n, beam in enumerate(beams)]) for key in keys

@@ -24,7 +24,8 @@ def roof_of(deck: Deck) -> Roof:
     E = keys.E or moduli["E1"]
     G = keys.G or E / (2 + 2 * moduli["nu"])
     section = rectangle(width=keys.width, depth=keys.depth)
-    beam = Beam(E * section.A, E * section.Iv, E * section.Ih, G * section.J, keys.offset, keys.propped)
+    stiffnesses = E * section.A, E * section.Iv, E * section.Ih, G * section.J
+    beam = Beam(*stiffnesses, keys.offset, keys.propped, keys.width, keys.depth)
     supports = tuple(deck.supports.low if corner in surface.low else deck.supports.high for corner in range(4))
     return Roof(surface, deck.shell.thickness, Q, deck.edges, beam, supports, deck.tie.EA if deck.tie else 0.0)
 

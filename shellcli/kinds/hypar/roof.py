@@ -19,6 +19,8 @@ class Beam(NamedTuple):
     GJ: float
     offset: float  # from the shell's mid-surface down to the centroid
     propped: bool
+    width: float
+    depth: float
 
 
 @dataclass(frozen=True)

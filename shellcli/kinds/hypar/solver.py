@@ -12,6 +12,7 @@ from shellcli.errors import NoSolution
 from shellcli.kinds.hypar import survey
 from shellcli.kinds.hypar.marguerre import Shape
 from shellcli.kinds.hypar.path import Equations, Trace, first_trace, refine
+from shellcli.kinds.hypar.peaks import sag_peak
 from shellcli.kinds.hypar.ritz import Reactions, Ritz
 from shellcli.kinds.hypar.roof import Load, Roof
 from shellcli.kinds.hypar.symmetry import symmetry_of
@@ -201,4 +202,4 @@ def _require_converged(name: str, change: survey.Change) -> None:
 
 def _row(factor: float, shape: Shape) -> tuple[float, float, float]:
     surface = shape.roof.surface
-    return factor, float(shape.uz(surface.a / 2, surface.b / 2)[0, 0]), survey.sag_peak(shape).value
+    return factor, float(shape.uz(surface.a / 2, surface.b / 2)[0, 0]), sag_peak(shape).value

@@ -1,6 +1,6 @@
-"""Peaks of a deflected roof, and how far two degrees differ."""
+"""The values that a deflected roof is designed for, and how far two degrees differ in them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,17 +8,11 @@ import numpy as np
 from shellcli.kinds.hypar.marguerre import Sample, Shape
 from shellcli.kinds.hypar.roof import Surface
 from shellcli.mechanics.arrays import FloatArray, first_peak
+from shellcli.mechanics.stresses import face_stresses, principal
 
 SAMPLES = (1 - np.cos(np.linspace(0, np.pi, 49))) / 2  # closer at the edges, as a polynomial's waves are
 SAMPLES[24] = 0.5
 CORNER = 0.05  # of each side
-ZOOM = np.linspace(0, 1, 9)
-
-
-class Peak(NamedTuple):
-    value: float
-    x: float
-    y: float
 
 
 class Change(NamedTuple):
@@ -34,41 +28,13 @@ def grid(surface: Surface) -> tuple[FloatArray, FloatArray]:
     return surface.a * SAMPLES, surface.b * SAMPLES
 
 
-def peak(
-    field: Callable[[FloatArray, FloatArray], FloatArray],
-    rank: Callable[[FloatArray], FloatArray],
-    x: FloatArray,
-    y: FloatArray,
-    values: FloatArray | None = None,
-) -> Peak:
-    """The value of a field that ranks highest: found among its `values` on a grid, then on two ever finer grids."""
-    values = field(x, y) if values is None else values
-    for finer in (True, True, False):
-        i, j = np.unravel_index(first_peak(rank(values)), values.shape)
-        if finer:
-            x, y = _around(x, int(i)), _around(y, int(j))
-            values = field(x, y)
-    return Peak(float(values[i, j]) + 0.0, float(x[i]), float(y[j]))
-
-
-def sag_peak(shape: Shape) -> Peak:
-    return peak(shape.uz, np.abs, *grid(shape.roof.surface))
-
-
-def principal(xx: FloatArray, yy: FloatArray, xy: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The greater and the lesser principal value."""
-    mean, radius = (xx + yy) / 2, np.sqrt(((xx - yy) / 2) ** 2 + xy**2)
-    return mean + radius, mean - radius
-
-
 def design_values(sample: Sample) -> dict[str, FloatArray]:
     """The shell's results, with principal forces and moments, and the extremes of principal stress in its faces."""
     values, t = sample.shell(), sample.roof.thickness
     N, M = (np.array([values[symbol + axes] for axes in ("x", "y", "xy")]) for symbol in "NM")
     (values["N1"], values["N2"]), (values["M1"], values["M2"]) = principal(*N), principal(*M)
-    direct, bending = N / t, M * (6 / t**2)
-    lower, upper = principal(*(direct + bending)), principal(*(direct - bending))
-    return values | {"stress1": np.maximum(lower[0], upper[0]), "stress2": np.minimum(lower[1], upper[1])}
+    values["stress1"], values["stress2"] = face_stresses(N, M, t)
+    return values
 
 
 def sag_change(coarse: Shape, fine: Shape) -> float:
@@ -126,8 +92,3 @@ def _scales(
     force, moment = (max(float(np.abs(values[name]).max()) for name in names) for names in (forces, moments))
     floor = 0.1 * max(force, moment / kern) or 1.0
     return dict.fromkeys(forces, max(force, floor)) | dict.fromkeys(moments, max(moment, floor * kern))
-
-
-def _around(places: FloatArray, index: int) -> FloatArray:
-    before, at, after = places[max(index - 1, 0)], places[index], places[min(index + 1, len(places) - 1)]
-    return np.unique(at + np.outer([before - at, after - at], ZOOM))

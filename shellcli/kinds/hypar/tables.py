@@ -1,16 +1,18 @@
 """Solved cases as summaries, probes and tables."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from shellcli.kinds.hypar import supports, survey
+from shellcli.kinds.hypar import supports
 from shellcli.kinds.hypar.marguerre import Shape
+from shellcli.kinds.hypar.peaks import BEAM_PEAKS, Peak, beam_peaks, sag_peak, shell_peaks
 from shellcli.kinds.hypar.roof import HOLDS_IN_PLAN
 from shellcli.kinds.hypar.supports import REACTIONS
-from shellcli.mechanics.arrays import FloatArray, first_peak
+from shellcli.mechanics.arrays import first_peak
+from shellcli.mechanics.peaks import merit
 from shellcli.result import Case, Column, Quantity, Table
 from shellcli.units import DISPLACEMENT, FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, NUMBER, STRESS
 
@@ -19,10 +21,6 @@ if TYPE_CHECKING:
 
 Probes = Mapping[str, tuple[int | None, float, float]]
 STATIONS = np.arange(9) / 8
-ALONG_BEAMS = np.arange(401) / 400
-RANKS: dict[str, Callable[[FloatArray], FloatArray]] = {"max": np.positive, "min": np.negative, "peak": np.abs}
-SHELL_PEAKS = ("Nxy_peak", "N1_max", "N2_min", "M1_max", "M2_min", "stress1_max", "stress2_min")
-BEAM_PEAKS = ("N_min", "N_max", "Mv_min", "Mv_max", "Mh_peak", "T_peak")
 SHELL_SIGNS = "uz is positive upward, forces in tension, and moments with the lower face in tension."
 BEAM_SIGNS = (
     "A beam's N is positive in tension, Mv when sagging, and Mh with the outer face in tension; T is GJ·∂²uz/∂x∂y."
@@ -52,6 +50,7 @@ QUANTITIES = {
     "Mv": Quantity(MOMENT, "beam's vertical moment"),
     "Mh": Quantity(MOMENT, "beam's moment in plan"),
     "T": Quantity(MOMENT, "beam's torque"),
+    "stress_corner": Quantity(STRESS, "stress at a beam's corner, from N, Mv and Mh"),
     "spread": Quantity(DISPLACEMENT, "the low corners moving apart"),
     "tie_force": Quantity(FORCE, "in the tie; 0 without one"),
     "thrust": Quantity(FORCE, "horizontal reaction at a low corner"),
@@ -68,7 +67,7 @@ QUANTITIES = {
 def case(answer: "Answer", probes: Probes, *, max_factor: float, show_curve: bool) -> Case:
     shape = answer.shape
     roof, surface = shape.roof, shape.roof.surface
-    summary = _placed("uz_peak", survey.sag_peak(shape))
+    summary = _placed("uz_peak", sag_peak(shape))
     curve_note = "uz is positive upward."
     if shape.nonlinear and answer.limit and answer.limit.factor <= max_factor:
         summary["limit_factor"] = answer.limit.factor
@@ -84,9 +83,9 @@ def case(answer: "Answer", probes: Probes, *, max_factor: float, show_curve: boo
             on_request=not show_curve,
         )
     }
+    peaks = beam_peaks(shape) if roof.beam else []
     if roof.beam:
-        peaks = [_beam_peaks(shape, *beam) for beam in enumerate(shape.beams(ALONG_BEAMS))]
-        summary |= _beams_summary(answer, peaks)
+        summary |= _worst_beam(peaks, BEAM_PEAKS[: 4 if roof.on_corners else 2]) | _low_corners(answer)
         rows = [[number, *(peak.value for peak in beam.values())] for number, beam in enumerate(peaks, 1)]
         tables["beam-peaks"] = Table("Extremes in each beam", ["beam", *BEAM_PEAKS], rows, BEAM_SIGNS)
         tables["reactions"] = _reactions(answer)
@@ -105,6 +104,8 @@ def case(answer: "Answer", probes: Probes, *, max_factor: float, show_curve: boo
         "convergence_error": answer.change.sag,
         "force_error": answer.change.force,
     }
+    if roof.beam:
+        summary |= _worst_beam(peaks, BEAM_PEAKS[-2:])
     return Case(summary, {name: _probe(shape, *place) for name, place in probes.items()}, tables)
 
 
@@ -114,43 +115,24 @@ def _probe(shape: Shape, beam: int | None, x: float, y: float) -> dict[str, floa
     return {name: value.item() + 0.0 for name, value in values.items()}
 
 
-def _placed(name: str, peak: survey.Peak) -> dict[str, Any]:
+def _placed(name: str, peak: Peak) -> dict[str, Any]:
     return {name: peak.value, f"x_{name}": peak.x, f"y_{name}": peak.y}
 
 
-def shell_peaks(shape: Shape) -> dict[str, survey.Peak]:
-    places = survey.grid(shape.roof.surface)
-    values = survey.design_values(shape.sample(*places))
-
-    def find(name: str, which: str) -> survey.Peak:
-        return survey.peak(
-            lambda x, y: survey.design_values(shape.sample(x, y))[name], RANKS[which], *places, values[name]
-        )
-
-    return {name: find(*name.split("_")) for name in SHELL_PEAKS}
-
-
-def _beam_peaks(shape: Shape, number: int, values: dict[str, FloatArray]) -> dict[str, survey.Peak]:
-    corners, axis = shape.roof.surface.corners, number % 2
-    along, peaks = corners[2, axis] * ALONG_BEAMS, {}
-    for key in BEAM_PEAKS:
-        name, which = key.split("_")
-        index = first_peak(RANKS[which](values[name]))
-        x, y = (corners[number, 0], along[index]) if axis else (along[index], corners[number, 1])
-        peaks[key] = survey.Peak(float(values[name][index]) + 0.0, float(x), float(y))
-    return peaks
-
-
-def _beams_summary(answer: "Answer", peaks: list[dict[str, survey.Peak]]) -> dict[str, Any]:
-    roof, forces = answer.shape.roof, answer.reactions.corners
+def _worst_beam(peaks: list[dict[str, Peak]], keys: Sequence[str]) -> dict[str, Any]:
     summary: dict[str, Any] = {}
-    for key in BEAM_PEAKS[: 4 if roof.on_corners else 2]:
-        number = first_peak(RANKS[key.split("_")[1]](np.array([beam[key].value for beam in peaks])))
+    for key in keys:
+        number = first_peak(merit(np.array([beam[key].value for beam in peaks]), key.rpartition("_")[2]))
         summary |= _placed(key, peaks[number][key]) | {f"line_{key}": number + 1}
+    return summary
+
+
+def _low_corners(answer: "Answer") -> dict[str, Any]:
+    roof, forces = answer.shape.roof, answer.reactions.corners
     held = roof.supports[roof.surface.low[0]] in HOLDS_IN_PLAN
     row = supports.spread(roof, supports.corner_movements(roof, answer.shape.degrees))
     spread = 0.0 if held else float(np.vdot(row, answer.shape.coefficients))
-    return summary | {
+    return {
         "spread": spread,
         "tie_force": roof.tie_EA * spread / float(np.linalg.norm(roof.tie)) + 0.0,
         "thrust": max(math.hypot(forces[n, "Rx"], forces[n, "Ry"]) for n in roof.surface.low) if held else 0.0,

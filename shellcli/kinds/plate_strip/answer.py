@@ -37,11 +37,11 @@ class Answer:
 
     @cached_property
     def sag_peak(self) -> tuple[float, float]:
-        return peak(self.shape.sag, self.shape.slope, self.stations)
+        return peak(self.shape.sag, self.shape.slope, self.load, self.shape.h)
 
     @cached_property
     def moment_peak(self) -> tuple[float, float]:
-        return peak(self.shape.moment, self.shape.shear, self.stations)
+        return peak(self.shape.moment, self.shape.shear, self.load, self.shape.h)
 
     @cached_property
     def departure(self) -> Departure | None:

@@ -6,7 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from shellcli.kinds.plate_strip.strip import Load
-from shellcli.mechanics.arrays import FloatArray, first_peak
+from shellcli.mechanics import peaks
+from shellcli.mechanics.arrays import TIE, FloatArray
 
 Field = Callable[[FloatArray], FloatArray]
 PARTS = 32
@@ -31,19 +32,25 @@ def quadrature(load: Load, h: float) -> tuple[FloatArray, FloatArray]:
     return (x[:-1, None] + half * (1 + GAUSS[0])).ravel(), (half * GAUSS[1]).ravel()
 
 
-def peak(field: Field, derivative: Field, x: FloatArray) -> tuple[float, float]:
-    """The place and value of the extreme that is largest in size, the first of equals; the field is 0 at both ends."""
+def peak(field: Field, derivative: Field, load: Load, h: float) -> tuple[float, float]:
+    """The place and value of the extreme that is largest in size, the first of equals."""
+    axis = peaks.sampled(load.edges, bending_length=1 / math.sqrt(h) if h > 0 else math.inf, longest=1 / PARTS)
+    (found,) = peaks.seek_along(axis, field, ["peak"])
+    place = _turning_point(derivative, axis.places, found.place[0])
+    value = field(np.array([place])).item()
+    return (round(place, 9), value) if abs(value) >= abs(found.value) * (1 - TIE) else (found.place[0], found.value)
+
+
+def _turning_point(derivative: Field, x: FloatArray, start: float) -> float:
+    """Where the derivative next changes sign. A foil's moment is level to the last digit; this tells its top."""
     signs = np.sign(derivative(x))
-    x, signs = x[signs != 0], signs[signs != 0]  # on a foil's plateau the derivative underflows
-    turns = np.flatnonzero(signs[:-1] != signs[1:])
+    x, signs = x[signs != 0], signs[signs != 0]  # on that plateau the derivative underflows
+    turns = np.flatnonzero((signs[:-1] != signs[1:]) & (x[1:] >= start))
     if not len(turns):
-        return 0.0, 0.0
-    low, high = x[turns], x[turns + 1]
+        return start
+    low, high = x[turns[0] : turns[0] + 2].tolist()
     for _ in range(30):
         middle = (low + high) / 2
-        side = np.sign(derivative(middle)) * signs[turns]
-        low, high = np.where(side >= 0, middle, low), np.where(side <= 0, middle, high)
-    places = (low + high) / 2
-    values = field(places)
-    best = first_peak(np.abs(values))
-    return round(float(places[best]), 9), float(values[best])
+        side = np.sign(derivative(np.array([middle]))).item() * signs[turns[0]]
+        low, high = middle if side >= 0 else low, middle if side <= 0 else high
+    return (low + high) / 2

@@ -12,7 +12,8 @@ from shellcli.kinds.saddle_roof.continuum import SAMPLES, Answer, Family, Unstab
 from shellcli.kinds.saddle_roof.deck import MOST_TERMS, Deck
 from shellcli.kinds.saddle_roof.quantities import CABLE_NOTE, HEADLINE, QUANTITIES
 from shellcli.kinds.saddle_roof.roof import Roof, stations
-from shellcli.mechanics.arrays import first_peak
+from shellcli.mechanics.arrays import FloatArray, first_peak
+from shellcli.mechanics.peaks import Axis, Peak, seek_along
 from shellcli.nets.cautions import LARGE_STRAIN
 from shellcli.nets.tables import SIGNS
 from shellcli.result import Case, Result, Table
@@ -22,6 +23,7 @@ LADDER = (2, 4, 8, 16, 32, MOST_TERMS)
 SETTLED = 1e-4
 UNSETTLED = 1e-3
 NONLINEAR = 0.05
+PEAKS = ("uz_min", "uz_max", "Hx_max", "Hx_min", "Hy_max", "Hy_min")
 CANCELLING = 1e6  # the sum of the coefficients' sizes over the deflection
 
 
@@ -95,12 +97,22 @@ def _lost(failure: Unstable) -> str:
     )
 
 
+def _peaks(answer: Answer) -> dict[str, Peak]:
+    """Between the centre and the contour: uz along either axis, and each H across its cables."""
+
+    def fields(at: FloatArray) -> list[FloatArray]:
+        found = {"uz": -answer.w(at, 0.0), "Hx": answer.H(0, at), "Hy": answer.H(1, at)}
+        return [found[key[:2]] for key in PEAKS]
+
+    return dict(zip(PEAKS, seek_along(Axis.of(SAMPLES), fields, [key[3:] for key in PEAKS]), strict=True))
+
+
 def _case(deck: Deck, roof: Roof, solved: Solved) -> Case:
     answer, terms = solved.answer, len(solved.answer.state)
-    w, H = answer.profiles()
+    w, peaks = answer.w(SAMPLES, 0.0), _peaks(answer)
     summary: dict[str, Any] = {"total_load": answer.equations.q * roof.area}
-    for key, peak in (("uz_min", first_peak(w)), ("uz_max", first_peak(-w))):
-        summary |= {key: 0.0 - float(w[peak]), f"x_{key}": roof.a * float(SAMPLES[peak]), f"y_{key}": 0.0}
+    for key in ("uz_min", "uz_max"):
+        summary |= {key: peaks[key].value, f"x_{key}": roof.a * peaks[key].place[0], f"y_{key}": 0.0}
 
     cables: dict[str, list[Any]] = {"member": [], "offset": [], "N_min": [], "N_max": []}
     for axis, (group, count, spacing, half) in enumerate(
@@ -114,8 +126,7 @@ def _case(deck: Deck, roof: Roof, solved: Solved) -> Case:
         for column, cells in zip(cables.values(), (names, half * across, least, most), strict=True):
             column += np.asarray(cells).tolist()
 
-    for key, values in zip(("Hx", "Hy"), H, strict=True):
-        summary |= {f"{key}_max": float(values.max()), f"{key}_min": float(values.min())}
+    summary |= {key: peaks[key].value for key in PEAKS[2:]}
     summary |= {
         "deflection_ratio": abs(float(w[0])) / min(roof.fx, roof.fy),
         "terms": terms,

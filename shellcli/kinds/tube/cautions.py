@@ -6,7 +6,7 @@ import numpy as np
 
 from shellcli.kinds.tube.iteration import contraction, settled
 from shellcli.kinds.tube.state import State
-from shellcli.kinds.tube.survey import Peak, angles_of
+from shellcli.kinds.tube.survey import Peak, round_the_ring
 from shellcli.kinds.tube.tables import QUANTITIES
 from shellcli.kinds.tube.wall import FIELDS, Wall
 from shellcli.mechanics.arrays import first_peak
@@ -37,7 +37,7 @@ def of_accuracy(state: State, summary: Mapping[str, float]) -> Iterator[str]:
 def of_size(state: State, units: Units) -> Iterator[str]:
     """Linear theory fails once the ring's shape changes by more than the thickness, or the whole moves far."""
     wall, unit = state.wall, units.label(DISPLACEMENT)
-    ovalling = np.abs(state.field("w", state.sampled * (state.orders >= 2), angles_of(state))).max(axis=1)
+    ovalling = np.abs(state.field("w", state.sampled * (state.orders >= 2), round_the_ring(state).places)).max(axis=1)
     worst = int(np.argmax(ovalling / wall.t(state.stations)))
     moved = np.abs(state.sampled[:3]).sum(axis=2).max()
     swelling = np.abs(state.sampled[FIELDS.index("w")][:, state.orders == 0]).max(initial=0.0)

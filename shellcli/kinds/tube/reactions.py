@@ -3,9 +3,10 @@
 import numpy as np
 
 from shellcli.kinds.tube.state import State, load_quadrature
-from shellcli.kinds.tube.survey import angles_of
+from shellcli.kinds.tube.survey import round_the_ring
 from shellcli.kinds.tube.wall import FIELDS
 from shellcli.mechanics.arrays import ComplexArray, FloatArray
+from shellcli.mechanics.peaks import seek_along
 
 COMPONENTS = ("axial", "radial", "tangential", "Mx")
 CHECKED_HARMONICS = 16  # the lowest that a case holds
@@ -25,10 +26,14 @@ def line_amplitudes(state: State, end: int) -> ComplexArray:
 
 def line_ranges(state: State, end: int) -> FloatArray:
     """The least and the greatest round the ring: (2, COMPONENTS)."""
-    angles = np.radians(angles_of(state))
-    waves = np.exp(1j * np.outer(state.orders, np.concatenate([angles, -angles])))
-    values = ((line_amplitudes(state, end) * np.array([[1], [1], [-1j], [1]])) @ waves).real
-    return np.array([values.min(axis=1), values.max(axis=1)]) + 0.0
+    amplitudes = np.tile(line_amplitudes(state, end) * np.array([[1], [1], [-1j], [1]]), (2, 1))
+
+    def reactions(degrees: FloatArray) -> FloatArray:
+        return (amplitudes @ np.exp(1j * np.outer(state.orders, np.radians(degrees)))).real
+
+    endings = ["min"] * len(COMPONENTS) + ["max"] * len(COMPONENTS)
+    found = seek_along(round_the_ring(state, whole=True), reactions, endings)
+    return np.reshape([peak.value for peak in found], (2, -1))
 
 
 def resultant(state: State, end: int) -> FloatArray:

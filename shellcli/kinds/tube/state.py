@@ -10,6 +10,7 @@ from shellcli.kinds.tube.loading import Loading
 from shellcli.kinds.tube.mesh import edge_zone, foci_of, graded, quadrature
 from shellcli.kinds.tube.wall import FIELDS, SINE_FIELDS, Harmonic, Wall
 from shellcli.mechanics.arrays import ComplexArray, FloatArray
+from shellcli.mechanics.peaks import Axis, sampled
 
 GLOBAL = ("ux", "uy", "uz")
 FAMILIES = (slice(0, 3), slice(3, 6), slice(6, 9), slice(9, 11))  # of FIELDS: errors are judged within each
@@ -27,9 +28,13 @@ class State(NamedTuple):
     wall: Wall
     loading: Loading
     harmonics: Sequence[Harmonic]
-    stations: FloatArray  # places s, close enough together to show every peak
+    generator: Axis  # places s, close enough together to show every peak
     sampled: ComplexArray  # the amplitudes there: (FIELDS, stations, harmonics)
     error: float
+
+    @property
+    def stations(self) -> FloatArray:
+        return self.generator.places
 
     @property
     def orders(self) -> np.ndarray:
@@ -43,13 +48,16 @@ class State(NamedTuple):
         return _amplitudes(self.harmonics, s)
 
     def field(self, name: str, amplitudes: ComplexArray, degrees: Any) -> FloatArray:
-        """One of FIELDS or GLOBAL at every place of `amplitudes` and every angle: (places, angles)."""
-        theta = np.radians(degrees)
+        """One of FIELDS or GLOBAL at every place of `amplitudes` and every angle: (places, angles).
+
+        Amplitudes (FIELDS, c, places, harmonics) and degrees (c, angles) give c such grids.
+        """
+        theta = np.radians(degrees)[..., None, :]
         if name in FIELDS:
-            part, turn = amplitudes[FIELDS.index(name)], np.outer(self.orders, theta)
+            part, turn = amplitudes[FIELDS.index(name)], self.orders[:, None] * theta
             if name in SINE_FIELDS:
                 part = -1j * part
-            return np.hstack([part.real, -part.imag]) @ np.vstack([np.cos(turn), np.sin(turn)])
+            return part.real @ np.cos(turn) - part.imag @ np.sin(turn)
         u, v, w = (self.field(local, amplitudes, degrees) for local in "uvw")
         radial = self.wall.a * u + self.wall.c * w
         if name == "uy":
@@ -92,8 +100,8 @@ def _summed(wall: Wall, loading: Loading, theory: Theory) -> tuple[State, float]
     done = 0
     while True:
         harmonics += [theory(wall, loading, n, 1) for n in range(done, last + 1) if loading.holds(n)]
-        stations = graded(foci, edge_zone(wall, last, foci), growth=0.15, longest=wall.L / 64)
-        state = State(wall, loading, harmonics, stations, _amplitudes(harmonics, stations), 0.0)
+        generator = sampled(foci, bending_length=edge_zone(wall, last, foci) / 2, longest=wall.L / 64)
+        state = State(wall, loading, harmonics, generator, _amplitudes(harmonics, generator.places), 0.0)
         error = _remainder(state, last) if loading.endless else 0.0
         if error <= SERIES_TARGET or last >= MOST_HARMONICS:
             return state, error

@@ -7,9 +7,11 @@ import numpy as np
 
 from shellcli.kinds.tube.state import State, scales_of
 from shellcli.kinds.tube.wall import FIELDS
-from shellcli.mechanics.arrays import TIE, FloatArray, first_peak
+from shellcli.mechanics.arrays import FloatArray, IntArray
+from shellcli.mechanics.peaks import Axis, Sought, sampled, seek
 
-ZOOM = np.linspace(-1, 1, 33)  # the second look, between a peak's neighbours on the first grid
+STEPS_IN_WAVE = 12  # of the highest harmonic
+SHORTEST_STEP, LONGEST_STEP = 0.25, 2.5  # degrees
 
 
 class Peak(NamedTuple):
@@ -18,38 +20,27 @@ class Peak(NamedTuple):
     angle: float
 
 
-def angles_of(state: State) -> FloatArray:
-    """Degrees, close enough together to show every peak; half the ring if the other half mirrors it."""
+def round_the_ring(state: State, *, whole: bool = False) -> Axis:
+    """Degrees, close enough together to show every peak; unless `whole`, half the ring if the other mirrors it."""
     if state.axisymmetric:
-        return np.array([0.0, 180.0])
-    step = 1 if state.orders.max() <= 16 else 0.25
-    return np.arange(0, 180 + step if state.loading.symmetric else 360, step, dtype=float)
+        return sampled([0.0, 180.0], longest=180.0)
+    step = np.clip(360 / (STEPS_IN_WAVE * state.orders.max()), SHORTEST_STEP, LONGEST_STEP)
+    return sampled([0.0, 180.0 if state.loading.symmetric and not whole else 360.0], longest=float(step))
 
 
 def peaks(state: State, keys: Sequence[str]) -> dict[str, Peak]:
     """For keys such as `Nx_min`, `Nx_max` and `Qx_peak`, the last being the largest in size."""
-    stations, angles, scales = state.stations, angles_of(state), scales_of(state)
-    names = {key: key.rpartition("_")[0] for key in keys}
-    scale = {key: scales[FIELDS.index(name) if name in FIELDS else 0] for key, name in names.items()}
-    grids = {name: state.field(name, state.sampled, angles) for name in set(names.values())}
-    first = {key: _best(key, grids[name], scale[key]) for key, name in names.items()}
-    rows = sorted({row for row, _ in first.values()})
-    nearby = np.interp(np.add.outer(rows, ZOOM), np.arange(len(stations)), stations)
-    amplitudes = np.split(state.amplitudes(nearby.ravel()), len(rows), axis=1)
+    names, scales = list(dict.fromkeys(key.rpartition("_")[0] for key in keys)), scales_of(state)
+    sought = {}
+    for key in keys:
+        name, _, ending = key.rpartition("_")
+        sought[key] = Sought(names.index(name), ending, scales[FIELDS.index(name) if name in FIELDS else 0])
 
-    found = {}
-    for key, (row, column) in first.items():
-        found[key] = Peak(float(grids[names[key]][row, column]) + 0.0, float(stations[row]), float(angles[column]))
-        around = np.unique(angles[column] + ZOOM * (0 if state.axisymmetric else angles[1]))
-        if state.loading.symmetric:
-            around = around[(around >= 0) & (around <= 180)]
-        close = state.field(names[key], amplitudes[rows.index(row)], around)
-        i, j = _best(key, close, 0.0)
-        if abs(close[i, j] - found[key].value) > 2 * TIE * scale[key]:
-            found[key] = Peak(float(close[i, j]), float(nearby[rows.index(row), i]), float(around[j] % 360))
-    return found
+    def closer(_: IntArray, s: FloatArray, degrees: FloatArray) -> FloatArray:
+        amplitudes = state.amplitudes(s.ravel()).reshape(len(FIELDS), *s.shape, -1)
+        return np.array([state.field(name, amplitudes, degrees) for name in names])
 
-
-def _best(key: str, grid: FloatArray, scale: float) -> tuple[int, int]:
-    merit = grid if key.endswith("_max") else -grid if key.endswith("_min") else np.abs(grid)
-    return divmod(first_peak(merit, scale=scale), grid.shape[1])
+    ring = round_the_ring(state)
+    grid = np.array([[state.field(name, state.sampled, ring.places)] for name in names])
+    found = seek(sought, [state.generator, ring], grid, closer)
+    return {key: Peak(peak.value, peak.place[0], peak.place[1] % 360) for key, peak in found.items()}
