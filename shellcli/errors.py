@@ -1,6 +1,6 @@
 """The two ways in which a deck fails: it is wrong, or it has no answer."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 Key = tuple[str | int, ...]
@@ -53,6 +53,12 @@ def shown(value: object) -> str:
         return f"a list of {len(value)}"
     text = str(value)
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def listed(names: Sequence[str], *, most: int = 12) -> str:
+    """Names as a message gives them, cut short if there are many."""
+    more = len(names) - most
+    return ", ".join(names[:most]) + (f" and {more} more" if more > 0 else "")
 
 
 def choices(received: object, allowed: Iterable[str], *, most: int = 24) -> str:

@@ -1,15 +1,15 @@
 """Warnings about a solved net."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from shellcli.errors import listed
 from shellcli.mechanics.arrays import BoolArray, first_peak
 from shellcli.mechanics.net.axial import norms
 from shellcli.mechanics.net.model import BEAM, State
 from shellcli.nets.job import Job
 
-MOST_NAMED = 12
 FORCE_CHANGE = 0.01
 LARGE_STRAIN = 0.05  # beyond the elastic range of steel and fibre ropes
 LARGE_MOVE = 0.25  # of the structure's size
@@ -24,11 +24,6 @@ def cautions(job: Job, prestressed: State, states: Mapping[str, State]) -> list[
         if state is not prestressed:
             found += [f"case {name}: {text}" for text in (*_of(job, state), *_loose_struts(job, prestressed, state))]
     return found
-
-
-def listed(names: Sequence[str]) -> str:
-    more = len(names) - MOST_NAMED
-    return ", ".join(names[:MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
 
 
 def _of(job: Job, state: State) -> Iterator[str]:

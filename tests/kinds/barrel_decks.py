@@ -80,3 +80,27 @@ def random_roof(seed, *, ribs=False, wide=False):
         deck["loads"]["hoist"] = [{"type": "point", "value": 20, "beam": line, "x": draw.uniform(0.1, 0.9) * span}]
         deck["probes"]["beam"] = {"x": draw.uniform(0.1, 0.9) * span, "beam": line}
     return deck
+
+
+def awkward_roof(seed, *, ribs=False, theory="exact"):
+    """A random roof with one case: some of a small patch, a strip, its weight, a hoist and prestress."""
+    deck, draw = random_roof(seed, ribs=ribs), random.Random(-seed)
+    span, edge, loads = deck["shell"]["span"], deck["shell"]["half_angle"], deck.pop("loads")
+    size, x, angle = draw.uniform(0.15, 0.8), draw.uniform(0, 0.9 * span), draw.uniform(-edge, 0.7 * edge)
+    across = min(math.degrees(size / deck["shell"]["radius"]), 0.3 * edge)
+    place = {"x": [x, min(x + size, span)], "angle": [angle, angle + across], "bays": [1]}
+    loads["hanger"] = [{"type": "surface", "value": 10 / size**2, **place}]
+    chosen = draw.sample(sorted(loads), draw.randint(1, 2))
+    return deck | {"theory": theory, "loads": {"all": [load for name in chosen for load in loads[name]]}, "probes": {}}
+
+
+def simple_roof(seed, theory):
+    """A random roof of one bay with one case, of such loads as a shortcut theory can take."""
+    draw, shell = random.Random(seed), random_roof(seed)["shell"]
+    span, edge = shell["span"], shell["half_angle"]
+    start, wide = draw.uniform(0, 0.9 * span), draw.uniform(0.05, 1) * edge
+    part = {"type": "plan", "value": draw.uniform(-9, 9), "x": [start, start + draw.uniform(0.005, 0.1) * span]}
+    further = {"novozhilov": {"type": "prestress"}, "membrane": part, "beam": part | {"angle": [-wide, wide]}}[theory]
+    deck = roof(shell=shell, theory=theory, loads={"all": [{"type": "self_weight"}, further][: 1 + (seed % 4 > 0)]})
+    deck["edge_beam"] = {"width": span / 100, "depth": span / draw.uniform(10, 25)}
+    return deck | ({"tendons": [{"force": 500, "eccentricity": span / 80}]} if theory == "novozhilov" else {})

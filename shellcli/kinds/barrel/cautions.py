@@ -5,11 +5,18 @@ from typing import Any
 
 import numpy as np
 
+from shellcli.errors import listed
 from shellcli.kinds.barrel.deck import Deck
+from shellcli.kinds.barrel.keys import AreaLoad
+from shellcli.kinds.barrel.model import edges_reached
+from shellcli.kinds.barrel.roof import Roof
 from shellcli.kinds.barrel.stations import SMOOTH
 from shellcli.kinds.barrel.survey import SECTION, Survey
+from shellcli.kinds.barrel.tables import TENSIONS
 from shellcli.result import Case, Quantity
+from shellcli.units import STRESS
 
+BARE = 0.05  # of the roof's width
 SHORTCUT = 0.1  # a theory that is further than this from `exact` is warned of
 
 
@@ -50,16 +57,42 @@ def cautions(
             f"case {name} moves the shell by {movement:.3g} {deck.units.length}, more than its thickness; "
             "a deflection this large is beyond linear theory, and may mean buckling"
         )
-    # A case that only ever acts within combinations is not a state of the roof.
-    parts = {case for factors in deck.combinations.values() for case in factors}
     for name, case in cases.items():
-        if name not in parts and not case.summary.get("uncracked", True):
-            summary, unit = case.summary, deck.system.label(limits["principal_tension"].dim)
+        if not deck.only_serves_in_combinations(name):
+            yield from _cracks(deck, name, case.summary)
+
+
+def _cracks(deck: Deck, name: str, summary: Mapping[str, Any]) -> Iterator[str]:
+    strength, unit = deck.material.tensile_strength, deck.system.label(STRESS)
+    for key, part in zip(TENSIONS, ("beam", "shell", "rib"), strict=True):
+        if strength and summary.get(key, 0.0) > strength:
+            what = {"beam": f"beam {summary.get(f'line_{key}')}", "shell": "the shell", "rib": "a rib"}[part]
+            places = (place for place in ("x", "angle", "bay") if f"{place}_{key}" in summary)
+            where = ", ".join(f"{place} = {summary[f'{place}_{key}']:.4g}" for place in places)
             yield (
-                f"beam {summary['line_principal_tension_max']} cracks in case {name}: its principal tension is "
-                f"{summary['principal_tension_max']:.4g} {unit} at x = {summary['x_principal_tension_max']:.4g}, above "
-                f"tensile_strength {deck.material.tensile_strength:.4g}. The stiffnesses used assume an uncracked beam"
+                f"{what} cracks in case {name}: its {'direct ' * (part == 'shell')}principal tension is "
+                f"{summary[key]:.4g} {unit} at {where}, above tensile_strength {strength:.4g}. "
+                f"The stiffnesses used assume an uncracked {part}"
             )
+
+
+def bare_beams(deck: Deck, roof: Roof) -> Iterator[str]:
+    """Plan loads that stop at the shell's edge without saying so, and those that cannot do as they say."""
+    bare = {}
+    for key, load in deck.each_load():
+        if isinstance(load, AreaLoad) and load.type == "plan":
+            name = ".".join(map(str, key))
+            share = sum(roof.beam_top(line) for line, _ in edges_reached(roof, load)) / roof.width
+            if load.over_beams and not share:
+                yield f"{name} says over_beams, but reaches no edge that has the top of a beam beside it"
+            elif load.over_beams is None and share > BARE:
+                bare[name] = share
+    if bare:
+        yield (
+            f"the plan load {listed(list(bare))} stops at the shell's edges, and leaves the tops of the beams bare: "
+            f"{_percent(max(bare.values()))} of the roof's width. Add `over_beams: true` to load them, or "
+            "`over_beams: false` if that is meant"
+        )
 
 
 def shortcut(theory: str, surveys: Mapping[str, Survey], exact: Mapping[str, Survey]) -> Iterator[str]:

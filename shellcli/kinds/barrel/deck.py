@@ -153,6 +153,9 @@ class Deck(LoadedDeck[ByType[Load]]):
                 yield from self._beams_exist(key, "beam", [load.beam])
             elif isinstance(load, AreaLoad):
                 yield from _counted((*key, "bays"), load.bays or (), self.bay_count, "bay")
+                if load.over_beams is not None and load.type != "plan":
+                    cure = "load the beams with a beam_line"
+                    yield Problem((*key, "over_beams"), f"goes with a plan load, not with {load.type}; {cure}")
 
     def check_places(self) -> Problems:
         probes = ((("probes", name), probe) for name, probe in self.probes.items())
@@ -199,8 +202,6 @@ class Deck(LoadedDeck[ByType[Load]]):
                 yield f"the shell is too thick for thin-shell theory: {name}/thickness is {ratio:.3g}, below {least}"
         if self.tendons and not any(isinstance(load, Prestress) for _, load in self.each_load()):
             yield "no case has a load {type: prestress}, so the tendons do nothing"
-        if self.material.tensile_strength and not self.beams_among(None):
-            yield "tensile_strength checks the beams, and this roof has none; nothing is checked"
         for key, beam in (("edge_beam", self.edge_beam), ("valley_beam", self.valley_beam)):
             if beam:
                 horizontal, vertical = beam.offsets()

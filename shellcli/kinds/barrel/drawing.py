@@ -121,6 +121,7 @@ def _loads(deck: Deck, roof: Roof, loading: Loading) -> tuple[list[Mark], list[M
         )
         values = sorted({value for value in patch.values.tolist() if value})
         label = f"{patch.shape} {', '.join(f'{value:.4g}' for value in values[:4])} {unit(units.STRESS)}"
+        label += ", over the beams" * bool(patch.on_beams.any())
         if not patch.values.all():
             label += ", bay " + ", ".join(str(bay + 1) for bay in np.flatnonzero(patch.values)[:6])
         phi = np.linspace(*patch.angles, max(3, round(8 * np.ptp(patch.angles) / roof.half_angle / roof.bays**0.5)))

@@ -12,7 +12,7 @@ import numpy as np
 
 from shellcli.kinds.barrel import equations as eq
 from shellcli.kinds.barrel.roof import Roof
-from shellcli.mechanics.arrays import FloatArray
+from shellcli.mechanics.arrays import FloatArray, IntArray
 
 # What vanishes at a diaphragm comes first: it goes as the sine, and the rest as the cosine.
 SHELL = ("uy", "uz", "Nx", "Ns", "Mx", "Ms", "Qs", "ux", "Nxs", "Mxs")
@@ -46,20 +46,22 @@ class Field:
                 values[:, rows, some] = summed.reshape(2, len(x), -1, *amplitudes.shape[2:]).transpose(0, 2, 3, 1, 4)
         return self._in_deck_units(values, phi)
 
-    def shell_at(self, bays: list[int], x: FloatArray, phi: FloatArray) -> FloatArray:
-        """At single points: (2, SHELL, points)."""
-        values = np.empty((2, len(SHELL), len(x)))
-        step = max(1, CHUNK // (len(self.line_terms) * len(SHELL) * 4))
-        for bay in set(bays):
-            mine = np.flatnonzero(np.equal(bays, bay))
+    def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
+        """On c small grids, each in its own bay with its own x (c, n) and angles (c, m): (2, SHELL, c, n, m)."""
+        terms, (_, n), (_, m) = len(self.line_terms), x.shape, phi.shape
+        values = np.empty((2, len(SHELL), len(bays), n, m))
+        step = max(1, 2 * CHUNK // (terms * len(SHELL) * max(n, m)))
+        for bay in set(bays.tolist()):
+            mine = np.flatnonzero(bays == bay)
+            mine = mine[np.argsort(phi[mine, 0])]  # an angle is costly, so grids that share one are taken together
             for some in (mine[start : start + step] for start in range(0, len(mine), step)):
-                amplitudes = self.across(phi[some], slice(bay, bay + 1))[:, :, 0].transpose(2, 0, 1)
-                sine, cosine = (self.along(x[some]).transpose(0, 2, 1, 3) @ amplitudes).transpose(0, 2, 3, 1)
-                values[:, :SHELL_SINES, some], values[:, SHELL_SINES:, some] = (
-                    sine[:, :SHELL_SINES],
-                    cosine[:, SHELL_SINES:],
-                )
-        return self._in_deck_units(values, phi)
+                angles, which = np.unique(phi[some], return_inverse=True)
+                amplitudes = self.across(angles, slice(bay, bay + 1))[:, :, 0].transpose(1, 2, 0)
+                amplitudes = np.ascontiguousarray(amplitudes)[:, which].mT  # (SHELL, some, terms, m)
+                sine, cosine = self.along(x[some].ravel()).reshape(2, 2, 1, -1, n, terms)
+                values[:, :SHELL_SINES, some] = sine @ amplitudes[:SHELL_SINES]
+                values[:, SHELL_SINES:, some] = cosine @ amplitudes[SHELL_SINES:]
+        return self._in_deck_units(values, phi[:, None])
 
     def lines(self, x: FloatArray) -> FloatArray:
         """(2, LINE, lines, x)."""
@@ -97,8 +99,8 @@ class Checked(NamedTuple):
     def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
         return np.array([field.shell(x, phi)[0] for field in self])
 
-    def shell_at(self, bays: list[int], x: FloatArray, phi: FloatArray) -> FloatArray:
-        return np.array([field.shell_at(bays, x, phi)[0] for field in self])
+    def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
+        return np.array([field.shell_near(bays, x, phi)[0] for field in self])
 
     def lines(self, x: FloatArray) -> FloatArray:
         return np.array([field.lines(x)[0] for field in self])

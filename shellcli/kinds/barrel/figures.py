@@ -38,7 +38,7 @@ def _unit(deck: Deck, name: str) -> str:
 
 def _shell(deck: Deck, answer: Answer, survey: Survey) -> list[Panel]:
     stations, roof = survey.stations, survey.roof
-    phi = np.unique([*stations.phi, *(roof.half_angle * np.linspace(-1, 1, 81))])
+    phi = np.unique([*stations.across.places, *(roof.half_angle * np.linspace(-1, 1, 81))])
     values = dict(zip(SHELL, answer.shell(np.array([stations.section, 0.0]), phi)[0].swapaxes(1, 2), strict=True))
     axes, where = [f"{axis} [{deck.units.length}]" for axis in "yz"], f"at x = {stations.section:.4g}"
     kept = ~stations.left_out(np.arange(roof.bays)[:, None], np.zeros(1), phi)
@@ -100,8 +100,9 @@ def _labels(points: FloatArray, values: FloatArray) -> list[Mark]:
 
 def _beams(deck: Deck, answer: Answer, stations: Stations) -> list[Panel]:
     roof = stations.roof
-    # Between the ribs' stations the tapered series would round off each jump, so only the surveyed places are drawn.
-    x = stations.x if roof.ribs else np.unique([*stations.x, *np.linspace(0, roof.span, 81)])
+    along = stations.along.places
+    mirrored = roof.span - along if stations.loading.even(roof.span) else ()
+    x = np.unique([*along, *mirrored, *np.linspace(0, roof.span, 81)])
     values = dict(zip(LINE, answer.lines(x)[0], strict=True))
     # Of many beams, the outer ones and those that work hardest.
     hardest = sorted(roof.beams[1:-1], key=lambda line: -float(f"{np.abs(values['N'][line]).max():.6g}"))

@@ -19,6 +19,7 @@ from shellcli.mechanics.arrays import FloatArray
 FLAT = 0.3  # the share of the terms that count in full
 SOLVED = 8  # the first terms, which are never interpolated
 KEPT = 4_000_000  # numbers kept for the next case
+NO_RIBS = np.zeros((0, 2))
 DIGITS = 6  # that the interpolation is sized for; the check, three degrees lower, measures what it achieves
 
 
@@ -70,13 +71,15 @@ class Harmonics:
         kinks: Iterable[float] = (),
         plain: bool = False,
         reach: float = 0.0,
+        faces: FloatArray = NO_RIBS,
     ) -> None:
         """`odd` leaves out the even harmonics. `plain` sums the terms as they are, as a hand calculation does.
 
         `reach` is for a series that diverges at the ends: its values there are those of the parabola through the
-        places at one, two and three times this distance.
+        places at one, two and three times this distance. `faces` (ribs, 2) are those of any ribs.
         """
-        self.count, self.span, self.odd, self.plain, self.kinks = count, span, odd, plain, {0.0, span, *kinks}
+        self.count, self.span, self.odd, self.plain, self.faces = count, span, odd, plain, faces
+        self.kinks = np.array(sorted({0.0, span, *kinks}))
         self.m, self.weights = _weights(count, odd, plain)
         self._summed = self.m * (np.pi / span)
         self._inward = np.array([3, -3, 1]) @ np.cos(np.outer([1, 2, 3], reach * self._summed)) if reach else None
@@ -91,17 +94,53 @@ class Harmonics:
         wanted = x.tobytes()
         key = next((key for key in self._known if key.startswith(wanted)), wanted)
         if (values := self._known.pop(key, None)) is None:
-            waves, kinked = self._waves(x), [index for index, at in enumerate(x.tolist()) if at in self.kinks]
-            values = self._weighted(waves, 0)
-            if kinked and self._inward is None:
-                values[:, :, kinked] = self._weighted(waves[:, kinked], 1)
-            elif kinked:
-                values[:, :, kinked] = self._weighted(waves[:, kinked] * self._inward, 0)
+            values = self._along(x)
+            if len(self.faces):
+                self._bridge_ribs(x, values[1])
             # The cases of a deck mostly ask for the same places.
             while len(self._known) > 5 or sum(known.size for known in self._known.values()) > KEPT:
                 del self._known[next(iter(self._known))]
         self._known[key] = values
         return values[:, :, : len(x)]
+
+    def _along(self, x: FloatArray) -> FloatArray:
+        waves, kinked = self._waves(x), np.abs(x[:, None] - self.kinks).min(axis=1) <= 1e-12 * self.span
+        values = self._weighted(waves, 0)
+        if kinked.any() and self._inward is None:
+            values[:, :, kinked] = self._weighted(waves[:, kinked], 1)
+        elif kinked.any():
+            values[:, :, kinked] = self._weighted(waves[:, kinked] * self._inward, 0)
+        if len(self.faces) and not self.plain:
+            values[1] += self._rest_of_jumps(x, values[1])
+        return values
+
+    def _rest_of_jumps(self, x: FloatArray, cosines: FloatArray) -> FloatArray:
+        """What to add to the weighted cosines, so that a jump at a rib stays sharp (after Eckhoff, 1995).
+
+        A unit step at the rib has the terms g. A function's own terms tend to J·g, which gives its jump J by least
+        squares over the tapered ones. The part of J times the step that the weighted sum misses is then added.
+        """
+        ribs, span, k = self.faces.mean(axis=1), self.span, self.k
+
+        def step(at: FloatArray) -> FloatArray:
+            return np.sign(at[:, None] - ribs) / 2 + ribs / span - 0.5
+
+        if self.odd:  # a rib and its mirror image have the same terms
+            ribs = ribs[: (len(ribs) + 1) // 2]
+        steps = (step(x) - step(span - x)) / 2 if self.odd else step(x)
+        terms = -2 / (span * k) * np.sin(np.outer(ribs, k))
+        taper = self.weights[:, 0, None]
+        fit = taper * (1 - taper) * k**2 * terms
+        return (steps - cosines @ terms.T) @ (fit / (fit * terms).sum(axis=2, keepdims=True))
+
+    def _bridge_ribs(self, x: FloatArray, cosines: FloatArray) -> None:
+        """A rib acts on a line, but has a width. The shears that jump there go straight from one face to the other."""
+        near, far = self.faces[np.maximum(np.searchsorted(self.faces[:, 0], x) - 1, 0)].T
+        if (inside := (near < x) & (x < far)).any():
+            share = ((x - near) / (far - near))[inside, None]
+            faces, which = np.unique([near[inside], far[inside]], return_inverse=True)
+            before, after = self._along(faces)[1][:, which].swapaxes(0, 1)
+            cosines[:, inside] = before + share * (after - before)
 
     def mean_cosines(self, length: float) -> FloatArray:
         """The weighted cosines' mean from x = 0 to `length`: (answer or check, terms)."""

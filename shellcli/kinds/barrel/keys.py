@@ -14,6 +14,7 @@ from shellcli.deck.fields import (
     ByShape,
     Count,
     Distinct,
+    Flag,
     Force,
     Keyword,
     Length,
@@ -29,11 +30,12 @@ from shellcli.deck.fields import (
 from shellcli.deck.model import Model
 
 MAX_RIBS = 100
+REACHES = 0.995  # of the half angle: a load that comes so near reaches the edge, whose angle a deck may have rounded
 Numbers = Annotated[Distinct[Count], Field(min_length=1)]
 
 
 class Concrete(Material):
-    tensile_strength: Strength | None = Field(None, description="Asks for the check that the beams stay uncracked.")
+    tensile_strength: Strength | None = Field(None, description="Asks for the check that the roof stays uncracked.")
 
 
 class Shell(Model):
@@ -120,6 +122,11 @@ class AreaLoad(Model):
     angle: Limits[Angle] | None = Field(None, description="The loaded part of the arc; all of it if left out.")
     x: Limits[Length] | None = Field(None, description="The loaded part of the span; all of it if left out.")
     bays: Numbers | None = Field(None, description="The loaded bays; all if left out.")
+    over_beams: Flag | None = Field(
+        None,
+        description="`plan` only. Where the load reaches an edge, it covers the top of an outer beam, or that bay's "
+        "half of a valley beam. If left out it does not, with a warning where that matters.",
+    )
 
 
 class BeamLine(Model):

@@ -44,14 +44,15 @@ def _field(roof: Roof, loading: Loading, cells: int) -> Field:
     middle, width = (phi[1:] + phi[:-1]) / 2, R * np.diff(phi)
 
     # Loads on the half section, in y and z, for each extent. A pair of mirrored patches counts half on each side.
-    loads = np.zeros((2, len(extents), len(middle)))
+    loads, (on_beam, torque) = np.zeros((2, len(extents), len(middle))), np.zeros((2, len(extents)))
     for index, patch in enumerate(loading.patches, 1):
         frequency, *amplitudes = np.array(SHAPES[patch.shape]).T
         along, outward = (np.array(amplitudes) @ np.exp(1j * np.outer(frequency, middle))).real
         covered = sum((patch.angles[0] < side) & (side < patch.angles[1]) for side in (middle, -middle)) / 2
         loads[:, index] = _turned(along, outward, middle) * covered * patch.values[0] * width
+        on_beam[index] = section.share * patch.on_beams[0].mean()
+        torque[index] = (patch.on_beams[1, -1] - patch.on_beams[1, 0]) / 2
     axial, constant, parabola = section.share * loading.prestress * roof.tendons[:, 0]
-    on_beam = np.zeros(len(extents))
     on_beam[0] = section.share * loading.line_loads[0] + 8 * parabola / roof.span**2  # with the tendons' uplift
     down = on_beam - loads[1].sum(axis=1)
 
@@ -64,7 +65,7 @@ def _field(roof: Roof, loading: Loading, cells: int) -> Field:
     beam_shear = section.beam_inertia / section.inertia + roof.lines[0].vertical * beam_flow
     specific = -np.outer(down, (flow[1:] + flow[:-1]) / 2 * width)
     arch, lifted = _arch(
-        roof, phi, loads + _turned(specific, 0.0, middle), down * beam_shear - on_beam, down * beam_flow
+        roof, phi, loads + _turned(specific, 0.0, middle), down * beam_shear - on_beam, down * beam_flow, torque
     )
 
     shell = np.zeros((len(extents), 3, len(SHELL), len(phi)))
@@ -103,11 +104,12 @@ def _turned(along: FloatArray, outward: FloatArray | float, phi: FloatArray) -> 
 
 
 def _arch(
-    roof: Roof, phi: FloatArray, loads: FloatArray, lift: FloatArray, beam_flow: FloatArray
+    roof: Roof, phi: FloatArray, loads: FloatArray, lift: FloatArray, beam_flow: FloatArray, torque: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
     """Ns, Qs and Ms of the half arch, (3, extents, angles), and the vertical force left over at the crown.
 
-    `loads` is the forces on its cells, and `lift` the upward force at the beam's centroid.
+    `loads` is the forces on its cells, `lift` the upward force at the beam's centroid, and `torque` the load's
+    moment about it.
     """
     R, line, middle = roof.radius, roof.lines[0], (phi[1:] + phi[:-1]) / 2
     y, z = R * np.sin(phi), R * np.cos(phi)
@@ -119,7 +121,8 @@ def _arch(
 
     fy, fz = beyond(loads[0], side), beyond(loads[1], lift)
     about_centre = R * (np.sin(middle) * loads[1] - np.cos(middle) * loads[0])
-    moment = beyond(about_centre, (y[-1] + line.horizontal) * lift - (z[-1] - line.vertical) * side) - y * fz + z * fy
+    of_beam = (y[-1] + line.horizontal) * lift - (z[-1] - line.vertical) * side + torque
+    moment = beyond(about_centre, of_beam) - y * fz + z * fy
     if roof.endless:  # a thrust and a moment keep the ends from spreading or turning
         shapes = np.array([z - z[-1], np.ones_like(z)])
         flexibility = np.trapezoid(shapes[:, None] * shapes, phi)

@@ -30,6 +30,8 @@ def solve(roof: Roof, loading: Loading) -> Field:
     edges = state(np.array([-1, 1]) * roof.half_angle)[::3] * force
     flow, side, up, torque, yaw = np.zeros((5, len(extents), len(roof.lines)))
     up[0] = -loading.line_loads
+    for index, patch in enumerate(loading.patches, 1):
+        up[index], torque[index] = -patch.on_beams[0], patch.on_beams[1]
     for edge, sign in enumerate((-1, 1)):
         lines = (np.arange(roof.bays) + edge) % len(roof.lines)
         dy, dz = -sign * roof.offsets[lines, 0], roof.offsets[lines, 1]

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from shellcli.kinds.barrel.deck import Deck
-from shellcli.kinds.barrel.keys import AreaLoad, Beam, BeamLine, Point, Prestress, Probe
+from shellcli.kinds.barrel.keys import REACHES, AreaLoad, Beam, BeamLine, Point, Prestress, Probe
 from shellcli.kinds.barrel.roof import Line, Loading, Patch, PointLoad, RibSet, Roof, Spot
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.sections import rectangle
@@ -38,15 +38,20 @@ def roof_of(deck: Deck) -> Roof:
 
 
 def loading_of(deck: Deck, roof: Roof, name: str) -> Loading:
-    areas: dict[tuple[str, tuple[float, float], tuple[float, float]], FloatArray] = {}
+    patches: dict[object, Patch] = {}
     line_loads, points, prestress, rib_weight = np.zeros(len(roof.lines)), [], 0.0, 0.0
-    arc, span = (-roof.half_angle, roof.half_angle), (0.0, roof.span)
+
+    def add(patch: Patch, factor: float) -> None:
+        """Loads of one shape on the same part of the bays are one patch."""
+        values, on_beams = factor * patch.values, factor * patch.on_beams
+        if same := patches.get(patch[:3]):
+            values, on_beams = values + same.values, on_beams + same.on_beams
+        if patch.angles[0] < patch.angles[1]:
+            patches[patch[:3]] = patch._replace(values=values, on_beams=on_beams)
+
     for factor, load in deck.factored_loads(name):
         if isinstance(load, AreaLoad):
-            angles = (on_arc(roof, load.angle[0]), on_arc(roof, load.angle[1])) if load.angle else arc
-            x = (on_span(roof, load.x[0]), on_span(roof, load.x[1])) if load.x else span
-            values = areas.setdefault((load.type, angles, x), np.zeros(roof.bays))
-            values[[bay - 1 for bay in load.bays] if load.bays else slice(None)] += factor * load.value
+            add(_patch(roof, load), factor)
         elif isinstance(load, BeamLine):
             line_loads[_indices(deck, load.beams)] += factor * load.value
         elif isinstance(load, Point):
@@ -55,12 +60,39 @@ def loading_of(deck: Deck, roof: Roof, name: str) -> Loading:
             prestress += factor
         else:
             weight = factor * (deck.material.unit_weight or 0.0)
-            areas.setdefault(("surface", arc, span), np.zeros(roof.bays))[:] += weight * roof.thickness
+            add(_patch(roof, AreaLoad.model_construct(type="surface", value=roof.thickness)), weight)
             line_loads += [weight * line.width * line.depth for line in roof.lines]
             if roof.ribs:
                 rib_weight += weight * roof.ribs.width * roof.ribs.depth * (1 + roof.ribs.offset / roof.radius)
-    patches = tuple(Patch(*key, values) for key, values in areas.items() if key[1][0] < key[1][1])
-    return Loading(patches, line_loads, tuple(points), prestress, rib_weight)
+    return Loading(tuple(patches.values()), line_loads, tuple(points), prestress, rib_weight)
+
+
+def _patch(roof: Roof, load: AreaLoad) -> Patch:
+    x = (on_span(roof, load.x[0]), on_span(roof, load.x[1])) if load.x else (0.0, roof.span)
+    values, on_beams = np.zeros(roof.bays), np.zeros((2, len(roof.lines)))
+    values[_bays(roof, load)] = load.value
+    for line, side in edges_reached(roof, load) if load.over_beams else ():
+        width = roof.beam_top(line)
+        off_centre = side * (width / 2 - roof.lines[line].horizontal)  # toward +y, from the centroid
+        on_beams[:, line] += load.value * width, -load.value * width * off_centre
+    return Patch(load.type, _angles(roof, load), x, values, on_beams)
+
+
+def edges_reached(roof: Roof, load: AreaLoad) -> list[tuple[int, int]]:
+    """For each edge of a bay that a load reaches: its line, and −1 or 1 for the side of the bay."""
+    limits = zip((-1, 1), _angles(roof, load), strict=True)
+    sides = [side for side, angle in limits if side * angle > REACHES * roof.half_angle]
+    return [((bay + (side > 0)) % len(roof.lines), side) for bay in _bays(roof, load) for side in sides]
+
+
+def _angles(roof: Roof, load: AreaLoad) -> tuple[float, float]:
+    if load.angle is None:
+        return -roof.half_angle, roof.half_angle
+    return on_arc(roof, load.angle[0]), on_arc(roof, load.angle[1])
+
+
+def _bays(roof: Roof, load: AreaLoad) -> list[int]:
+    return [bay - 1 for bay in load.bays] if load.bays else list(range(roof.bays))
 
 
 def spot_of(roof: Roof, probe: Probe) -> Spot:

@@ -48,7 +48,10 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
 def _case(roof: Roof, loading: Loading) -> dict[str, Any]:
     axial, constant, parabola = loading.prestress * roof.tendons
     return {
-        "areas": [patch._asdict() | {"values": patch.values.tolist()} for patch in loading.patches],
+        "areas": [
+            patch._asdict() | {"values": patch.values.tolist(), "on_beams": patch.on_beams.T.tolist()}
+            for patch in loading.patches
+        ],
         "line_loads": (loading.line_loads + 8 * parabola / roof.span**2).tolist(),
         "points": [point._asdict() for point in loading.points],
         "anchor_forces": (0.0 - axial).tolist(),

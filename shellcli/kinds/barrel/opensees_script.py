@@ -157,6 +157,9 @@ class Roof:
                         side = math.sin(self.phi[j]) if area["shape"] == "pressure" else 0.0
                         down = 1.0 if area["shape"] == "surface" else math.cos(self.phi[j])
                         ops.load(rows[i][j], 0.0, -force * side, -force * down, 0.0, 0.0, 0.0)
+            for nodes, (value, torque) in zip(self.centroids, area["on_beams"], strict=False):
+                for node, length in zip(nodes, along, strict=True) if value or torque else ():
+                    ops.load(node, 0.0, 0.0, -value * length, torque * length, 0.0, 0.0)
         for rows, row in itertools.product(self.nodes, self.rib_rows):
             for node, phi, angle in zip(rows[row], self.phi, shares(self.phi, -math.pi, math.pi), strict=True):
                 weight = case["rib_weight"] * radius * angle

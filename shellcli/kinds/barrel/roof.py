@@ -72,6 +72,11 @@ class Roof:
         return np.arange(1, count + 1) * self.span / (count + 1)
 
     @cached_property
+    def rib_faces(self) -> FloatArray:
+        """x of both faces of each rib: (ribs, 2)."""
+        return self.rib_stations[:, None] + (self.ribs.width if self.ribs else 0.0) * np.array([-0.5, 0.5])
+
+    @cached_property
     def beams(self) -> list[int]:
         """The lines that have a beam."""
         return [index for index, line in enumerate(self.lines) if line.depth]
@@ -93,6 +98,22 @@ class Roof:
         pitch = 2 * self.radius * math.sin(self.half_angle) + 2 * self.lines[min(1, len(self.lines) - 1)].horizontal
         return pitch * np.arange(self.bays)
 
+    def centroids(self) -> FloatArray:
+        """y of the line at each edge of the bays, from the first crown."""
+        crowns, reach = self.crowns(), self.radius * math.sin(self.half_angle) + self.offsets[:, 0]
+        return np.append(crowns - reach[: self.bays], crowns[-1] + reach[-1])
+
+    def beam_top(self, line: int) -> float:
+        """The width of plan beside a shell's edge that its beam takes up: all of an outer one, and half of a valley."""
+        beam, is_outer = self.lines[line], not self.endless and line in (0, self.bays)
+        return max(beam.horizontal + is_outer * beam.width / 2, 0.0)
+
+    @property
+    def width(self) -> float:
+        """In plan, with the beams."""
+        edges = self.bays * 2 * self.radius * math.sin(self.half_angle)
+        return edges + sum(self.beam_top((bay + side) % len(self.lines)) for bay in range(self.bays) for side in (0, 1))
+
 
 class Patch(NamedTuple):
     """An area load."""
@@ -101,6 +122,7 @@ class Patch(NamedTuple):
     angles: tuple[float, float]
     x: tuple[float, float]
     values: FloatArray  # for each bay
+    on_beams: FloatArray  # what lies on their tops, per length: (downward force or torque about +x, lines)
 
     def resultant(self, radius: float) -> tuple[float, float]:
         """The force toward −y and the force downward, per length of span, of a unit value."""
@@ -109,6 +131,13 @@ class Patch(NamedTuple):
         if self.shape == "pressure":
             return radius * (math.cos(low) - math.cos(high)), radius * across
         return 0.0, radius * (across if self.shape == "plan" else high - low)
+
+    def moment(self, radius: float) -> float:
+        """Of the same about the arc's centre, positive when it turns the side toward +y down."""
+        low, high = self.angles
+        if self.shape == "plan":
+            return radius**2 * (math.sin(high) ** 2 - math.sin(low) ** 2) / 2
+        return radius**2 * (math.cos(low) - math.cos(high)) if self.shape == "surface" else 0.0
 
 
 class PointLoad(NamedTuple):
@@ -130,6 +159,10 @@ class Loading(NamedTuple):
         """The places inside the span at which the load changes suddenly."""
         places = {x for patch in self.patches for x in patch.x} | {point.x for point in self.points}
         return places - {0.0, span}
+
+    def shortest(self, span: float) -> float:
+        """The least length of span that an area load covers."""
+        return min((patch.x[1] - patch.x[0] for patch in self.patches if patch.x[0] < patch.x[1]), default=span)
 
     def even(self, span: float) -> bool:
         """Whether each load is symmetric about mid-span."""

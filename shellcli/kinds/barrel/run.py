@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from shellcli.figure import Figure
@@ -31,7 +32,7 @@ def solve(deck: Deck) -> Result:
     general = _term_tables(deck, solved, loadings, cases)
     if deck.combinations:
         general |= tables.envelope(roof, {name: cases[name] for name in deck.combinations})
-    warnings = list(cautions.cautions(deck, solved.surveys, cases, quantities))
+    warnings = [*cautions.bare_beams(deck, roof), *cautions.cautions(deck, solved.surveys, cases, quantities)]
     if theory != "exact":
         plain = deck.model_copy(update={"theory": "exact", "probes": {}, "method": "displacement"})
         warnings += cautions.shortcut(theory, solved.surveys, _solve(plain, roof, loadings).surveys)
@@ -62,12 +63,13 @@ def solve(deck: Deck) -> Result:
 
 def _solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solved:
     probes = {name: model.spot_of(roof, probe) for name, probe in deck.probes.items()}
-    stations = {
-        name: Stations(roof, loading, deck.theory, plain=bool(deck.harmonics)) for name, loading in loadings.items()
-    }
 
-    def look(name: str, answer: Answer) -> Survey:
-        return Survey(answer, stations[name], probes, principal=bool(deck.material.tensile_strength))
+    @cache
+    def stations(name: str, highest: int | None) -> Stations:
+        return Stations(roof, loadings[name], deck.theory, highest=highest)
+
+    def look(name: str, answer: Answer, highest: int | None = None) -> Survey:
+        return Survey(answer, stations(name, highest), probes, tension=bool(deck.material.tensile_strength))
 
     if deck.theory in ("membrane", "beam"):
         from shellcli.kinds.barrel import lundgren, membrane
@@ -75,7 +77,7 @@ def _solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solved:
         def answer(name: str) -> Answer:
             return (membrane if deck.theory == "membrane" else lundgren).solve(roof, loadings[name])
 
-        return Solved({name: look(name, answer(name)) for name in loadings}, answer)
+        return Solved({name: look(name, answer(name)).with_peaks() for name in loadings}, answer)
     if deck.harmonics:
         return converge.truncated(roof, loadings, look, deck.harmonics, theory=deck.theory, method=deck.method)
     return converge.converged(roof, loadings, look, theory=deck.theory, method=deck.method)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from shellcli.deck.base import Problems
 from shellcli.errors import Key, Problem
-from shellcli.kinds.barrel.keys import AreaLoad, BeamLine, Point
+from shellcli.kinds.barrel.keys import REACHES, AreaLoad, BeamLine, Point
 
 if TYPE_CHECKING:
     from shellcli.kinds.barrel.deck import Deck
@@ -73,12 +73,13 @@ def _unsymmetric(deck: "Deck") -> Parts:
     ]
     if deck.bays == 1 and sides[0] != sides[1]:
         yield ("tendons",), "tendons that differ between the two beams"
+    _, edge = deck.shell.arc() or (0, 0)
     for case, loads in deck.loads.items():
         excess: dict[tuple[object, ...], float] = {}
         for load in loads:
             if isinstance(load, AreaLoad) and load.angle:
                 for angle, sign in zip(load.angle, (1, -1), strict=True):  # a step at +a must meet its mirror at −a
-                    step = (load.type, load.x, abs(angle))
+                    step = (load.type, load.x, abs(angle), bool(load.over_beams) and abs(angle) > REACHES * edge)
                     excess[step] = excess.get(step, 0.0) + sign * load.value
             elif isinstance(load, BeamLine) and deck.bays == 1:
                 excess[()] = excess.get((), 0.0) + load.value * sum(3 - 2 * n for n in deck.beams_among(load.beams))

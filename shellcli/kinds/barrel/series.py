@@ -74,6 +74,11 @@ class Series:
         line_loads = np.zeros(contact.stiffness.shape)
         n0, m0 = Isolated(roof, loading).terms(self.harmonics)
         line_loads[..., 0], line_loads[..., 2] = -k * n0 / self.force, -(k**2) * m0 / self.force * contact.free[:, 2]
+        for patch in loading.patches:
+            if patch.on_beams.any():
+                down, torque = patch.on_beams[:, None] * self.harmonics.of_load(*patch.x)[:, None] / self.force
+                line_loads[..., 2] -= down
+                line_loads[..., 3] += torque / roof.radius
         held, rib_sizes = strip.held(load), None
         movements = (
             contact.by_forces(load, line_loads)
@@ -128,7 +133,7 @@ class Series:
         An anchor is a point force, so toward it the flow into the shell grows without limit, as a logarithm. So do
         the walls' reactions, and the shear in a beam that cannot bend, which follow from the flow. Any beam's shear
         and torque do so very weakly, by the shell's twisting moment; they become their mean over one thickness of
-        the shell, the shortest length at which its theory means anything.
+        the shell, the shortest length at which its theory means anything. A line with no tendon is left as it is.
         """
         loading, bends = Loading((), np.zeros(len(self.roof.lines)), prestress=1.0), self.carries_m[:, 0]
         lines, _ = self._line_terms(self.solve(loading))
@@ -136,7 +141,7 @@ class Series:
         weak = np.zeros(lines.shape[1:], dtype=bool)
         if self.theory != "semi-membrane":  # with no shear strain to spread the anchor's force, they grow fast
             weak[_VV], weak[LINE.index("T")] = bends, True
-        lines[:, :_VV] = 0.0
+        lines[:, :_VV] = lines[:, :, self.roof.tendons[0] == 0] = 0.0
         at_end, beyond = self.harmonics.along(np.array([0.0, self.roof.anchor_zone]))[1].swapaxes(0, 1)
         mean = self.harmonics.mean_cosines(self.roof.thickness)
         return np.where(weak, np.tensordot(mean - at_end, lines, 1), np.tensordot(beyond - at_end, lines, 1))

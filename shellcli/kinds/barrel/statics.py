@@ -1,5 +1,6 @@
 """What statics alone tells: the diaphragms' shares of the load, and the forces in a beam that stands by itself."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -24,13 +25,39 @@ def shares(roof: Roof, loading: Loading) -> Shares:
     for patch in loading.patches:
         (start, end), (side, down) = patch.x, patch.resultant(roof.radius)
         amount = float(patch.values.sum()) * (end - start)
-        resultants.append((amount * side, amount * down, (start + end) / 2))
+        on_beams = (end - start) * patch.on_beams[0]
+        resultants.append((amount * side, amount * down + float(on_beams.sum()), (start + end) / 2))
+        size += float(np.abs(on_beams).sum())
         size += float(np.abs(patch.values).sum()) * (end - start) * roof.radius * (patch.angles[1] - patch.angles[0])
     forces = np.array(resultants)
     far = forces[:, 2] / span
     lever = (roof.rise + max(line.depth for line in roof.lines)) / span
     size += abs(ribs) + abs(loading.prestress * float(roof.tendons[0].sum())) * lever
     return Shares(np.array([1 - far, far]) @ forces[:, :2], size, lever)
+
+
+def reactions(roof: Roof, loading: Loading, walls: FloatArray) -> FloatArray:
+    """Ry, Rz and Rm of each diaphragm, (2, 3), when the held lines take `walls` (Ry, Rz or Rm, lines, end).
+
+    Rm is about the line along the span through the middle of the roof's width, at the level of the shell's edges.
+    The shear and torque on a section have a mean of zero along the span, so the lever rule holds for all three.
+    """
+    crowns, ends = roof.crowns(), np.zeros((2, 3))
+    middle, centre_depth = crowns[-1] / 2, roof.radius * math.cos(roof.half_angle)
+    y, depth = roof.centroids()[: len(roof.lines)] - middle, roof.offsets[:, 1]
+    overturning = [(roof.span * loading.line_loads @ y, roof.span / 2)]  # the moment, and where it acts
+    overturning += [(point.value * y[point.line], point.x) for point in loading.points]
+    for patch in loading.patches:
+        (start, end), (side, down) = patch.x, patch.resultant(roof.radius)
+        of_bays = patch.moment(roof.radius) + down * (crowns - middle) + side * centre_depth
+        per_length = patch.values @ of_bays + patch.on_beams[0] @ y - patch.on_beams[1].sum()
+        overturning.append((per_length * (end - start), (start + end) / 2))
+    moments, x = np.array(overturning).T
+    ends[:, :2], ends[:, 2] = shares(roof, loading).ends, np.array([1 - x / roof.span, x / roof.span]) @ moments
+
+    Ry, Rz, Rm = walls
+    taken = np.array([Ry.sum(axis=0), Rz.sum(axis=0), Rm.sum(axis=0) + y @ Rz + depth @ Ry])
+    return ends + taken.T * [[-1], [1]]
 
 
 class Isolated:

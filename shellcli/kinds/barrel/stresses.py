@@ -1,30 +1,47 @@
-"""Stresses in a beam's rectangle."""
+"""Stresses in a beam's rectangle, and in the faces of the shell and of a rib."""
 
 from functools import lru_cache
 
 import numpy as np
 
-from shellcli.kinds.barrel.field import LINE
-from shellcli.kinds.barrel.roof import Line, Roof
+from shellcli.kinds.barrel.field import LINE, SHELL
+from shellcli.kinds.barrel.roof import Line, RibSet, Roof
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.sections import rectangle
+from shellcli.mechanics.stresses import corner_stresses, face_stresses, principal
 
-BEAM = (*LINE, "stress_top", "stress_bottom", "stress_least", "stress_greatest", "principal_tension")
+_EXTREMES = ("stress_min", "stress_max", "stress_corner_min", "stress_corner_max")  # on the centre line; at a corner
+BEAM = (*LINE, "stress_top", "stress_bottom", *_EXTREMES, "principal_tension")
+_SHELL_N, _SHELL_M = ([SHELL.index(sort + axes) for axes in ("x", "s", "xs")] for sort in "NM")
 _N, _MV, _MH, _VV, _T, _FLOW = map(LINE.index, ("N", "Mv", "Mh", "Vv", "T", "flow"))
 
 
-def with_stresses(roof: Roof, values: FloatArray, *, principal: bool) -> FloatArray:
+def with_stresses(roof: Roof, values: FloatArray, *, tension: bool) -> FloatArray:
     """From (2, LINE, lines, x) to (2, BEAM, lines, x). Lines with no beam have no stress."""
     stresses = np.zeros((2, len(BEAM) - len(LINE), *values.shape[2:]))
     for line in {roof.lines[index] for index in roof.beams}:
         which = [index for index in roof.beams if roof.lines[index] == line]
         forces, area = values[:, :, which], line.width * line.depth
         mean, bending = forces[:, _N] / area, forces[:, _MV] * 6 / (area * line.depth)
-        for row, stress in enumerate((mean - bending, mean + bending, mean - np.abs(bending), mean + np.abs(bending))):
-            stresses[:, row, which] = stress
-        if principal:
-            stresses[:, 4, which] = _principal_tension(line, forces)
+        corners = corner_stresses(forces[:, _N], forces[:, _MV], forces[:, _MH], width=line.width, depth=line.depth)
+        found = mean - bending, mean + bending, mean - np.abs(bending), mean + np.abs(bending), *corners
+        stresses[:, :-1, which] = np.stack(found, axis=1)
+        if tension:
+            stresses[:, -1, which] = _principal_tension(line, forces)
     return np.concatenate([values, stresses], axis=1)
+
+
+def with_shell_tension(roof: Roof, values: FloatArray) -> FloatArray:
+    """(2, SHELL, ...) with two more rows: the greater principal stress at the mid-surface, and in either face."""
+    forces, moments = (values[:, rows].swapaxes(0, 1) for rows in (_SHELL_N, _SHELL_M))
+    direct, in_face = principal(*forces)[0] / roof.thickness, face_stresses(forces, moments, roof.thickness)[0]
+    return np.concatenate([values, direct[:, None], in_face[:, None]], axis=1)
+
+
+def with_rib_tension(ribs: RibSet, values: FloatArray) -> FloatArray:
+    """(2, N or M, ...) with one more row: the stress in the face that is stretched more."""
+    _, greatest = corner_stresses(values[:, 0], values[:, 1], 0.0, width=ribs.width, depth=ribs.depth)
+    return np.concatenate([values, greatest[:, None]], axis=1)
 
 
 def _principal_tension(line: Line, forces: FloatArray) -> FloatArray:

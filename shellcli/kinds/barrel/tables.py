@@ -7,8 +7,9 @@ import numpy as np
 
 from shellcli import units
 from shellcli.kinds.barrel.converge import LOCAL_TOLERANCE
+from shellcli.kinds.barrel.peaks import CORNER_PEAKS
 from shellcli.kinds.barrel.roof import Roof
-from shellcli.kinds.barrel.statics import shares
+from shellcli.kinds.barrel.statics import reactions
 from shellcli.kinds.barrel.stations import LOCAL, SINGULAR, SMOOTH
 from shellcli.kinds.barrel.survey import BEAM_PROBE, SECTION, Survey
 from shellcli.mechanics.arrays import BoolArray, FloatArray, first_peak
@@ -34,11 +35,15 @@ QUANTITIES = {
     "Mh": Quantity(units.MOMENT, "beam: lateral moment"),
     "Vv": Quantity(units.FORCE, "beam: vertical shear"),
     "T": Quantity(units.MOMENT, "beam: torque"),
-    "stress": Quantity(units.STRESS, "beam: stress at top or bottom"),
+    "stress": Quantity(units.STRESS, "beam: stress at top or bottom, without Mh"),
     "stress_top": Quantity(units.STRESS),
     "stress_bottom": Quantity(units.STRESS),
+    "stress_corner": Quantity(units.STRESS, "beam: stress at a corner, from N, Mv and Mh"),
+    "shell_tension": Quantity(units.STRESS, "shell: direct principal stress"),
+    "face_tension": Quantity(units.STRESS, "shell: the same in a face, with bending"),
+    "rib_tension": Quantity(units.STRESS, "rib: stress in a face"),
     "principal_tension": Quantity(units.STRESS, "beam: principal tension"),
-    "uncracked": Quantity(units.NUMBER, "whether that is within tensile_strength"),
+    "uncracked": Quantity(units.NUMBER, "whether beam, rib and direct shell tension are within tensile_strength"),
     "M": Quantity(units.MOMENT),
     "N_rib": Quantity(units.FORCE, "rib: axial force"),
     "M_rib": Quantity(units.MOMENT, "rib: moment"),
@@ -62,17 +67,24 @@ BEAM_SIGNS = (
     "right-handed about +x. Beam forces are those of the concrete, prestress included."
 )
 BLANK = " A blank is a singular point, where the theory has no finite value."
+TENSIONS = ("principal_tension_max", "shell_tension_max", "rib_tension_max")  # held against tensile_strength
+# These follow the error estimates in a summary, whose order is part of format 1.
+LAST = (*CORNER_PEAKS, *TENSIONS[1:], "face_tension_max")
 MOST_BEAM_TABLES = 4  # more are printed on request
 
 
 def case(survey: Survey, *, theory: str, strength: float | None) -> Case:
-    roof, summary = survey.roof, dict(survey.peaks)
-    if strength and roof.beams:
-        summary["uncracked"] = summary["principal_tension_max"] <= strength
+    roof = survey.roof
+    summary = {key: value for key, value in survey.peaks.items() if not key.endswith(LAST)}
+    if roof.ribs:
+        summary["moment_share_of_ribs"] = survey.moment_share
+    if strength:
+        summary["uncracked"] = all(survey.peaks.get(key, 0.0) <= strength for key in TENSIONS)
     summary["equilibrium_error"] = survey.imbalance
     summary["convergence_error"] = max(survey.errors[SMOOTH], survey.errors[SINGULAR])
     if survey.stations.corners or survey.stations.inextensible or roof.ribs:
         summary["local_convergence_error"] = survey.errors[LOCAL]
+    summary |= {key: value for ending in LAST for key, value in survey.peaks.items() if key.endswith(ending)}
     tables = {"mid-span": _section(survey)}
     if theory == "membrane":
         tables["unbalanced"] = _unbalanced(survey)
@@ -133,7 +145,8 @@ def _beam(survey: Survey, number: int) -> Table:
     roof = survey.roof
     rows = np.column_stack([survey.stations.beam_rows, survey.beam_tables[1:, number].T]).tolist()
     title = "Along the valley beam" if roof.endless else f"Along beam {roof.beams[number] + 1}"
-    return Table(title, ["x", *BEAM_PROBE[1:]], rows, BEAM_SIGNS, on_request=len(roof.beams) > MOST_BEAM_TABLES)
+    note = BEAM_SIGNS + " Vv and T jump at a rib, which has a row for each face." * bool(roof.ribs)
+    return Table(title, ["x", *BEAM_PROBE[1:]], rows, note, on_request=len(roof.beams) > MOST_BEAM_TABLES)
 
 
 def _unbalanced(survey: Survey) -> Table:
@@ -152,27 +165,29 @@ def _unbalanced(survey: Survey) -> Table:
 
 def _reactions(survey: Survey, theory: str) -> Table:
     roof, walls = survey.roof, survey.walls
-    ends = shares(roof, survey.stations.loading).ends + walls[:2].sum(axis=1).T * [[-1], [1]]
-    rows: list[list[Any]] = [[f"diaphragm {end}", *forces] for end, forces in enumerate(ends.tolist(), 1)]
-    columns, note = ["support", "Ry", "Rz"], "On the roof, positive toward +y and upward; diaphragm 1 is at x = 0."
-    if held := [index for index, line in enumerate(roof.lines) if any(line.held[1:])]:
-        rows = [[*row, None] for row in rows]
-        rows += [[f"line {line + 1}", *(walls[:, line, 0] - walls[:, line, 1]).tolist()] for line in held]
-        columns.append("Rm")
-        note += " A line's are totals over the span; Rm is right-handed about +x."
-        if survey.stations.held_anchors:
-            note += " The tendons' share leaves out what passes between a line and a diaphragm within span/20 of it."
+    ends = reactions(roof, survey.stations.loading, walls).tolist()
+    rows: list[list[Any]] = [[f"diaphragm {end}", *forces] for end, forces in enumerate(ends, 1)]
+    note = "On the roof, positive toward +y and upward, and Rm right-handed about +x; diaphragm 1 is at x = 0."
     if roof.endless:
-        note += " They are those of one bay."
+        rows = [[*row[:3], None] for row in rows]
+        note += " They are those of one bay. Each valley's column takes Rz, so a diaphragm has no Rm."
+    else:
+        note += " A diaphragm's Rm is about the middle of the roof's width, at the level of the shell's edges."
+    if held := [index for index, line in enumerate(roof.lines) if any(line.held[1:])]:
+        rows += [[f"line {line + 1}", *(walls[:, line, 0] - walls[:, line, 1]).tolist()] for line in held]
+        note += " A line's are totals over the span, with Rm about the line itself."
+        if survey.stations.held_anchors:
+            note += " The tendons' share leaves out what passes from their line to a diaphragm within span/20 of it."
     if theory == "membrane" and len(roof.beams) < len(roof.lines):
         note += " They include the unbalanced edge forces, as if members carried these to the diaphragms."
-    return Table("Reactions", columns, rows, note)
+    return Table("Reactions", ["support", "Ry", "Rz", "Rm"], rows, note)
 
 
 def envelope(roof: Roof, cases: Mapping[str, Case]) -> dict[str, Table]:
     """The extremes over the combinations, and which one gives each."""
     names = ["uz", "Nx", "Ns", "Nxs", "Ms", *(("N", "Mv", "Mh", "Vv", "T", "stress") if roof.beams else ())]
     names += ["N_rib", "M_rib"] if roof.ribs else []
+    names += ["stress_corner"] if roof.beams else []
     values: list[list[Any]] = [["least"], ["greatest"]]
     where: list[list[Any]] = [["least"], ["greatest"]]
     for name in names:
@@ -186,6 +201,7 @@ def envelope(roof: Roof, cases: Mapping[str, Case]) -> dict[str, Table]:
             values[row].append(found[worst])
             where[row].append(list(cases)[worst])
     note = "Over the whole roof, signed as in each case. Nxs, Mh, Vv and T are their largest sizes, taken both ways."
+    note += " stress is on a beam's centre line, and stress_corner has Mh too." * bool(roof.beams)
     columns: list[str | Column] = ["extreme", *map(Column, names)]
     return {
         "envelope": Table("Envelope of the combinations", ["extreme", *names], values, note),

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
+from shellcli.errors import listed
 from shellcli.kinds.tent.panel import Panel
 from shellcli.kinds.tent.statics import Pavilion, State
 from shellcli.mechanics.arrays import BoolArray, first_peak
 from shellcli.mechanics.net.axial import norms
 from shellcli.mechanics.net.model import chain
-from shellcli.nets.cautions import LARGE_MOVE, LARGE_STRAIN, listed
+from shellcli.nets.cautions import LARGE_MOVE, LARGE_STRAIN
 
 FABRIC_STRAIN = 0.2  # coated fabrics tear at about this
 DIFFERENT = 1e-3  # of the largest tension
