@@ -43,6 +43,10 @@ class NoSolution(ShellcliError):
     """The deck is valid but has no answer: a mechanism, a loss of stability, or no convergence."""
 
 
+class LostStability(NoSolution):
+    """The structure buckles or snaps below its load, as against a solver that fails."""
+
+
 def shown(value: object) -> str:
     """A received value as a message quotes it, kept short."""
     if value is None:

@@ -2,11 +2,12 @@
 
 import pprint
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from importlib.resources import files
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from shellcli import __version__
+from shellcli.errors import LostStability, NoSolution
 
 if TYPE_CHECKING:
     from shellcli.deck.base import BaseDeck
@@ -20,6 +21,32 @@ class Export(NamedTuple):
     template: str  # the dotted name of a module that holds the line `MODEL: dict[str, Any] = {}`
     model: Mapping[str, Any]  # plain Python data to put there; `head` is added to it
     limits: Sequence[str]  # what the script cannot express, or does differently
+
+
+class Unstable(NamedTuple):
+    """The cases that a script must not answer: past a snap it could find a stable state that is out of reach."""
+
+    left_out: list[str]  # those that only serve in combinations
+    refusals: list[str]  # why each of the others has no answer
+    limits: list[str]  # both, for `Export.limits`
+
+    @classmethod
+    def among(cls, names: Iterable[str], solve: Callable[[str], object], *, optional: Container[str]) -> "Unstable":
+        """A case that `solve` fails on for any other cause is left for the script to try."""
+        found = cls([], [], [])
+        for name in names:
+            try:
+                solve(name)
+            except LostStability as failure:
+                if name in optional:
+                    found.left_out.append(name)
+                    found.limits.append(f"{failure}. It only serves in combinations, so the script leaves it out.")
+                else:
+                    found.refusals.append(str(failure))
+                    found.limits.append(f"{failure}. The script stops with this message.")
+            except NoSolution:
+                continue
+        return found
 
 
 def script(deck: "BaseDeck", export: Export) -> str:

@@ -1,4 +1,4 @@
-# Too little prestress for its loads: the warnings name the threads that go slack.
+# Too little prestress for its loads, on too coarse a mesh: the warnings name the slack threads, and a finer mesh.
 kind: tent
 title: Market canopy of a fabric with constant moduli
 span: 8

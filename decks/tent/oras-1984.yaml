@@ -3,7 +3,7 @@ kind: tent
 title: Oras's pavilion under snow and wind suction
 span: 6
 height: 2
-divisions: 6  # rows of cells from mast to valley
+divisions: 12  # rows of cells from mast to valley
 fabric:
   compensation: {warp: 5 %, weft: 2 %}  # each panel is cut this much smaller than the pyramid's face
   moduli:  # T_weft/T_warp, E_warp, E_weft

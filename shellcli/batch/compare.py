@@ -98,5 +98,7 @@ def _rows(results: dict[str, Result], reference: Result) -> list[Row]:
 
 
 def _groups(result: Result, case: str) -> dict[str, dict[str, Any]]:
+    if case not in result.cases:  # it only serves in combinations, and this theory has no answer for it alone
+        return {}
     probes = result.cases[case].probes
     return {"summary": result.cases[case].summary} | {f"probes.{name}": values for name, values in probes.items()}

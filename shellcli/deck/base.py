@@ -162,9 +162,9 @@ class LoadedDeck(BaseDeck, Generic[Load]):
         factors = self.combinations.get(name, {name: 1.0})
         return [(factor, load) for case, factor in factors.items() for load in self.loads[case]]
 
-    def only_serves_in_combinations(self, name: str) -> bool:
-        """Whether a load case is part of a combination, and so perhaps no state of the structure by itself."""
-        return any(factors.get(name) for factors in self.combinations.values())
+    def combined_cases(self) -> set[str]:
+        """The load cases that serve in a combination, and so need be no state of the structure by themselves."""
+        return {case for factors in self.combinations.values() for case, factor in factors.items() if factor}
 
     def check_combinations(self) -> Problems:
         for name, factors in self.combinations.items():

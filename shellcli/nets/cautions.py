@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from shellcli.errors import listed
-from shellcli.mechanics.arrays import BoolArray, first_peak
+from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray, first_peak
 from shellcli.mechanics.net.axial import norms
 from shellcli.mechanics.net.model import BEAM, State
 from shellcli.nets.job import Job
@@ -14,6 +14,7 @@ FORCE_CHANGE = 0.01
 LARGE_STRAIN = 0.05  # beyond the elastic range of steel and fibre ropes
 LARGE_MOVE = 0.25  # of the structure's size
 EULER_SHARE = 0.1  # of a segment's own buckling load; one straight element then overrates that load by about 8 %
+TIPPING_SHARE = EULER_SHARE**0.5  # a moment softens a beam by its square, where a thrust does so by itself
 LARGE_BEND = 0.15  # rad, between a beam segment's end and its chord
 
 
@@ -26,10 +27,24 @@ def cautions(job: Job, prestressed: State, states: Mapping[str, State]) -> list[
     return found
 
 
+def hollows(z: FloatArray, pairs: IntArray, *, level: float) -> BoolArray:
+    """The nodes of a surface that lie lower, by more than `level`, than every node that `pairs` (m, 2) join them to."""
+    lowest = np.full(len(z), np.inf)
+    np.minimum.at(lowest, pairs, z[pairs[:, ::-1]])
+    return z < lowest - level
+
+
 def _of(job: Job, state: State) -> Iterator[str]:
     segments = job.net.segments
     if (slack := state.gone_slack).any():
         yield f"slack cables, which carry nothing: {_members(job, slack)}"
+    if state.jumps:
+        tilts = np.degrees(np.max([jump.turns for jump in state.jumps], axis=0))
+        yield (
+            f"cables slacken at load factor {state.jumps[0].factor:.3g}, and the structure jumps until they catch it: "
+            f"{_segment(job, first_peak(tilts))} tilts at once by {tilts.max():.2g}°. The state given is stable, but "
+            "the strut may lean another way, and the jolt is not included; more prestress avoids it"
+        )
     if state.loose.any():
         names = [job.nodes[node] for node in np.flatnonzero(state.loose).tolist()]
         yield (
@@ -74,10 +89,29 @@ def _coarse_beams(job: Job, state: State) -> Iterator[str]:
             f"{_segment(job, beam[worst])} carries {100 * share[worst]:.0f} % of its own Euler load. A segment cannot "
             "buckle between its nodes, so stability is overrated and moments are too low: use shorter segments"
         )
+    share = _tipping_shares(state.moments[beam], rigidity, length)
+    if share.max() > TIPPING_SHARE:
+        worst = first_peak(share)
+        yield (
+            f"{_segment(job, beam[worst])} carries {100 * share[worst]:.0f} % of its own tipping moment. A segment "
+            "cannot buckle sideways and twist between its nodes, so stability is overrated: use shorter segments"
+        )
     bend = np.abs(state.moments[beam, 1:]) * length[:, None] / (2 * rigidity[:, [1, 1, 2, 2]])
     if bend.max() > LARGE_BEND:
         worst = first_peak(bend.max(axis=1))
         yield f"{_segment(job, beam[worst])} is bent too sharply for one straight element: use shorter segments"
+
+
+def _tipping_shares(moments: FloatArray, rigidity: FloatArray, length: FloatArray) -> FloatArray:
+    """Each segment's moment about its strong axis, over the even moment that tips it between forks at its ends.
+
+    That is (π/L) √(EI GJ/(1 − I/I_strong)), with I about the weak axis (Prandtl, 1899; Reissner, 1904), so a section
+    that is as stiff both ways never tips.
+    """
+    GJ, EIv, EIh = rigidity.T
+    Mv, Mh = (np.abs(ends).max(axis=1) for ends in (moments[:, 1:3], moments[:, 3:]))
+    weak, strong = np.minimum(EIv, EIh), np.maximum(EIv, EIh)
+    return np.where(EIv > EIh, Mv, Mh) * length / np.pi * np.sqrt((1 - weak / strong) / (weak * GJ))
 
 
 def _changed_forces(job: Job, prestressed: State) -> Iterator[str]:

@@ -1,11 +1,13 @@
 """A net with its names, load cases and probes: all that a kind hands over to have it solved, printed or exported."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
+from shellcli.cases import solve_each
 from shellcli.errors import NoSolution
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.net import statics
@@ -46,19 +48,22 @@ class Job:
     cases: Mapping[str, Actions]
     probes: Mapping[str, Probe]
     initial: Actions | None = None
+    optional: Collection[str] = ()  # the cases that need have no answer by themselves
 
     def prestress(self) -> State:
         return statics.prestress(self.net, *(self.initial or ()))
 
-    def solve(self) -> tuple[State, dict[str, State]]:
-        """The prestressed state, and that of each case. NoSolution names the case."""
-        prestressed, states = self.prestress(), {}
-        for name, actions in self.cases.items():
-            try:
-                states[name] = statics.load(prestressed, *actions)
-            except NoSolution as error:
-                raise NoSolution(f"case {name}: {error}") from None
-        return prestressed, states
+    def solve(self) -> tuple[State, dict[str, State], list[str]]:
+        """The prestressed state, that of each case, and a warning for each optional case that has none."""
+        prestressed = self.prestress()
+        return prestressed, *solve_each(self.cases, partial(self.load, prestressed), optional=self.optional)
+
+    def load(self, prestressed: State, name: str) -> State:
+        """The state of a case. NoSolution names it."""
+        try:
+            return statics.load(prestressed, *self.cases[name])
+        except NoSolution as error:
+            raise type(error)(f"case {name}: {error}") from None
 
     def read(self, state: State) -> dict[str, dict[str, float]]:
         """The results of every probe."""

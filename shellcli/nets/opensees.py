@@ -1,11 +1,12 @@
 """A net as data for the script in `opensees_script.py`."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from shellcli.export import Export
+from shellcli.export import Export, Unstable
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.net.bending import beam_axes
 from shellcli.mechanics.net.model import BEAM, CABLE
@@ -21,20 +22,25 @@ def export(job: Job, surface: Sequence[int] | None = None) -> Export:
     beam, formed = segments.sort == BEAM, ~np.isnan(segments.density)
     start, cut = net.nodes, net.unstressed()
     initial = job.initial or Actions(np.zeros_like(start))
-    limits = []
+    limits, prestress = [], cache(job.prestress)
     if formed.any() or segments.fitted.any():
-        prestressed = job.prestress()
+        prestressed = prestress()
         start, cut = prestressed.positions, prestressed.unstressed
         start[segments.ends[beam]] = net.nodes[segments.ends[beam]]
         limits.append(
             "OpenSees does not find forms: the unstressed lengths, and the places that the nodes start from, are those "
             "found by shellcli. The script finds the prestressed state again from these lengths."
         )
-    limits.append("The script finds equilibrium, but does not test that it is stable.")
+    unstable = Unstable([], [], [])
     if (segments.sort != CABLE).any():
-        limits.append("Where only slack cables hold a strut, the script may let it fall over into another equilibrium.")
+        unstable = Unstable.among(job.cases, lambda name: job.load(prestress(), name), optional=job.optional)
+        limits += unstable.limits
+        limits.append(
+            "The script gives only a state that it finds stable, and fails otherwise. Where only slack cables hold a "
+            "strut, there may be several such states."
+        )
     ends, up = (segments.ends + 1).tolist(), np.zeros((len(beam), 3))
-    up[beam] = beam_axes(net.chords()[beam])[:, 2]
+    up[beam] = beam_axes(net.chords()[beam], segments.up[beam])[:, 2]
     model: dict[str, Any] = {
         "nodes": [(name, *place) for name, place in zip(job.nodes, start.tolist(), strict=True)],
         "supports": {int(node) + 1: net.held[node].astype(int).tolist() for node in np.flatnonzero(net.held.any(1))},
@@ -50,7 +56,9 @@ def export(job: Job, surface: Sequence[int] | None = None) -> Export:
         "cases": {
             name: {"loads": _nonzero(loads), "strains": _nonzero(np.broadcast_to(initial.strain + strain, len(beam)))}
             for name, (loads, strain) in job.cases.items()
+            if name not in unstable.left_out
         },
+        "refusals": unstable.refusals,
         "probes": {
             name: {
                 key: (what, [int(p) + 1 for p in places], float(scale)) for key, (what, places, scale) in probe.items()

@@ -11,6 +11,7 @@ forces are totals. Nodes and segments are numbered from 1, in the order in which
     initial_loads    node: force; these act in the prestressed state and in every case
     initial_strains  segment: free (thermal) strain in the prestressed state
     cases            further loads by node, and the whole free strain by segment
+    refusals         the losses of stability that shellcli found; empty this list to let the script try all the same
     probes           result: quantity, the nodes or segments over which it is averaged, and a factor
     surface          the nodes that uz_min and uz_max cover, if not all
 """
@@ -19,13 +20,15 @@ import json
 import math
 import os
 import sys
-from typing import Any
+from typing import Any, NoReturn
 
 import openseespy.opensees as ops
 
 MODEL: dict[str, Any] = {}
 
 TOLERANCE = 1e-8  # of a typical segment's length, on the last correction of the displacements
+LARGEST_TURN = 0.35  # rad, of a bar or beam in one step: a larger one may have leapt to another equilibrium
+LONGEST_STEP = 1e5  # in time, at which the nodes' masses add only 1e-10 of the largest stiffness
 BEAM_FORCES = {"T": (9, 1), "Mv_start": (4, 1), "Mv_end": (10, -1), "Mh_start": (5, 1), "Mh_end": (11, -1)}
 
 
@@ -86,29 +89,66 @@ def in_steps(model: dict[str, Any], case: dict[str, Any], steps: int, system: st
     prepare(model, system, algorithm)
     ops.integrator("LoadControl", 1 / steps)
     ops.analysis("Static")
-    return ops.analyze(steps) == 0 and out_of_balance(model) < 1e-4
+    for _ in range(steps):
+        before = struts(model)
+        if ops.analyze(1) != 0 or largest_turn(before, struts(model)) > LARGEST_TURN:
+            return False
+    return out_of_balance(model) < 1e-4
+
+
+def with_masses(model: dict[str, Any], system: str, algorithm: str) -> None:
+    """Backward Euler steps in time, which damp all motion. At rest the masses leave no trace."""
+    stiffness = max(segment[4] / segment[5] for segment in model["segments"])
+    # BandSPD overlooks a failure in its very first equation, so that is given to an idle node: RCM numbers it first.
+    if (idle := len(model["nodes"]) + 1) not in ops.getNodeTags():
+        ops.node(idle, 0.0, 0.0, 0.0)
+    for tag in range(1, idle + 1):
+        ops.mass(tag, *[stiffness] * (6 if model["beams"] else 3))
+    prepare(model, system, algorithm)
+    ops.integrator("Newmark", 1.5, 1.0)
+    ops.analysis("Transient")
+
+
+def is_stable(model: dict[str, Any]) -> bool:
+    """Whether Cholesky's method (BandSPD) can factorise the tangent. Faint masses hold the nodes of slack cables."""
+    ops.loadConst()
+    with_masses(model, "BandSPD", "Linear")
+    factorised = ops.analyze(1, LONGEST_STEP) == 0 and 0 in ops.nodeDOFs(len(model["nodes"]) + 1)
+    return factorised and out_of_balance(model) < 1e-4
 
 
 def by_creeping(model: dict[str, Any], system: str) -> bool:
-    """For flat or slack states, which have no stiffness: give the nodes mass, and let them creep to rest.
+    """For flat or slack states, which have no stiffness: let the nodes creep to rest, in steps of growing length.
 
-    Backward Euler steps of growing length damp all motion, and at rest the masses leave no trace.
+    BandSPD fails on a long step toward an unstable state, so with it they come to rest only in a stable one.
     """
-    stiffness = max(segment[4] / segment[5] for segment in model["segments"])
-    for tag in range(1, len(model["nodes"]) + 1):
-        ops.mass(tag, *[stiffness] * (6 if model["beams"] else 3))
-    prepare(model, system, "Newton")
-    ops.integrator("Newmark", 1.5, 1.0)
-    ops.analysis("Transient")
-    step, longest = 1.0, 1e5
+    with_masses(model, system, "Newton")
+    step = 1.0
     for _ in range(3000):
+        before = struts(model)
         if ops.analyze(1, step) != 0:
             step /= 4
-        elif step >= longest and out_of_balance(model) < 1e-6:
+        elif (turn := largest_turn(before, struts(model))) > LARGEST_TURN:
+            return False
+        elif step >= LONGEST_STEP and out_of_balance(model) < 1e-6:
             return True
         else:
-            step = min(1.5 * step, longest)
+            step = min(1.5 * step, LONGEST_STEP) if turn < LARGEST_TURN / 20 else step / 2
     return False
+
+
+def struts(model: dict[str, Any]) -> list[list[float]]:
+    """The direction of each bar and beam."""
+    ends = [
+        (place(model, first), place(model, second))
+        for _, sort, first, second, *_ in model["segments"]
+        if sort != "cable"
+    ]
+    return [[(b - a) / math.dist(start, end) for a, b in zip(start, end, strict=True)] for start, end in ends]
+
+
+def largest_turn(before: list[list[float]], after: list[list[float]]) -> float:
+    return max(map(math.dist, before, after), default=0.0)
 
 
 def out_of_balance(model: dict[str, Any]) -> float:
@@ -126,15 +166,24 @@ def solve(model: dict[str, Any], name: str, case: dict[str, Any], system: str, a
     stiff = any(segment[1] != "cable" for segment in model["segments"])
     build(model, case)
     if not case["loads"] and out_of_balance(model) < 1e-9:
-        return
-    if in_steps(model, case, 40 if stiff and case["loads"] else 1, system, "Newton" if stiff else algorithm):
+        found = True
+    else:
+        found = in_steps(model, case, 40 if stiff and case["loads"] else 1, system, "Newton" if stiff else algorithm)
+    if found and (not stiff or is_stable(model)):
         return
     build(model, case)
     shares = [0.01, 0.03, 0.06, 0.1, 0.2, 0.2, 0.2, 0.2] if stiff and case["loads"] else [1.0]
     for tag, share in enumerate(shares, 2):
         add_loads(model, tag, case["loads"], "Constant", share)
-        if not by_creeping(model, system):
-            sys.exit(f"OpenSees found no equilibrium for {name}")
+        if not by_creeping(model, "BandSPD" if stiff else system):
+            fail(f"OpenSees found no stable equilibrium for {name}, at {sum(shares[: tag - 1]):.0%} of its load")
+    if stiff and not is_stable(model):
+        fail(f"the equilibrium that OpenSees found for {name} is unstable")
+
+
+def fail(reason: str) -> NoReturn:
+    print(reason, file=sys.stderr)
+    raise SystemExit(3)
 
 
 def place(model: dict[str, Any], node: int) -> list[float]:
@@ -166,6 +215,8 @@ def read(model: dict[str, Any], case: dict[str, Any], origin: list[list[float]],
 def main(model: dict[str, Any] = MODEL, system: str = "Mumps", algorithm: str = "KrylovNewton") -> dict[str, Any]:
     """Solve the prestressed state and every case; return the results in the shape of `shellcli run --format json`."""
     ops.logFile(os.devnull, "-noEcho")
+    for reason in model["refusals"]:
+        fail(f"{reason}. Any equilibrium beyond that is not one that the structure keeps to")
     tags = range(1, len(model["nodes"]) + 1)
     solve(model, "the prestressed state", {"loads": {}, "strains": model["initial_strains"]}, system, algorithm)
     origin = [place(model, tag) for tag in tags]

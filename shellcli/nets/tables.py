@@ -32,8 +32,9 @@ SIGNS = (
     "totals, prestress included. Tension is positive."
 )
 BEAM_SIGNS = (
-    "Axis 1 runs along the beam, 3 is as near to +z as can be (+x in a vertical beam), and 2 = 3 × 1. Mv is positive "
-    "with the −3 (lower) face in tension, Mh with the +2 (left) face in tension, and T right-handed about 1."
+    "Axis 1 runs along the beam, 3 is as near to +z as can be (+x within 5° of vertical) or to the beam's `up`, and "
+    "2 = 3 × 1. Mv is positive with the −3 (lower) face in tension, Mh with the +2 (left) face in tension, and T "
+    "right-handed about 1."
 )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from shellcli.cases import require_answered
 from shellcli.errors import DeckError, choices
 from shellcli.render.blocks import Block, Grid, Heading, Listing, Paragraph, figure
 from shellcli.result import Case, Result, Table, places_of
@@ -17,6 +18,8 @@ Scales = Mapping[Dim, float]
 
 def select(result: Result, cases: Sequence[str], tables: Sequence[str]) -> Result:
     """The result with only the cases and tables asked for; all of either if none is named."""
+    for name in cases:
+        require_answered(name, result.warnings)
     known = dict.fromkeys(key for _, part in result.parts() for key in part.tables)
     for option, asked, names in (("case", cases, result.cases), ("table", tables, known)):
         for name in asked:

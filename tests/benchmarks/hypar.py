@@ -26,8 +26,9 @@ def ours(factor, cases=1):
 
 def peer_model(factor, mesh):
     """One load step, and the loosest tolerance that keeps the accuracy."""
-    loaded, _ = dispatch.load(Source.of(changed(factor)))
-    return {**export(loaded, (mesh, mesh)).model, "system": "Mumps", "load_steps": 1, "tolerance": 0.5 * 0.0072}
+    loaded, _ = dispatch.load(Source.of(changed(factor) | {"theory": "linear"}))  # so that the export solves nothing
+    fastest = {"nonlinear": True, "system": "Mumps", "load_steps": 1, "tolerance": 0.5 * 0.0072}
+    return {**export(loaded, (mesh, mesh)).model, **fastest}
 
 
 def whole(factor):

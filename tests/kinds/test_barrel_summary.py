@@ -191,3 +191,16 @@ def test_rib_in_tension_is_warned_of():
     ]
     assert summary["rib_tension_max"] == pytest.approx(at["N"] / 0.06 + abs(at["M"]) / 0.003, rel=1e-3)
     assert any(warning.startswith("a rib cracks in case dead") for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"edge_beam": {"width": 5, "depth": 1}}, "edge_beam is wider than a fifth of the span"),
+        ({"edge_beam": {"width": 1, "depth": 0.1}}, "bends across its width as much as 0.51 m of the shell"),
+        ({"ribs": {"count": 1, "width": 3.1, "depth": 0.1}}, "the ribs are wider than a quarter of their spacing"),
+    ],
+)
+def test_a_member_that_is_no_line_is_warned_of(changes, words):
+    (warning,) = warnings(roof(**changes, loads={"light": [{"type": "surface", "value": 0.1}]}))
+    assert words in warning

@@ -1,9 +1,15 @@
 """Exported cable nets, solved by OpenSeesPy."""
 
+import math
+
 import pytest
 import yaml
 
-from shellcli import solve
+from shellcli import dispatch, solve
+from shellcli.deck.source import Source
+from shellcli.kinds.cable_net import opensees
+from tests.kinds.net_decks import snug_mast, wheel
+from tests.kinds.test_cable_net import EULER, beam, point, two_links
 from tests.support import command, deck, run_in_opensees
 
 GROUPS = (
@@ -42,6 +48,7 @@ DECKS = {
     "unstressed-net": unstressed_net(),
     "heated-canopy": heated_canopy(),
     "cooled-guys": mast_with_cooled_guys(),
+    "rolled-beam": beam(3, point("n3", force=[0, 1, -2]), up=[0, 1, 2]),
 }
 
 
@@ -66,3 +73,39 @@ def test_a_mesh_is_refused():
 
     assert run.exit_code == 2
     assert "--mesh does not apply" in run.stderr
+
+
+@pytest.mark.parametrize(
+    "values",
+    [snug_mast(), snug_mast(guys=3, spare=0.01, force=(3, 9, -100)), wheel(), wheel(6, force=(0, 0, -200))],
+    ids=["snug mast", "loose mast", "wheel", "symmetric wheel"],
+)
+def test_the_script_keeps_to_the_stable_state(values, tmp_path):
+    (ours,), (theirs,) = solve(values).cases.values(), run_in_opensees(values, tmp_path)["cases"].values()
+    assert theirs["probes"]["strut"]["N"] == pytest.approx(ours.probes["strut"]["N"], rel=1e-4)
+    assert theirs["probes"]["top"]["z"] == pytest.approx(ours.probes["top"]["z"], abs=1e-4)
+
+
+def model_of(values):
+    return opensees.export(dispatch.load(Source.of(values))[0], None).model
+
+
+def test_the_script_fails_past_a_snap_and_leaves_out_a_case_that_only_serves_in_combinations(ops, capsys):
+    from shellcli.nets import opensees_script
+
+    values = two_links("bars", rise=0.3, loads=point("B", value=2))
+    with pytest.raises(SystemExit, match="3"):
+        opensees_script.main(model_of(values))
+    assert "case case: loss of stability at load factor 0.41" in capsys.readouterr().err
+    assert list(opensees_script.main(model_of(values | {"combinations": {"part": {"case": 0.2}}}))["cases"]) == ["part"]
+
+
+def test_the_script_finds_by_itself_that_a_straight_column_is_unstable(ops):
+    from shellcli.nets import opensees_script
+
+    def script(share):
+        values = beam(4, point("n4", value=share * EULER / 4), along=(0, 0, 1))
+        return opensees_script.main(model_of(values) | {"refusals": []})["cases"]["case"]["probes"]["tip"]
+
+    assert script(0.9)["ux"] == pytest.approx(0, abs=1e-9)
+    assert math.hypot(script(1.3)["ux"], script(1.3)["uy"]) > 5  # it goes on to the elastica, which is stable

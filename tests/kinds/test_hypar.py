@@ -299,3 +299,16 @@ def test_modes_are_orthonormal_meet_their_ends_and_alternate_in_parity(degree, o
     assert np.abs(legendre(degree, 1.0, [0, 1])[:held] @ basis).max(initial=0) < 1e-9
     left, right = legendre(degree, 1.0, [0.2, 0.8])[0] @ basis
     assert right == pytest.approx(left * (-1) ** np.arange(len(left)), abs=1e-11)
+
+
+@pytest.mark.parametrize(("width", "warns"), [(0.2, False), (0.03, True), (0.015, True)])
+def test_force_error_covers_the_moment_that_is_missed_under_a_small_patch(width, warns):
+    """Against Navier's series. The change from one degree to the next is under 5 % in all three."""
+    m = np.arange(1, 3000, 2.0)[:, None]
+    loads = 16 / (np.pi**2 * m * m.T) * np.sin(m * np.pi * width / 2) * np.sin(m.T * np.pi * width / 2)
+    true = (loads * (m**2 + 0.3 * m.T**2) / (np.pi * (m**2 + m.T**2)) ** 2).sum()
+    limits = [0.5 - width / 2, 0.5 + width / 2]
+    result = shellcli.solve(plate(loads={"a": [plan(1, x=limits, y=limits)]}))
+    summary = result.cases["a"].summary
+    assert abs(true / summary["M1_max"] - 1) <= 1.2 * summary["force_error"] < 0.5
+    assert any("the moment under the load at x = 0.5, y = 0.5" in warning for warning in result.warnings) == warns

@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 import yaml
 
+from shellcli import dispatch
+from shellcli.deck.source import Source
+from shellcli.kinds.hypar import opensees
 from tests.kinds.hypar_decks import TIED, case, oiger, plan, plate, roof
 from tests.support import command, run_in_opensees
 
@@ -59,3 +62,19 @@ def test_the_export_says_what_it_cannot_express():
     run = command("export", "-", "--to", "opensees", stdin=yaml.safe_dump(oiger(max_factor=2)))
     head = " ".join(run.stdout.split('"""')[0].replace("#", "").split())
     assert "does not check stability" in head and "max_factor are left out" in head
+
+
+def test_the_script_gives_no_state_past_a_buckle(ops):
+    """This vault buckles unsymmetrically at 208 kN/m², which a symmetric path can pass unseen."""
+    from shellcli.kinds.hypar import opensees_script
+
+    def model(value):
+        shell = {"plan": [1, 2], "thickness": 0.01, "rise": {"x": 0.03, "y": 0}}
+        values = plate(theory="nonlinear", shell=shell, loads={"a": [plan(value)]})
+        return opensees.export(dispatch.load(Source.of(values))[0], (16, 16)).model
+
+    assert opensees_script.main(model(190))["cases"]["a"]["summary"]["uz_peak"] < 0
+    beyond = model(225)
+    assert "loses stability at load factor 0.92" in beyond["refusals"][0]
+    with pytest.raises(SystemExit, match="3"):
+        opensees_script.main(beyond)

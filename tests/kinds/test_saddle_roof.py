@@ -108,7 +108,7 @@ def test_flat_net_tends_to_the_membrane():
 
 def test_partial_loads_take_their_share_of_each_cell():
     def total(**limits):
-        return case(roof(loads=[{"type": "plan", "value": 2, **limits}])).summary["total_load"]
+        return case(roof(loads=[{"type": "plan", "value": 2, "rim": False, **limits}])).summary["total_load"]
 
     assert total(x=[-1, 3], y=[0.5, 7]) == pytest.approx(2 * 4 * 6.5)
     assert total(x=[-20, 1.7]) + total(x=[1.7, 20]) == pytest.approx(total())
@@ -117,6 +117,7 @@ def test_partial_loads_take_their_share_of_each_cell():
 
 def test_combination_is_solved_as_one_load():
     values = roof(combinations={"both": {"one": 2, "two": 1}, "none": {"one": 0.6, "two": -0.2}})
+    values["loads"]["one"] = [{"type": "plan", "value": 1, "rim": False}]
     values["loads"] |= {"two": [{"type": "nodes", "value": 60}], "sum": [{"type": "plan", "value": 5}]}
     cases = shellcli.solve(values).cases
     assert cases["both"].summary["uz_min"] == pytest.approx(cases["sum"].summary["uz_min"], rel=1e-9)

@@ -63,7 +63,12 @@ def test_refusals(name, changes, message):
     [
         (HALL, {"contour.diameter": 0.4, "loads": {"none": []}}, "xi = 50.8: the contour is more flexible"),
         (OVAL, {"stretching.prestress": 500}, "the prestresses give a sag of 4.3"),
-        (OVAL, {"loads": {"rim": [{"type": "plan", "value": 1, "x": [29, 30]}]}}, "loads.rim.0 lies outside every"),
+        (
+            OVAL,
+            {"loads": {"rim": [{"type": "plan", "value": 1, "x": [29, 30], "rim": False}]}},
+            "outside every crossing",
+        ),
+        (OVAL, {"loads": {"far": [{"type": "plan", "value": 1, "x": [28, 30], "y": [22, 24]}]}}, "outside the plan"),
         (OVAL, {"loads": {"gale": [{"type": "plan", "value": -1.9}]}}, "case gale: slack cables, which carry nothing"),
     ],
 )

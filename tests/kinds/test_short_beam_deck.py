@@ -1,7 +1,9 @@
 """What a short-beam deck refuses or warns of, and its list of beams in a CSV file."""
 
+import numpy as np
 import pytest
 import yaml
+from scipy.optimize import brentq
 
 import shellcli
 from shellcli import dispatch
@@ -70,7 +72,7 @@ def test_refusal(values, message):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_warning(values, warning):
-    (given,) = shellcli.solve(values).warnings
+    (given,) = [text for text in shellcli.solve(values).warnings if "the bars yield" not in text]
     assert warning in given
 
 
@@ -111,3 +113,30 @@ def test_file_travels_with_its_deck(tmp_path):
     entry = Entry(str(with_csv(tmp_path, "id,width\na,250\nb,\n"))).bundled()
     (tmp_path / "beams.csv").unlink()
     assert list(dispatch.solve(entry.source()).cases) == ["a", "b"]
+
+
+LIGHT = {"strength": 35000, "width": 0.4, "depth": 1.2, "effective_depth": 1.1, "steel_area": 0.0025}
+LIGHT |= {"modular_ratio": 6, "shear_span": 1.0, "load_plate": 0.6, "support_plate": 0.4}
+
+
+@pytest.mark.parametrize("loading", [{}, {"gap": 0.3}, {"far_span": 1.02}])
+def test_bar_stress_balances_the_greatest_moment(loading):
+    summary = shellcli.solve({"kind": "short-beam", "beam": LIGHT | loading}).cases["beam"].summary
+    P, x = summary["failure_load"], np.linspace(0, 1.3, 13001)
+    covered = np.clip(x - 0.7, 0, 0.3 if "gap" in loading else 0.6)  # of the plate, up to x
+    moment = (P * summary["load_share"] * x - P / 0.6 * covered * (x - 0.7 - covered / 2)).max()
+    depth = brentq(lambda depth: 0.4 * depth**2 / 2 - 6 * 0.0025 * (1.1 - depth), 0, 1.1)
+    assert summary["bar_stress"] * 0.0025 * (1.1 - depth / 3) == pytest.approx(moment)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({}, "above 5e+05 (500 MPa"),
+        ({"yield_strength": "800 MPa"}, "load of 4781 kN"),
+        ({"yield_strength": "1 GPa"}, ""),
+    ],
+)
+def test_bars_that_yield_first_are_warned_of(keys, words):
+    warnings = shellcli.solve({"kind": "short-beam", "beam": LIGHT | keys}).warnings
+    assert [words in warning for warning in warnings] == [True] * bool(words)

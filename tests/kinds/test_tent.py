@@ -13,7 +13,7 @@ RATIOS, WARP, WEFT = [0.5, 1, 2], [500, 420, 340], [200, 280, 330]
 
 
 def pavilion(**changes):
-    return deck("tent/oras-1984") | {"stages": 1} | changes
+    return deck("tent/oras-1984") | {"stages": 1, "divisions": 6} | changes
 
 
 def plan(value):

@@ -113,3 +113,14 @@ def test_pictures_show_the_load_the_peaks_and_the_slack_threads():
     assert notes == {f"{name} {value:.4g}" for name, value in peaks.items()}
     (slack,) = (mark for mark in marks["case-1"] if isinstance(mark, Segments) and mark.label == "slack")
     assert len(slack.ends) == summary["slack_segments"]
+
+
+@pytest.mark.parametrize("divisions", [6, 16])
+def test_mesh_error_is_near_the_change_to_a_far_finer_mesh(divisions):
+    """One is estimated from a finer mesh, and the other from a coarser one."""
+    values = deck("validation/tent/coarse-mesh")
+    result, fine = solve(values | {"divisions": divisions}), solve(values | {"divisions": 64})
+    summary, limit = result.cases["wind"].summary, fine.cases["wind"].summary
+    assert summary["mesh_error"] == pytest.approx(1 - limit["carrying_force"] / summary["carrying_force"], rel=0.5)
+    assert "the mesh is too coarse in case wind" in result.warnings[-1]
+    assert not any("too coarse" in warning for warning in fine.warnings)

@@ -291,3 +291,12 @@ def test_diagrams_show_the_peaks_of_the_summary(seed):
     hoop = np.concatenate([mark.points[:, seed] for mark in wall.panels[0].marks])
     assert hoop.max() == pytest.approx(result.cases["a"].summary["Ns_max"])
     assert ring.panels[1].marks[1].points[:, 1].max() == pytest.approx(hoop.max(), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("rise", "pressure", "warns"), [(0.6, -2, True), (0.6, 0.5, True), (0.6, -0.1, False), (4, -2, False)]
+)
+def test_a_cone_that_turns_by_a_share_of_its_slope_is_warned_of(rise, pressure, warns):
+    values = deck("validation/tube/shallow-cone") | {"loads": {"gas": [{"type": "pressure", "value": pressure}]}}
+    values["shell"]["length"] = rise
+    assert ["of its own slope" in warning for warning in shellcli.solve(values).warnings] == [True] * warns

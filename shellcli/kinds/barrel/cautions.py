@@ -57,8 +57,9 @@ def cautions(
             f"case {name} moves the shell by {movement:.3g} {deck.units.length}, more than its thickness; "
             "a deflection this large is beyond linear theory, and may mean buckling"
         )
+    combined = deck.combined_cases()
     for name, case in cases.items():
-        if not deck.only_serves_in_combinations(name):
+        if name not in combined:
             yield from _cracks(deck, name, case.summary)
 
 

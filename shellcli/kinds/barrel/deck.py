@@ -30,6 +30,8 @@ MAX_HARMONICS = 10_000
 MAX_TERMS_BY_BAYS = 400_000
 MAX_CASES_BY_BAYS = 10_000
 THIN = 20  # the least radius/thickness of a thin shell
+LIMP_SECTION = 0.05  # of the half arc: the length of shell that is as flexible as a beam is across its width
+WIDE_RIB = 0.25  # of the spacing
 
 
 def _bays(value: object) -> int | str:
@@ -207,8 +209,17 @@ class Deck(LoadedDeck[ByType[Load]]):
                 horizontal, vertical = beam.offsets()
                 if max(abs(horizontal) - beam.width / 2, abs(vertical) - beam.depth / 2) > self.shell.thickness:
                     yield f"{key}.offset puts the shell's edge outside the beam; a rigid link is taken to join them"
-                if self.shell.span < 5 * beam.depth:
-                    yield f"{key} is deeper than a fifth of the span; its shear deformation, left out here, will matter"
+                if self.shell.span < 5 * max(beam.depth, beam.width):
+                    way = "deeper" if beam.depth >= beam.width else "wider"
+                    yield f"{key} is {way} than a fifth of the span; its shear deformation, left out here, will matter"
+                like_shell = beam.width * (self.shell.thickness / beam.depth) ** 3
+                if like_shell > LIMP_SECTION * radius * math.radians(half_angle):
+                    yield (
+                        f"{key} is taken to keep its cross-section, but is so thin that it bends across its width as "
+                        f"much as {like_shell:.2g} {self.units.length} of the shell does"
+                    )
+        if self.ribs and self.ribs.width > WIDE_RIB * self.shell.span / (self.ribs.count + 1):
+            yield "the ribs are wider than a quarter of their spacing, but count as lines, with no stiffness along x"
         yield from scope.cautions(self)
 
 

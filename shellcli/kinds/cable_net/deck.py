@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import Annotated, Literal, TypeVar
 
+import numpy as np
 from pydantic import Field, Tag
 
 from shellcli import units
@@ -22,17 +23,21 @@ from shellcli.deck.fields import (
     LineForce,
     Measure,
     Name,
+    Number,
     PositiveForce,
     Size,
 )
 from shellcli.deck.model import Model
-from shellcli.errors import Key, Problem, choices
+from shellcli.errors import Key, Problem, choices, listed
+from shellcli.mechanics.arrays import FloatArray
+from shellcli.mechanics.net.bending import UP, beam_axes, rolls, runs_along
 from shellcli.nets.keys import BeamSection
 
 MOST_NODES = 100_000
 MOST_SEGMENTS = 250_000
 MOST_BEAM_SEGMENTS = 10_000
 MOST_RESULTS = 4_000_000  # rows of all the cases' tables together
+LARGEST_ROLL = 45  # degrees, of a section about its beam from one segment to the next
 PRESTRESS = ("force", "length", "force_density")
 
 T = TypeVar("T")
@@ -69,6 +74,10 @@ class Bar(Member):
 
 class Beam(BeamSection, Member):
     """Rigidly joined to other beams, and stress-free as drawn."""
+
+    up: tuple[Number, Number, Number] | None = Field(
+        None, description="Axis 3 is as near to this direction as can be. If left out: +z, or +x within 5° of vertical."
+    )
 
 
 class Point(Model):
@@ -185,6 +194,18 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
         for name, beam in self.beams.items():
             yield from beam.problems(("beams", name))
 
+    def _chords(self, beam: Beam) -> FloatArray:
+        return np.diff([self.nodes[node] for node in beam.nodes], axis=0)
+
+    def check_axes(self) -> Problems:
+        for name, beam in self.beams.items():
+            if beam.up is not None and not any(beam.up):
+                yield Problem(("beams", name, "up"), "got [0, 0, 0], which is no direction")
+            elif beam.up is not None and all(node in self.nodes for node in beam.nodes):
+                for number in np.flatnonzero(runs_along(self._chords(beam), beam.up))[:1]:
+                    fault = f"lies within 5° of segment {number + 1}, and cannot fix its axes"
+                    yield Problem(("beams", name, "up"), f"{fault}; give a direction across the beam")
+
     def check_supports(self) -> Problems:
         turning = {node for beam in self.beams.values() for node in beam.nodes}
         for node, support in self.supports.items():
@@ -231,6 +252,14 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
     def cautions(self) -> Iterator[str]:
         if idle := self._idle_nodes():
             yield f"supports that no member touches: {', '.join(idle[:12])}{', ...' * (len(idle) > 12)}"
+        for name, beam in self.beams.items():
+            if beam.section.Iv != beam.section.Ih and len(beam.nodes) > 2:
+                turns = np.degrees(rolls(beam_axes(self._chords(beam), beam.up or UP)))
+                if nodes := [beam.nodes[index + 1] for index in np.flatnonzero(turns > LARGEST_ROLL)]:
+                    yield (
+                        f"the axes of beam {name} turn about it by up to {turns.max():.0f}° at node {listed(nodes)}, "
+                        "so Iv and Ih change places there, or Mv and Mh change sign; give the beam an `up`, or split it"
+                    )
 
 
 def _unknown(what: str, name: str | None, names: Collection[str]) -> str:

@@ -15,13 +15,14 @@ METHOD = (
     "between their nodes. A beam segment is one corotational Euler-Bernoulli element with Saint-Venant torsion "
     "(Battini and Pacoste, 2002). Loads keep their size and direction. No strength is checked.",
     "Forms are found by force densities (Schek, 1974). Equilibrium is the least of the potential energy, found by "
-    "Newton's method; with bars or beams the load is raised in steps, through stable states only.",
+    "Newton's method; with bars or beams the load is raised in steps, through stable states only. "
+    "Where slackening cables let a strut tilt a little and then catch it, that jump is followed, with a warning.",
 )
 
 
 def solve(deck: Deck) -> Result:
     job = job_of(deck)
-    prestressed, states = job.solve()
+    prestressed, states, unanswered = job.solve()
 
     def pictures() -> list[Figure]:
         from shellcli.nets.figures import figures
@@ -33,7 +34,7 @@ def solve(deck: Deck) -> Result:
         summary=tables.member_peaks(job, prestressed),
         tables=top_tables(job, prestressed),
         cases={name: tables.case(job, state) for name, state in states.items()},
-        warnings=cautions(job, prestressed, states),
+        warnings=[*unanswered, *cautions(job, prestressed, states)],
         signs=SIGNS,
         method=METHOD,
         figures=pictures,

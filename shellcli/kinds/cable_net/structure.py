@@ -6,6 +6,7 @@ import numpy as np
 
 from shellcli.errors import DeckError, Key, Problem
 from shellcli.kinds.cable_net.deck import PRESTRESS, Bar, Beam, Deck, Point, Temperature
+from shellcli.mechanics.net.bending import UP
 from shellcli.mechanics.net.model import DIRECTIONS, Net, Segments, bars, beams, cables, chain
 from shellcli.nets.job import Actions, Job, Probe, node_probe, segment_probe
 
@@ -49,6 +50,7 @@ def job_of(deck: Deck) -> Job:
             name: actions(("loads" if name in deck.loads else "combinations", name), deck.factored_loads(name))
             for name in deck.factors()
         },
+        optional=deck.combined_cases(),
         probes=probes,
         initial=actions(("initial_loads",), ((1.0, load) for load in deck.initial_loads)),
     )
@@ -56,7 +58,7 @@ def job_of(deck: Deck) -> Job:
 
 def _segments(member: Bar | Beam, nodes: list[int], group: object) -> Segments:
     if isinstance(member, Beam):
-        return beams(chain(nodes), E=member.E, G=member.shear_modulus, section=member.section)
+        return beams(chain(nodes), E=member.E, G=member.shear_modulus, section=member.section, up=member.up or UP)
     force, length, density = (member.each(key) for key in PRESTRESS)
     make = cables if group == "cables" else bars
     return make(chain(nodes), EA=member.EA, force=force, length=length, density=density)

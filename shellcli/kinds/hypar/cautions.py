@@ -34,7 +34,7 @@ def cautions(answer: Answer, probes: Probes, max_factor: float) -> Iterator[str]
         yield f"not fully converged: uz still changes by {100 * change.sag:.2g} % of its peak at the highest degree"
     if change.force > FORCE_TOLERANCE:
         yield (
-            f"{change.where} has not converged: it still changes by {100 * change.force:.0f} % of the peak of its sort"
+            f"{change.where} has not converged: it may be out by {100 * change.force:.0f} % of the peak of its sort"
             + (
                 ". In a corner the theory may have no finite value; use results a little away from it"
                 * change.in_corner

@@ -44,7 +44,7 @@ def figures(deck: Deck, roof: Roof, loads: Mapping[str, Load], answers: Mapping[
     for name in list(loads)[:MOST_CASES]:
         if name in answers:
             found.append(_skin(deck, name, answers[name]))
-        if roof.beam:
+        if roof.beam and (name in answers or deck.theory == "membrane"):
             found.append(_beams(deck, roof, name, loads[name], answers.get(name)))
     return found
 

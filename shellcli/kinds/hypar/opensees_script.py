@@ -7,7 +7,7 @@ import json
 import math
 import sys
 from itertools import pairwise, product
-from typing import Any
+from typing import Any, NoReturn
 
 import openseespy.opensees as ops
 
@@ -223,15 +223,21 @@ def around(i: float, j: float, last_i: int, last_j: int) -> list[tuple[Place, fl
     return [((m, n), s * t) for (m, s), (n, t) in product(between(i, last_i), between(j, last_j))]
 
 
+def fail(reason: str) -> NoReturn:
+    print(reason, file=sys.stderr)
+    raise SystemExit(3)
+
+
 def main(model: dict[str, Any] = MODEL) -> dict[str, Any]:
     """Build and solve the roof for each case."""
+    for reason in model["refusals"]:  # found by shellcli; empty this list to let the script try all the same
+        fail(f"{reason}. Any equilibrium beyond that is not one that the roof keeps to")
     roof, cases = Roof(model), {}
     for name, case in model["cases"].items():
         roof.build()
         roof.load(case)
         if not roof.solve():
-            print(f"case {name}: no convergence beyond load factor {ops.getTime():.4g}", file=sys.stderr)
-            raise SystemExit(3)
+            fail(f"case {name}: no convergence beyond load factor {ops.getTime():.4g}")
         probes = {probe: roof.probe(**place) for probe, place in model["probes"].items()}
         cases[name] = {"summary": roof.summary(), "probes": probes, "tables": {}}
     return {**model.get("head", {}), "summary": {}, "tables": {}, "cases": cases, "warnings": []}

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from shellcli.cases import solve_each
 from shellcli.figure import Figure
 from shellcli.kinds.hypar import membrane, tables
 from shellcli.kinds.hypar.deck import Deck
@@ -45,13 +46,17 @@ def solve(deck: Deck) -> Result:
 
         solver = Solver(roof, steps=deck.steps, max_factor=deck.max_factor)
         linear = deck.theory == "linear"
-        answers = solver.linear(loads) if linear else {name: solver.nonlinear(name, loads[name]) for name in loads}
+        if linear:
+            answers, warnings = solver.linear(loads), []
+        else:
+            combined = deck.combined_cases()
+            answers, warnings = solve_each(loads, lambda name: solver.nonlinear(name, loads[name]), optional=combined)
         show_curve = not linear or deck.given("steps") or deck.given("max_factor")
         cases = {
             name: tables.case(answer, probes, max_factor=deck.max_factor, show_curve=show_curve)
             for name, answer in answers.items()
         }
-        warnings = [
+        warnings += [
             f"case {name}: {text}" for name in answers for text in cautions(answers[name], probes, deck.max_factor)
         ]
     for name, case in cases.items():

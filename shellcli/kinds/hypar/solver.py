@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.errors import NoSolution
+from shellcli.errors import LostStability, NoSolution
 from shellcli.kinds.hypar import survey
 from shellcli.kinds.hypar.marguerre import Shape
 from shellcli.kinds.hypar.path import Equations, Trace, first_trace, refine
@@ -81,7 +81,7 @@ class Solver:
             states = {name: solve(Equations(ritz, load).load) for name, load in loads.items()}
             shapes.append({name: ritz.shape(state, nonlinear=False) for name, state in states.items()})
             if len(shapes) > 1:
-                changes = {name: survey.change(shapes[-2][name], shapes[-1][name]) for name in loads}
+                changes = {name: survey.change(shapes[-2][name], shapes[-1][name], loads[name]) for name in loads}
                 if all(_settled(change, degree) for change in changes.values()):
                     break
         answers = {}
@@ -109,7 +109,7 @@ class Solver:
             coarse, trace = trace, refine(trace, self._equations(degree, load))
             ends = [min(one.limit, coarse.reach, trace.reach) for one in (coarse, trace)]
             drift = abs(ends[0] - ends[1]) / (max(ends) or 1.0)
-            change = survey.change(_shape(coarse, 1.0), _shape(trace, 1.0))
+            change = survey.change(_shape(coarse, 1.0), _shape(trace, 1.0), load)
             if drift <= LIMIT_TOLERANCE and (max(ends) < 1 or self._settled(coarse, trace, change, degree)):
                 break
             if trace.limit < HOPELESS and drift > USELESS and degree > self.ladder[1]:
@@ -123,7 +123,7 @@ class Solver:
                 raise NoSolution(f"case {name}: no convergence beyond load factor {trace.limit:.4g}")
         if limit and limit.factor < 1:
             doubt = f", which still changes by {100 * drift:.2g} % with the degree" if drift > LIMIT_TOLERANCE else ""
-            raise NoSolution(
+            raise LostStability(
                 f"case {name}: the roof loses stability at load factor {limit.factor:.4g}{doubt}: it {limit.cause}. "
                 "Make it thicker, more curved or better held, or lessen the load"
             )

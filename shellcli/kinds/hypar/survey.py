@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from shellcli.kinds.hypar.marguerre import Sample, Shape
-from shellcli.kinds.hypar.roof import Surface
+from shellcli.kinds.hypar.roof import Load, Surface
+from shellcli.kinds.hypar.small_patches import missed_moments
 from shellcli.mechanics.arrays import FloatArray, first_peak
 from shellcli.mechanics.stresses import face_stresses, principal
 
@@ -16,7 +17,7 @@ CORNER = 0.05  # of each side
 
 
 class Change(NamedTuple):
-    """The largest difference between two degrees, relative to the peak of its sort."""
+    """The largest difference between two degrees, or the moment that both miss, relative to the peak of its sort."""
 
     sag: float
     force: float
@@ -42,7 +43,7 @@ def sag_change(coarse: Shape, fine: Shape) -> float:
     return _relative(coarse.uz(*places), fine.uz(*places))
 
 
-def change(coarse: Shape, fine: Shape) -> Change:
+def change(coarse: Shape, fine: Shape, load: Load) -> Change:
     """Forces are compared point by point, except in the corners, where they vary too fast: there only peaks count."""
     x, y = grid(fine.roof.surface)
     samples = coarse.sample(x, y), fine.sample(x, y)
@@ -51,7 +52,11 @@ def change(coarse: Shape, fine: Shape) -> Change:
     at_ends = np.minimum(SAMPLES, 1 - SAMPLES) < CORNER
     compared = ~np.outer(at_ends, at_ends)
     worst = (0.0, "", False)
-    for name, scale in skin_scales(fine, new).items():
+    scales = skin_scales(fine, new)
+    for missed, *place in missed_moments(fine, load):
+        where = f"the moment under the load at x = {place[0]:.4g}, y = {place[1]:.4g}"
+        worst = max(worst, (missed / scales["Mx"], where, False))
+    for name, scale in scales.items():
         if name[1] in "12":
             rank = 1 if name[1] == "1" else -1
             gap, index = abs((rank * new[name]).max() - (rank * old[name]).max()), first_peak(rank * new[name])

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
+from shellcli.cases import solve_each
 from shellcli.errors import NoSolution
 from shellcli.kinds.plate_strip import exact, galerkin, tables
 from shellcli.kinds.plate_strip.answer import Answer
@@ -37,14 +38,17 @@ def solve(deck: Deck) -> Result:
     last = None
     for stage, name in enumerate(deck.stages, 1):
         last = staged[name] = answer(name, _load(deck, scales, deck.stages[:stage]), stage, last)
-    answers = {name: staged.get(name) or answer(name, load) for name, load in own_loads.items()}
+    answers, warnings = solve_each(
+        own_loads, lambda name: staged.get(name) or answer(name, own_loads[name]), optional=deck.combined_cases()
+    )
+    warnings += [f"case {name}: {text}" for name, one in answers.items() for text in cautions(one, strip, scales)]
 
     probes = {name: probe.x for name, probe in deck.probes.items()}
     return Result(
         quantities=tables.QUANTITIES | (tables.GALERKIN_CHECKS if deck.theory == "galerkin" else {}),
         summary={"D": D, "K": K},
         cases={name: tables.case(one, strip, scales, probes) for name, one in answers.items()},
-        warnings=[f"case {name}: {text}" for name, one in answers.items() for text in cautions(one, strip, scales)],
+        warnings=warnings,
         signs=tables.SIGNS,
         method=tables.method(deck.theory, deck.stretch_modulus),
         headline=("H", "uz_peak", "M_peak", "stress_peak"),

@@ -15,6 +15,7 @@ from shellcli.deck.fields import (
     ByShape,
     ByType,
     Count,
+    Flag,
     Force,
     Keyword,
     Length,
@@ -24,6 +25,7 @@ from shellcli.deck.fields import (
     PositiveForce,
     Pressure,
     Size,
+    UnitWeight,
 )
 from shellcli.deck.model import Model
 from shellcli.errors import Problem, choices, shown
@@ -46,9 +48,15 @@ def _rigid(word: object) -> str:
     return "rigid"
 
 
+class ContourBeam(BeamSection):
+    """Either A, Iv, Ih and J, or a round tube."""
+
+    unit_weight: UnitWeight | None = Field(None, description="Needed by a `self_weight` load.")
+
+
 Cables = Annotated[Count, Field(le=MOST_CABLES)]
 Contour = Annotated[
-    Annotated[Literal["rigid"], BeforeValidator(_rigid), Tag(SCALAR)] | Annotated[BeamSection, Tag(MAPPING)],
+    Annotated[Literal["rigid"], BeforeValidator(_rigid), Tag(SCALAR)] | Annotated[ContourBeam, Tag(MAPPING)],
     ByShape,
 ]
 
@@ -99,11 +107,23 @@ class PlanLoad(Model):
     value: Pressure = Field(description="Per area of plan, positive downward.")
     x: Limits[Length] | None = Field(None, description="The loaded range of x, from the centre; all if left out.")
     y: Limits[Length] | None = Field(None, description="The loaded range of y, from the centre; all if left out.")
+    rim: Flag = Field(
+        True, description="Whether the plan outside the crossings' cells is loaded too, at the contour's nodes."
+    )
 
 
 class NodeLoad(Model):
     type: Literal["nodes"]
     value: Force = Field(description="A force on every crossing, positive downward.")
+
+
+class SelfWeight(Model):
+    """The weight of the contour."""
+
+    type: Literal["self_weight"]
+
+
+Load = PlanLoad | NodeLoad | SelfWeight
 
 
 class Probe(Model):
@@ -114,7 +134,7 @@ class Probe(Model):
     contour: Angle | None = Field(None, description="The contour node nearest this plan angle, from +x toward +y.")
 
 
-class Deck(LoadedDeck[ByType[PlanLoad | NodeLoad]]):
+class Deck(LoadedDeck[ByType[Load]]):
     """Carrying cables sag along x between the high corners; stretching cables arch along y between the low ones."""
 
     THEORY_KEYS: ClassVar[Mapping[str, tuple[str, ...]]] = {"terms": ("galerkin", "linear")}
@@ -147,7 +167,7 @@ class Deck(LoadedDeck[ByType[PlanLoad | NodeLoad]]):
     probes: dict[Name, Probe] = Field({}, max_length=MOST_PROBES, description="Points to report, by name.")
 
     @property
-    def beam(self) -> BeamSection | None:
+    def beam(self) -> ContourBeam | None:
         """The contour, unless it is rigid."""
         return None if self.contour == "rigid" else self.contour
 
@@ -194,6 +214,12 @@ class Deck(LoadedDeck[ByType[PlanLoad | NodeLoad]]):
         for key, used in (("posts", self.posts != "none"), ("tie", self.tie), ("braces", self.braces)):
             if used:
                 yield Problem((key,), "a rigid contour has no use for this; give `contour` a beam section")
+
+    def check_self_weight(self) -> Problems:
+        for key, load in self.each_load():
+            if isinstance(load, SelfWeight) and not (self.beam and self.beam.unit_weight):
+                needs = "contour.unit_weight" if self.beam else "a beam section with a unit_weight, not a rigid contour"
+                yield Problem(key, f"self_weight is the contour's weight, and needs {needs}")
 
     def check_battens(self) -> Problems:
         if self.battens and self.plan.shape != "rhombus":
@@ -248,9 +274,12 @@ class Deck(LoadedDeck[ByType[PlanLoad | NodeLoad]]):
 
     def check_continuum_loads(self) -> Problems:
         for key, load in self.each_load() if self.theory != "discrete" else ():
-            if isinstance(load, NodeLoad):
-                yield Problem((*key, "type"), self._beyond("forces on crossings"))
+            if not isinstance(load, PlanLoad):
+                what = "forces on crossings" if isinstance(load, NodeLoad) else "the contour's weight"
+                yield Problem((*key, "type"), self._beyond(what))
                 continue
+            if not load.rim:
+                yield Problem((*key, "rim"), self._beyond("an unloaded rim"))
             for axis, limits, span in (("x", load.x, self.plan.span_x), ("y", load.y, self.plan.span_y)):
                 if limits and limits[1] - limits[0] < (1 - 2e-6) * span:
                     yield Problem((*key, axis), self._beyond("a load on part of the roof"))

@@ -1,19 +1,24 @@
 """The result of theory `discrete`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
+import numpy as np
+
+from shellcli.errors import listed
 from shellcli.figure import Figure
 from shellcli.kinds.saddle_roof import tables
 from shellcli.kinds.saddle_roof.deck import Deck, PlanLoad
 from shellcli.kinds.saddle_roof.quantities import HEADLINE, QUANTITIES
-from shellcli.kinds.saddle_roof.structure import Structure, shares, structure
-from shellcli.nets.cautions import cautions
+from shellcli.kinds.saddle_roof.structure import Structure, structure
+from shellcli.mechanics.net.model import State
+from shellcli.nets.cautions import cautions, hollows
 from shellcli.result import Result
 
 OTHER_SHAPE = 0.05  # of the lesser of sag and rise
 METHOD = (
-    "Every cable of the net, as straight elastic segments with large displacements and no compression. Loads act on "
-    "the crossings alone: the contour's own weight, and the strip of roof beside it, are left out.",
+    "Every cable of the net, as straight elastic segments with large displacements and no compression. A plan load "
+    "acts on each crossing's cell, and the rest of it on the nearest node of the contour, unless it says `rim: false`. "
+    "The contour has weight only under a `self_weight` load.",
     "The form is found by force densities (Schek, 1974), which are kept while a flexible contour deforms. The tie and "
     "the battens are then fitted without stress. Each case is solved whole from that state, by Newton's method, and "
     "its balance and stability are checked. Loads keep their size and direction.",
@@ -25,7 +30,7 @@ METHOD = (
 
 def solve(deck: Deck) -> Result:
     built = structure(deck)
-    prestressed, states = built.job.solve()
+    prestressed, states, unanswered = built.job.solve()
 
     def pictures() -> list[Figure]:
         from shellcli.kinds.saddle_roof.figures import net_figures
@@ -37,7 +42,12 @@ def solve(deck: Deck) -> Result:
         summary=tables.summary(deck, built, prestressed),
         tables=tables.top_tables(built, prestressed),
         cases={name: tables.case(built, state, deck.measured_K.get(name)) for name, state in states.items()},
-        warnings=[*_cautions(deck, built), *cautions(built.job, prestressed, states)],
+        warnings=[
+            *_cautions(deck, built),
+            *unanswered,
+            *cautions(built.job, prestressed, states),
+            *_ponds(built, states),
+        ],
         signs=tables.signs(built),
         method=METHOD,
         headline=HEADLINE,
@@ -55,5 +65,19 @@ def _cautions(deck: Deck, built: Structure) -> Iterator[str]:
             * bool(deck.stretching.prestress)
         )
     for key, load in deck.each_load():
-        if isinstance(load, PlanLoad) and not shares(load, roof, built.layout).any():
-            yield f"{'.'.join(map(str, key))} lies outside every crossing's cell, and so loads nothing"
+        if isinstance(load, PlanLoad) and not built.loads.areas(load).any():
+            where = "the plan" if load.rim else "every crossing's cell"
+            yield f"{'.'.join(map(str, key))} lies outside {where}, and so loads nothing"
+
+
+def _ponds(built: Structure, states: Mapping[str, State]) -> Iterator[str]:
+    plan = built.layout
+    pairs = np.vstack([plan.carrying.ends, plan.stretching.ends])
+    for name, state in states.items():
+        low = hollows(state.positions[:, 2], pairs, level=1e-6 * built.roof.dx)[: plan.crossings]
+        if low.any():
+            nodes = listed([built.job.nodes[node] for node in np.flatnonzero(low).tolist()])
+            yield (
+                f"case {name}: the net has a hollow at node {nodes}, from which water cannot drain; the load of a pond "
+                "is not included"
+            )

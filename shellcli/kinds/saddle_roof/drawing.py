@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from shellcli.figure import Area, Curve, Figure, Mark, Markers, Note, Panel, Segments
-from shellcli.kinds.saddle_roof.deck import Deck, NodeLoad
+from shellcli.kinds.saddle_roof.deck import Deck, NodeLoad, SelfWeight
 from shellcli.kinds.saddle_roof.roof import Roof
 from shellcli.kinds.saddle_roof.structure import Structure
 from shellcli.mechanics.arrays import FloatArray
@@ -50,17 +50,21 @@ def loads(deck: Deck, built: Structure) -> list[Figure]:
     for name, own in [pair for pair in deck.loads.items() if pair[1]][:MOST_CASES]:
         marks: list[Mark] = [Curve(rim, role="beam")]
         for load in own[:MOST_PATCHES]:
+            if isinstance(load, SelfWeight):
+                marks.append(Markers(built.layout.nodes[built.layout.contour, :2], "the contour's weight"))
+                continue
             way = "down" if load.value >= 0 else "up"
             if isinstance(load, NodeLoad):
                 label = f"{abs(load.value):.4g} {system.label(FORCE)} {way} on each crossing"
                 marks.append(Markers(built.layout.nodes[: built.layout.crossings, :2], label))
             else:
                 patch = _clipped(_clipped(rim, 0, load.x), 1, load.y)
-                marks.append(Area(patch, f"{abs(load.value):.4g} {system.label(STRESS)} {way}"))
+                marks.append(
+                    Area(patch, f"{abs(load.value):.4g} {system.label(STRESS)} {way}" + ", but no rim" * (not load.rim))
+                )
         title = f"Case {name}" + f" (the first {MOST_PATCHES} loads)" * (len(own) > MOST_PATCHES)
         panels.append(Panel(title, [f"{axis} [{system.length}]" for axis in "xy"], marks, to_scale=True))
-    title = "Loads in plan" + "; what lies outside the crossings' cells is not applied" * (deck.theory == "discrete")
-    return [Figure("loads", title, panels, panel_height=3.8)] if panels else []
+    return [Figure("loads", "Loads in plan", panels, panel_height=3.8)] if panels else []
 
 
 def _members(built: Structure) -> list[Segments | Markers]:

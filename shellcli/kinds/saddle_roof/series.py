@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from shellcli.cases import solve_each
 from shellcli.errors import NoSolution
 from shellcli.figure import Figure
 from shellcli.kinds.saddle_roof import continuum
 from shellcli.kinds.saddle_roof.continuum import SAMPLES, Answer, Family, Unstable
-from shellcli.kinds.saddle_roof.deck import MOST_TERMS, Deck
+from shellcli.kinds.saddle_roof.deck import MOST_TERMS, Deck, PlanLoad
 from shellcli.kinds.saddle_roof.quantities import CABLE_NOTE, HEADLINE, QUANTITIES
 from shellcli.kinds.saddle_roof.roof import Roof, stations
 from shellcli.mechanics.arrays import FloatArray, first_peak
@@ -39,14 +40,17 @@ def solve(deck: Deck) -> Result:
         Family(roof.a, roof.fx, deck.carrying.EA / roof.dy, prestress / roof.dy),
         Family(roof.b, -roof.fy, deck.stretching.EA / roof.dx, prestress * roof.balance / roof.dx),
     )
-    solved = {}
-    for name in deck.factors():
-        parts = [factor * load.value for factor, load in deck.factored_loads(name)]
+
+    def solve_case(name: str) -> Solved:
+        parts = [factor * load.value for factor, load in deck.factored_loads(name) if isinstance(load, PlanLoad)]
         q = sum(parts) if abs(sum(parts)) > 1e-12 * sum(map(abs, parts)) else 0.0
         try:
-            solved[name] = _solved(families, q, deck.terms, linear=deck.theory == "linear")
+            return _solved(families, q, deck.terms, linear=deck.theory == "linear")
         except Unstable as failure:
             raise NoSolution(f"case {name}: {_lost(failure)}; use theory discrete") from None
+
+    solved, warnings = solve_each(deck.factors(), solve_case, optional=deck.combined_cases())
+    warnings += [f"case {name}: {text}" for name, one in solved.items() for text in _cautions(deck, one)]
 
     def pictures() -> list[Figure]:
         from shellcli.kinds.saddle_roof.figures import continuum_figures
@@ -62,7 +66,7 @@ def solve(deck: Deck) -> Result:
             "plan_area": roof.area,
         },
         cases={name: _case(deck, roof, one) for name, one in solved.items()},
-        warnings=[f"case {name}: {text}" for name, one in solved.items() for text in _cautions(deck, one)],
+        warnings=warnings,
         signs=SIGNS,
         method=_method(deck.theory),
         headline=HEADLINE,

@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from shellcli.kinds.saddle_roof import form
-from shellcli.kinds.saddle_roof.deck import Deck, NodeLoad, PlanLoad, Probe
+from shellcli.kinds.saddle_roof.deck import Deck, Probe
 from shellcli.kinds.saddle_roof.layout import Layout, Lines, layout
-from shellcli.kinds.saddle_roof.roof import Roof, stations
+from shellcli.kinds.saddle_roof.loads import Loads
+from shellcli.kinds.saddle_roof.roof import Roof
 from shellcli.mechanics.arrays import FloatArray, IntArray, first_peak
 from shellcli.mechanics.net.model import Net, Segments, bars, beams, cables, chain
-from shellcli.nets.job import Actions, Job, Reading, node_probe
+from shellcli.nets.job import Job, Reading, node_probe
 
 SHORTEST_BEAM = 1e-3  # of the mean half span; a shorter one is so stiff that rounding swamps the cables' forces
 SINGLE = ("contour", "tie")  # the groups that are one member each
@@ -24,6 +25,7 @@ class Structure(NamedTuple):
     job: Job
     groups: dict[str, IntArray]  # the segments of carrying, stretching, contour, tie, brace and batten, where present
     posts: IntArray  # the nodes that stand on one
+    loads: Loads
 
 
 def structure(deck: Deck) -> Structure:
@@ -60,6 +62,7 @@ def structure(deck: Deck) -> Structure:
     if deck.beam:
         held[plan.low, 0::2] = held[plan.high, 1] = held[posts, 2] = True  # 0::2 are ux, uz and ry
 
+    loads = Loads(deck, roof, plan)
     job = Job(
         net=Net(
             nodes, held, Segments.joined(parts), names.__getitem__, {} if deck.beam or deck.battens else plan.mirrors
@@ -67,10 +70,11 @@ def structure(deck: Deck) -> Structure:
         nodes=names,
         members=members,
         numbers=numbers,
-        cases=_cases(deck, roof, plan, len(nodes)),
+        cases=loads.cases(len(nodes)),
+        optional=deck.combined_cases(),
         probes={name: _probe(probe, roof, plan, groups) for name, probe in deck.probes.items()},
     )
-    return Structure(roof, plan, found, job, groups, posts)
+    return Structure(roof, plan, found, job, groups, posts, loads)
 
 
 def _members(deck: Deck, plan: Layout, nodes: FloatArray, ratio: float) -> Iterator[tuple[str, IntArray, Segments]]:
@@ -92,33 +96,6 @@ def _members(deck: Deck, plan: Layout, nodes: FloatArray, ratio: float) -> Itera
         yield "brace", np.arange(4), cables(ends, EA=braces.EA, density=density, fitted=not braces.prestress)
     if deck.battens:
         yield "batten", plan.battens.line, bars(plan.battens.ends, EA=deck.battens.EA, fitted=True)
-
-
-def shares(load: PlanLoad, roof: Roof, plan: Layout) -> FloatArray:
-    """How much of each crossing's cell lies within the load's limits."""
-
-    def along(limits: tuple[float, float] | None, places: FloatArray, width: float) -> FloatArray:
-        start, end = (np.clip((limit - places) / width, -0.5, 0.5) for limit in limits or (-np.inf, np.inf))
-        return np.where(end - start > 1e-9, end - start, 0.0)
-
-    rows = along(load.y, roof.b * stations(roof.carrying), roof.dy)
-    columns = along(load.x, roof.a * stations(roof.stretching), roof.dx)
-    return rows[plan.cables[:, 0]] * columns[plan.cables[:, 1]]
-
-
-def _cases(deck: Deck, roof: Roof, plan: Layout, nodes: int) -> dict[str, Actions]:
-    def forces(load: PlanLoad | NodeLoad) -> FloatArray | float:
-        return load.value * (roof.dx * roof.dy * shares(load, roof, plan) if isinstance(load, PlanLoad) else 1.0)
-
-    downward = {name: sum(map(forces, loads)) for name, loads in deck.loads.items()}
-    cases = {}
-    for name, factors in deck.factors().items():
-        parts = [factor * downward[case] for case, factor in factors.items()]
-        total, loads = sum(parts), np.zeros((nodes, 3))
-        # Loads that cancel leave rounding error, which is no load.
-        loads[: plan.crossings, 2] = np.where(np.abs(total) > 1e-12 * sum(map(np.abs, parts)), -total, 0.0)
-        cases[name] = Actions(loads)
-    return cases
 
 
 def _probe(probe: Probe, roof: Roof, plan: Layout, groups: dict[str, IntArray]) -> dict[str, Reading]:

@@ -28,6 +28,7 @@ class Beam:
     support_plate: float  # lb
     gap: float | None = None  # c, between two equal loads
     far_span: float | None = None  # a₂, of one load off centre
+    yield_strength: float | None = None  # of the bars
 
     @property
     def loading(self) -> Loading:
@@ -74,6 +75,15 @@ def neutral_axis(beam: Beam) -> float:
     """x: the depth in compression of the cracked elastic section, d(√(m² + 2m) − m) without the cancellation."""
     m = beam.modular_ratio * beam.steel_area / (beam.width * beam.effective_depth)
     return 2 * beam.effective_depth / (1 + math.sqrt(1 + 2 / m))
+
+
+def bar_stress(beam: Beam, shear: float) -> float:
+    """In the bars at the greatest moment, while they are elastic: M/(As z), with z = d − x/3 as in (7).
+
+    The load is spread evenly over its plate, so the shear passes through zero at the share s of the plate's length.
+    """
+    moment = shear * max(beam.shear_span - (1 - beam.share) * beam.load_plate / 2, 0.0)
+    return moment / (beam.steel_area * (beam.effective_depth - neutral_axis(beam) / 3))
 
 
 def _top_node(beam: Beam) -> dict[str, float]:

@@ -48,6 +48,9 @@ class BeamKeys(Model):
     )
     test_load: PositiveForce | None = Field(None, description="The whole load at failure in a test.")
     series: Name | None = Field(None, description="The series of tests, by which the statistics are grouped.")
+    yield_strength: Annotated[float, Measure(units.STRESS, gt=0, usual=(1.5e8, 2.5e9))] | None = Field(
+        None, description="Of the bars. A warning comes if they yield below the failure load; 500 MPa if left out."
+    )
 
 
 class _Named(Model):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from shellcli.kinds.short_beam import tables
+from shellcli.kinds.short_beam.cautions import yielding
 from shellcli.kinds.short_beam.deck import Deck
 from shellcli.result import Case, Result
 
@@ -12,8 +13,8 @@ if TYPE_CHECKING:
 
 METHOD = (
     "Shear capacity of short reinforced-concrete beams without stirrups, by Otsmaa's strut scheme, that of Zalesov and "
-    "Baranova, and the NIIZhB inclined section. These are failure loads, with no safety factor. The yield and "
-    "anchorage of the bars are not checked.",
+    "Baranova, and the NIIZhB inclined section. These are failure loads, with no safety factor. They hold only "
+    "while the bars do not yield: see bar_stress. The bars' anchorage is not checked.",
     "The beam is simply supported and rectangular, and the load reaches each support through a concrete strut. The "
     "strut crushes under the load plate (top) or over the support plate (bottom), at the prism strength raised by a "
     "bearing factor. Otsmaa lets the whole plate bear; Zalesov and Baranova take the strut's own width. The inclined "
@@ -47,6 +48,7 @@ def solve(deck: Deck) -> Result:
             **tables.by_group(counted, groups, deck.exclude),
         },
         cases={one.specimen.id: Case(one.values, on_request=listed) for one in solved},
+        warnings=list(yielding(solved, deck.system)),
         signs=tables.SIGNS,
         method=METHOD,
         headline=("capacity", "zalesov_capacity", "failure_load"),

@@ -9,7 +9,7 @@ from shellcli.kinds.short_beam import formulas
 from shellcli.kinds.short_beam.deck import Specimen
 from shellcli.kinds.short_beam.formulas import SHEARS
 from shellcli.result import Column, Quantity, Table
-from shellcli.units import ANGLE, FORCE, LENGTH, NUMBER
+from shellcli.units import ANGLE, FORCE, LENGTH, NUMBER, STRESS
 
 SIGNS = "Shears are magnitudes in the span a, at failure, with no safety factor."
 RATIOS = "Each ratio is a computed shear over test_shear: below 1 is on the safe side."
@@ -31,6 +31,7 @@ QUANTITIES = {
     "strut_angle": Quantity(ANGLE, "α: the near strut's slope"),
     "k_top": Quantity(NUMBER, "bearing factor under the load"),
     "k_bottom": Quantity(NUMBER, "bearing factor over the near support"),
+    "bar_stress": Quantity(STRESS, "in the bars at failure_load, if they stay elastic"),
     "test_shear": Quantity(FORCE, "shear at failure in the test: load_share × test_load"),
     **{f"{name}_ratio": Quantity(NUMBER, f"{name}/test_shear") for name in SHEARS},
     "count": Quantity(NUMBER, "tested beams in the statistics"),
@@ -85,7 +86,7 @@ def summary(specimen: Specimen) -> dict[str, Any]:
     if specimen.test_load is not None:
         values["test_shear"] = tested = beam.share * specimen.test_load
         values |= {f"{name}_ratio": shear / tested for name, shear in shears.items()}
-    return values
+    return values | {"bar_stress": formulas.bar_stress(beam, shears["capacity"])}
 
 
 def statistics(tested: Sequence[Solved]) -> dict[str, Any]:
@@ -106,10 +107,10 @@ def beams(solved: Sequence[Solved]) -> Table:
 
 def shears(solved: Sequence[Solved]) -> Table:
     columns = ["id", "loading", "span_ratio", "top", "bottom", "inclined", "zalesov_top", "zalesov_bottom"]
-    columns.append("failure_load")
+    columns += ["failure_load", "bar_stress"]
     note = (
         f"{SIGNS} span_ratio is a/h. A beam with 2a ≤ lt has no inclined section. "
-        "failure_load is the whole load that gives Otsmaa's capacity."
+        "failure_load is the whole load that gives Otsmaa's capacity, and bar_stress the bars' stress under it."
     )
     return Table("Shear at each way of failing", columns, [one.row(columns) for one in solved], note)
 

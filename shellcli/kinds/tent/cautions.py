@@ -1,16 +1,19 @@
 """Warnings about a solved pavilion."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
 from shellcli.errors import listed
+from shellcli.kinds.tent.deck import MAX_DIVISIONS
+from shellcli.kinds.tent.mesh_error import LIMIT, MeshError, second_mesh
 from shellcli.kinds.tent.panel import Panel
 from shellcli.kinds.tent.statics import Pavilion, State
 from shellcli.mechanics.arrays import BoolArray, first_peak
 from shellcli.mechanics.net.axial import norms
 from shellcli.mechanics.net.model import chain
-from shellcli.nets.cautions import LARGE_MOVE, LARGE_STRAIN
+from shellcli.nets.cautions import LARGE_MOVE, LARGE_STRAIN, hollows
 
 FABRIC_STRAIN = 0.2  # coated fabrics tear at about this
 DIFFERENT = 1e-3  # of the largest tension
@@ -61,6 +64,23 @@ def of_rivals(pavilion: Pavilion, state: State, rivals: Iterable[State]) -> Iter
         )
 
 
+def of_mesh(divisions: int, errors: Mapping[str, MeshError | None]) -> Iterator[str]:
+    if unknown := [name for name, error in errors.items() if error is None]:
+        yield (
+            f"the error of the mesh is unknown in case {listed(unknown)}, since {second_mesh(divisions)} divisions "
+            "gave no answer; try other `divisions`"
+        )
+    if coarse := {name: error for name, error in errors.items() if error and error.share > LIMIT}:
+        name = max(coarse, key=coarse.__getitem__)
+        share, result = coarse[name]
+        enough = math.ceil(1.2 * divisions * share / LIMIT)
+        yield (
+            f"the mesh is too coarse in case {listed(list(coarse))}: mesh_error is above {LIMIT:g}. With {divisions} "
+            f"divisions, {result} in case {name} may be out by {100 * share:.0f} %; "
+            f"try `divisions: {min(enough, MAX_DIVISIONS)}`"
+        )
+
+
 def _slack_cables(state: State) -> list[str]:
     return [name for name, N in (("carrying", state.carrying.min()), ("stabilising", state.stabilising)) if N == 0]
 
@@ -93,11 +113,8 @@ def _pockets(panel: Panel, state: State) -> BoolArray:
     """The nodes that lie lower than every node beside them, unless the load is an uplift."""
     if state.loads[:, 2].sum() > 0:
         return np.zeros_like(panel.fixed)
-    z = state.positions[:, 2]
     pairs = np.vstack([panel.ends, *map(chain, (*panel.ridges, *panel.valley))])
-    lowest = np.full(len(z), np.inf)
-    np.minimum.at(lowest, pairs, z[pairs[:, ::-1]])
-    return (z < lowest - LEVEL * panel.cell) & ~panel.fixed
+    return hollows(state.positions[:, 2], pairs, level=LEVEL * panel.cell) & ~panel.fixed
 
 
 def _nodes(panel: Panel, chosen: BoolArray) -> str:

@@ -1,25 +1,27 @@
 """From a `tent` deck to its Result."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
 
 import numpy as np
 
+from shellcli.cases import solve_each
 from shellcli.errors import NoSolution
 from shellcli.figure import Figure
-from shellcli.kinds.tent import cautions, statics, tables
+from shellcli.kinds.tent import cautions, mesh_error, statics, tables
 from shellcli.kinds.tent.deck import Deck
 from shellcli.kinds.tent.fabric import Fabric
+from shellcli.kinds.tent.mesh_error import MeshError
 from shellcli.kinds.tent.panel import Panel
 from shellcli.kinds.tent.statics import Cable, Pavilion, State
 from shellcli.result import Result
 
 
-def pavilion_of(deck: Deck) -> Pavilion:
+def pavilion_of(deck: Deck, divisions: int | None = None) -> Pavilion:
     cut = deck.fabric.compensation
     return Pavilion(
-        Panel(span=deck.span, height=deck.height, divisions=deck.divisions, warp=cut.warp, weft=cut.weft),
+        Panel(span=deck.span, height=deck.height, divisions=divisions or deck.divisions, warp=cut.warp, weft=cut.weft),
         Fabric(*np.array(deck.fabric.moduli).T),
         Cable(deck.carrying.EA, deck.carrying.prestress),
         Cable(deck.stabilising.EA, deck.stabilising.prestress),
@@ -36,24 +38,24 @@ def solve(deck: Deck) -> Result:
     def under(value: float) -> partial[State]:
         return partial(statics.load, pavilion, prestressed, panel.loads(value))
 
-    # Each stage starts from the prestressed state, so that no answer can depend on the number of stages.
-    paths = {
-        name: {
-            factor: _attempt(f"case {name}" + f", at load factor {factor:.4g}" * (factor < 1), under(factor * value))
-            for factor in factors
-        }
-        for name, value in values.items()
-    }
+    def stages(name: str) -> dict[float, State]:
+        """Each starts from the prestressed state, so that no answer can depend on the number of stages."""
+        labels = {factor: f"case {name}" + f", at load factor {factor:.4g}" * (factor < 1) for factor in factors}
+        return {factor: _attempt(label, under(factor * values[name])) for factor, label in labels.items()}
+
+    paths, found = solve_each(values, stages, optional=deck.combined_cases())
+    errors = _mesh_errors(deck, {name: (values[name], path[1]) for name, path in paths.items()})
 
     def warnings(label: str, state: State, again: Callable[..., State]) -> list[str]:
         texts = [*cautions.of_state(pavilion, state), *cautions.of_rivals(pavilion, state, _rivals(pavilion, again))]
         return [f"{label}: {text}" for text in texts]
 
-    found = warnings("prestressed state", prestressed, partial(statics.prestress, pavilion))
+    found += warnings("prestressed state", prestressed, partial(statics.prestress, pavilion))
     for name, path in paths.items():
         if path[1] is not prestressed:
             found += warnings(f"case {name}", path[1], under(values[name]))
             found += [f"case {name}: {text}" for text in cautions.of_stages(path)]
+    found += cautions.of_mesh(deck.divisions, errors)
 
     def pictures() -> list[Figure]:
         from shellcli.kinds.tent.figures import figures
@@ -65,13 +67,25 @@ def solve(deck: Deck) -> Result:
         quantities=tables.QUANTITIES,
         summary=tables.summary(pavilion, prestressed),
         tables={"shape": tables.shape(panel, prestressed)},
-        cases={name: tables.case(panel, path, probes) for name, path in paths.items()},
+        cases={name: tables.case(panel, path, probes, errors[name]) for name, path in paths.items()},
         warnings=found,
         signs=tables.SIGNS,
         method=tables.METHOD,
         headline=("carrying_force", "stabilising_force", "mast_force", "uz_min", "uz_max", "T_warp_max", "T_weft_max"),
         figures=pictures,
     )
+
+
+def _mesh_errors(deck: Deck, solved: Mapping[str, tuple[float, State]]) -> dict[str, MeshError | None]:
+    """`solved` holds each case's load and state. A case that the second mesh cannot solve has None."""
+    second, errors = pavilion_of(deck, mesh_error.second_mesh(deck.divisions)), dict.fromkeys(solved)
+    with suppress(NoSolution):
+        prestressed = statics.prestress(second)
+        for name, (value, state) in solved.items():
+            with suppress(NoSolution):
+                other = statics.load(second, prestressed, second.panel.loads(value))
+                errors[name] = mesh_error.estimate(state, other, deck.divisions)
+    return errors
 
 
 def _attempt(label: str, search: Callable[[], State]) -> State:

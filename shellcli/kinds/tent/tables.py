@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from shellcli.kinds.tent.mesh_error import LIMIT, MeshError
 from shellcli.kinds.tent.panel import Panel
 from shellcli.kinds.tent.statics import Pavilion, State
 from shellcli.mechanics.arrays import FloatArray, first_peak
@@ -35,6 +36,7 @@ QUANTITIES = {
     "slack_segments": Quantity(NUMBER, "thread segments without tension, in four panels"),
     "equilibrium_error": Quantity(NUMBER, "imbalance of a node or of the whole, relative", 1e-3),
     "convergence_error": Quantity(NUMBER, "misfit of the moduli; not the error of the mesh", 1e-3),
+    "mesh_error": Quantity(NUMBER, "of the cable forces and the sag, from a second mesh, relative", LIMIT),
 }
 SIGNS = (
     "z is up, so a sag is a negative uz. Displacements count from the prestressed state; forces are totals, positive "
@@ -43,7 +45,8 @@ SIGNS = (
 METHOD = (
     "An inner pavilion of an endless, equally loaded field (Oras, 1984): a net of warp and weft threads, sliding on "
     "its cables. The answer is that of the net with these divisions. Cable forces and deflections settle as it is "
-    "refined; the peak tensions, at the mast head and the corners, keep growing.",
+    "refined, and mesh_error says how far they may still be out. The peak tensions, at the mast head and the corners, "
+    "keep growing.",
     "A thread segment has the tension T = E (s/l − 1) per unstressed width, never below 0. The secant modulus follows "
     "T_weft/T_warp: the segment's own T against the mean of the other family at its two ends. The fabric has no shear "
     "stiffness, no weight and no creep. Each panel is cut flat. No strength is checked.",
@@ -76,7 +79,9 @@ def shape(panel: Panel, prestressed: State) -> Table:
     )
 
 
-def case(panel: Panel, path: Mapping[float, State], probes: Mapping[str, tuple[int, FloatArray]]) -> Case:
+def case(
+    panel: Panel, path: Mapping[float, State], probes: Mapping[str, tuple[int, FloatArray]], error: MeshError | None
+) -> Case:
     """`path` holds the state at each load factor, up to 1."""
     state = path[1]
     first = panel.ends[:, 0]
@@ -100,7 +105,9 @@ def case(panel: Panel, path: Mapping[float, State], probes: Mapping[str, tuple[i
         ),
         "stages": _stages(path),
     }
-    return Case(_summary(panel, state), _probes(panel, state, probes), tables)
+    return Case(
+        _summary(panel, state) | ({"mesh_error": error.share} if error else {}), _probes(panel, state, probes), tables
+    )
 
 
 def _summary(panel: Panel, state: State) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Warnings that come from a solved case."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -15,6 +16,7 @@ from shellcli.units import DISPLACEMENT, Units
 
 MISLEADING = 0.1  # a difference from `exact` that is worth a warning
 LARGE = 0.02  # a displacement over the tube's size
+TURN = 0.1  # the turn of the wall, over the sine of its slope to the plane of its rings
 COMPARED = ("w", "Ns", "Nx", "Nxs", "Mx", "Ms")
 
 
@@ -35,7 +37,7 @@ def of_accuracy(state: State, summary: Mapping[str, float]) -> Iterator[str]:
 
 
 def of_size(state: State, units: Units) -> Iterator[str]:
-    """Linear theory fails once the ring's shape changes by more than the thickness, or the whole moves far."""
+    """Linear theory fails once the ring's shape changes by more than the thickness, or the wall moves or turns far."""
     wall, unit = state.wall, units.label(DISPLACEMENT)
     ovalling = np.abs(state.field("w", state.sampled * (state.orders >= 2), round_the_ring(state).places)).max(axis=1)
     worst = int(np.argmax(ovalling / wall.t(state.stations)))
@@ -48,6 +50,18 @@ def of_size(state: State, units: Units) -> Iterator[str]:
         )
     elif moved > LARGE * max(wall.L, *wall.radii) or swelling > LARGE * max(wall.radii):
         yield f"the wall moves by {moved:.3g} {unit}, too far for linear theory; check the deck's loads and units"
+    elif (turn := _largest_turn(state)) > TURN * wall.c:
+        yield (
+            f"the wall turns by up to {math.degrees(turn):.2g}°, {100 * turn / math.asin(wall.c):.0f} % of its own "
+            "slope to the plane of its rings. That changes the shape that carries the load, which linear theory omits: "
+            "it overrates the deflection where the wall is stretched, and misses a snap where it is compressed"
+        )
+
+
+def _largest_turn(state: State) -> float:
+    """Of the generator, ∂w/∂s, between neighbouring stations."""
+    steps, w = np.diff(state.stations), state.field("w", state.sampled, round_the_ring(state).places)
+    return float((np.abs(np.diff(w, axis=0)).max(axis=1)[steps > 0] / steps[steps > 0]).max())
 
 
 def of_theory(

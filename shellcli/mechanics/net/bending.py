@@ -4,26 +4,43 @@ An element's frame follows its chord and the mean twist of its ends; in that fra
 term of its own, `axial.Springs`. A node's rotation is one total rotation vector, so that states add like displacements.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from shellcli.mechanics.arrays import FloatArray, IntArray
+from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net.axial import norms
 from shellcli.mechanics.net.energy import EPSILON, Response
 
-VERTICAL = 1e-6  # a beam that leans by less than this counts as vertical
+VERTICAL = math.radians(5)  # a beam that leans by less counts as vertical
+UP = (0.0, 0.0, 1.0)
 _PROBE = 1e-30  # the imaginary step that differentiates the forces without rounding error
 
 
-def beam_axes(chords: FloatArray) -> FloatArray:
-    """(m, 3, 3): the rows are axis 1 along the chord, 2 = 3 × 1, and 3 as near to +z as can be (+x if vertical)."""
+def beam_axes(chords: FloatArray, up: ArrayLike = UP) -> FloatArray:
+    """(m, 3, 3): the rows are axis 1 along the chord, 2 = 3 × 1, and 3 as near to `up` as can be (+x if along it)."""
     one = chords / norms(chords)[:, None]
-    upright = np.hypot(one[:, 0], one[:, 1]) < VERTICAL
-    two = np.cross(np.where(upright[:, None], [1.0, 0.0, 0.0], [0.0, 0.0, 1.0]), one)
+    two = np.cross(np.where(runs_along(chords, up)[:, None], [1.0, 0.0, 0.0], up), one)
     two /= norms(two)[:, None]
     return np.stack([one, two, np.cross(one, two)], axis=1)
+
+
+def runs_along(chords: FloatArray, up: ArrayLike) -> BoolArray:
+    """(m,): whether each chord lies so near the line of `up` that this cannot fix its axes."""
+    return norms(np.cross(chords, np.asarray(up))) < math.sin(VERTICAL) * norms(chords) * np.linalg.norm(up, axis=-1)
+
+
+def rolls(axes: FloatArray) -> FloatArray:
+    """(m − 1,): at each inner node of a chain, the angle by which the section turns about the beam's own axis.
+
+    The axes before the node are first swung, the shortest way, onto the segment after it.
+    """
+    (one, _, three), (next_one, _, next_three) = axes[:-1].swapaxes(0, 1), axes[1:].swapaxes(0, 1)
+    swung = three - (one + next_one) * _dot(three, next_one) / np.maximum(1 + _dot(one, next_one), EPSILON)
+    return np.arccos(np.clip(_dot(swung, next_three)[:, 0], -1, 1))
 
 
 @dataclass(frozen=True)
@@ -33,6 +50,7 @@ class Bending:
     points: IntArray  # (m, 4): the two nodes' displacements, then their rotations
     chords: FloatArray  # (m, 3)
     rigidity: FloatArray  # (m, 3): GJ, E·Iv, E·Ih
+    up: ArrayLike = UP  # or (m, 3)
 
     def respond(self, u: FloatArray, smoothing: float) -> Response:
         own = u[self.points]
@@ -62,7 +80,7 @@ class Bending:
         rotation = own[..., 2:, :]
         squared = _dot(rotation, rotation)
         a, b, c = _rodrigues(squared)
-        drawn = beam_axes(self.chords)[:, None]
+        drawn = beam_axes(self.chords, self.up)[:, None]
         turn = rotation[..., None, :]
         swung = _cross(turn, drawn)
         triads = drawn + a[..., None] * swung + b[..., None] * _cross(turn, swung)  # (..., m, end, axis, 3)

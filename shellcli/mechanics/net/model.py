@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net.axial import differences, norms
+from shellcli.mechanics.net.bending import UP
 from shellcli.mechanics.sections import Section
 
 CABLE, BAR, BEAM = 0, 1, 2
@@ -26,6 +27,7 @@ class Segments(NamedTuple):
     density: FloatArray  # N/L in the prestressed state
     fitted: BoolArray  # absent while the rest is prestressed, and then put in stress-free
     rigidity: FloatArray  # (m, 3): GJ, E·Iv, E·Ih
+    up: FloatArray  # (m, 3): a beam's axis 3 is as near to this as can be
 
     @classmethod
     def joined(cls, groups: Sequence["Segments"]) -> "Segments":
@@ -46,7 +48,8 @@ def cables(
     pairs = np.asarray(ends, dtype=np.intp).reshape(-1, 2)
     m = len(pairs)
     stiffness, tension, cut, q = (np.full(m, value, dtype=float) for value in (EA, force, length, density))
-    return Segments(pairs, np.full(m, CABLE), stiffness, tension, cut, q, np.full(m, fitted), np.zeros((m, 3)))
+    rigidity, up = np.zeros((2, m, 3))
+    return Segments(pairs, np.full(m, CABLE), stiffness, tension, cut, q, np.full(m, fitted), rigidity, up)
 
 
 def bars(ends: ArrayLike, **keys: Any) -> Segments:
@@ -55,11 +58,11 @@ def bars(ends: ArrayLike, **keys: Any) -> Segments:
     return like._replace(sort=np.full_like(like.sort, BAR))
 
 
-def beams(ends: ArrayLike, *, E: float, G: float, section: Section) -> Segments:
+def beams(ends: ArrayLike, *, E: float, G: float, section: Section, up: ArrayLike = UP) -> Segments:
     """Rigidly joined elements, stress-free as drawn."""
     like = cables(ends, EA=E * section.A)
     rigidity = like.rigidity + np.array([G * section.J, E * section.Iv, E * section.Ih])
-    return like._replace(sort=np.full_like(like.sort, BEAM), rigidity=rigidity)
+    return like._replace(sort=np.full_like(like.sort, BEAM), rigidity=rigidity, up=like.up + up)
 
 
 def chain(nodes: ArrayLike) -> IntArray:
@@ -88,6 +91,13 @@ class Net:
         return length / (1 + np.nan_to_num(segments.force) / segments.EA)
 
 
+class Jump(NamedTuple):
+    """A sudden small movement on the way to a state, after which cables that had slackened hold the structure."""
+
+    factor: float  # on the load
+    turns: FloatArray  # (m,): of each bar and beam, in radians
+
+
 @dataclass(frozen=True, kw_only=True)
 class State:
     """A checked, stable equilibrium. Forces and reactions are totals."""
@@ -104,6 +114,7 @@ class State:
     reactions: FloatArray  # (n, 6): forces and moments on the structure; 0 where it is not held
     loose: BoolArray  # (n,): held by members without force alone, so that equilibrium does not fix the node's place
     equilibrium_error: float  # the worse of one node's and the whole's imbalance, over the largest force
+    jumps: Sequence[Jump] = ()
 
     @property
     def positions(self) -> FloatArray:

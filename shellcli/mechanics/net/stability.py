@@ -8,6 +8,8 @@ from shellcli.errors import NoSolution
 from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net import factors
 from shellcli.mechanics.net.axial import differences, matrices, norms
+from shellcli.mechanics.net.energy import Trial
+from shellcli.mechanics.net.minimise import TOLERANCE
 from shellcli.mechanics.net.model import BEAM, CABLE, DIRECTIONS
 from shellcli.mechanics.net.system import System
 
@@ -66,16 +68,26 @@ def require_held(system: System) -> None:
         )
 
 
-def loose_nodes(system: System, u: FloatArray, *, least: float, doubt: float) -> BoolArray:
+def least_force(trial: Trial) -> float:
+    """The force that cannot be told from none."""
+    loads = np.abs(trial.potential.gather(trial.potential.loads))
+    lightest = float(loads[loads > 0].min(initial=np.inf))
+    return max(min(TOLERANCE * trial.force, 1e-3 * lightest), 3 * trial.imbalance)
+
+
+def loose_nodes(
+    system: System, u: FloatArray, *, least: float, doubt: float, without: BoolArray | bool = False
+) -> BoolArray:
     """(n,): the nodes that only members without force hold in place. Raises Unstable if the state is not stable.
 
-    A force up to `least` counts as none, and `doubt` is the imbalance that the state was left with.
+    A force up to `least` counts as none, as does that of any cable that it is asked to stand `without`. `doubt` is
+    the imbalance that the state was left with.
     """
     system = system.cut(u)
     net, potential = system.net, system.potential
     n, ends = len(net.nodes), net.segments.ends
     N = system.forces(u)
-    idle = system.present & (np.abs(N) <= least)
+    idle = system.present & ((np.abs(N) <= least) | without)
     if not system.stiff.any():  # a taut cable resists every motion of one end against the other
         return unheld(ends[system.present & ~idle], potential.index[:n] < 0).sum(axis=1) > 0
     if not potential.size:

@@ -6,14 +6,23 @@ from functools import cache, partial
 
 import numpy as np
 
-from shellcli.errors import NoSolution
+from shellcli.errors import LostStability, NoSolution
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.net import factors
 from shellcli.mechanics.net.axial import differences, norms
+from shellcli.mechanics.net.catch import caught
 from shellcli.mechanics.net.energy import Trial
 from shellcli.mechanics.net.minimise import TOLERANCE, minimise, stationary
-from shellcli.mechanics.net.model import BEAM, CABLE, Net, State
-from shellcli.mechanics.net.stability import Unstable, loose_nodes, parts, require_held, require_no_snap, unheld
+from shellcli.mechanics.net.model import BEAM, CABLE, Jump, Net, State
+from shellcli.mechanics.net.stability import (
+    Unstable,
+    least_force,
+    loose_nodes,
+    parts,
+    require_held,
+    require_no_snap,
+    unheld,
+)
 from shellcli.mechanics.net.symmetry import folded
 from shellcli.mechanics.net.system import System
 from shellcli.mechanics.newton import NotFound
@@ -22,6 +31,7 @@ WORST_BALANCE = 1e-4  # no state with a larger equilibrium error is returned
 FIRST_STEP = 2.0**-12  # of the load: a slack structure may take up its shape with a jump in this step, and in no other
 SMALLEST_STEP = 2.0**-30
 RESOLUTION = 2.0**-9  # of the load factor at which stability is lost
+BEYOND = 0.01  # of that factor: how far past it cables are given the chance to catch the structure
 LARGEST_TURN = 0.35  # rad, of a bar or beam in one load step
 LARGEST_SWING = 0.7  # rad, of a bar or beam in the first jump
 MOST_STEPS = 400
@@ -43,17 +53,20 @@ def prestress(net: Net, loads: FloatArray | None = None, strain: FloatArray | fl
     if system.found.any():
         u[: len(net.nodes)] = _form(system)
     what = "the prestress" + " and initial loads" * bool(loads.any() or np.any(strain))
+    jumps: list[Jump] = []
     if system.elastic.any():
         start = norms(system.chords(u))
         idle = replace(system, loads=0 * loads, natural=np.where(start > 0, start, L0), density=0 * system.density)
-        u = _raise(idle, system, u, what)
+        u, jumps = _raise(idle, system, u, what)
     stretch = 1 + system.forces(u) / segments.EA + strain
     _require_lengths(system, u, stretch)
     L0 = np.where(system.elastic, L0, norms(system.chords(u)) / np.where(system.elastic, 1.0, stretch))
     try:
-        return _state(_elastic(net, loads, L0, L0 * (1 + strain)), u, u, L0)
+        return replace(_state(_elastic(net, loads, L0, L0 * (1 + strain)), u, u, L0), jumps=jumps)
     except Unstable as failure:
-        raise NoSolution(f"the form is unstable under {what}: it gives way at {system.place(failure.mode)}") from None
+        raise LostStability(
+            f"the form is unstable under {what}: it gives way at {system.place(failure.mode)}"
+        ) from None
 
 
 def load(prestressed: State, loads: FloatArray, strain: FloatArray | float = 0.0) -> State:
@@ -67,9 +80,9 @@ def load(prestressed: State, loads: FloatArray, strain: FloatArray | float = 0.0
     before = _elastic(net, prestressed.loads, L0, prestressed.natural)
     after = replace(before, loads=prestressed.loads + loads, natural=before.natural + L0 * strain)
     start = before.state(prestressed.movement)
-    u = _raise(before, after, start, "the load")
+    u, jumps = _raise(before, after, start, "the load")
     try:
-        return _state(after, _tidy(after, start, u), start, L0)
+        return replace(_state(after, _tidy(after, start, u), start, L0), jumps=jumps)
     except Unstable as failure:
         raise NoSolution(f"mechanism: under the load, nothing holds {after.place(failure.mode)}") from None
 
@@ -119,14 +132,17 @@ def _require_lengths(system: System, u: FloatArray, stretch: FloatArray) -> None
             raise NoSolution(f"in form finding, the segment from node {first} to node {second} {fault}")
 
 
-def _raise(before: System, after: System, u: FloatArray, what: str) -> FloatArray:
-    """The state under the actions of `after`, reached through stable states from `u` under those of `before`."""
+def _raise(before: System, after: System, u: FloatArray, what: str) -> tuple[FloatArray, list[Jump]]:
+    """The state under the actions of `after`, reached through stable states from `u` under those of `before`.
+
+    With it come the small jumps on the way, after each of which cables caught the structure.
+    """
     if not after.stiff.any():  # the energy is convex, so steps could not change the answer
         try:
-            return _least_energy(after, u)
+            return _least_energy(after, u), []
         except NotFound as failure:
             raise NoSolution(_unbalanced(after, failure.state, what)) from None
-    reached, step, grow = 0.0, 1.0, True
+    reached, step, grow, jumps = 0.0, 1.0, True, []
     limp = cache(partial(_limp, before, u))
     for _ in range(MOST_STEPS):
         factor = min(1.0, reached + step)
@@ -136,12 +152,17 @@ def _raise(before: System, after: System, u: FloatArray, what: str) -> FloatArra
         try:
             u = _step(system, u, known, jump=jump)
         except (NotFound, Unstable) as failure:
-            if factor - reached <= max(RESOLUTION * reached, SMALLEST_STEP) or jump:
-                raise NoSolution(_stopped(system, u, failure, what, reached)) from None
-            step, grow = (factor - reached) / (2 if reached else 8), False
-            continue
+            if factor - reached > max(RESOLUTION * reached, SMALLEST_STEP) and not jump:
+                step, grow = (factor - reached) / (2 if reached else 8), False
+                continue
+            factor, step = min(1.0, reached * (1 + BEYOND)), reached * BEYOND
+            held = caught(before.toward(after, reached), u, before.toward(after, factor)) if reached else None
+            if held is None:
+                raise _stopped(system, u, failure, what, reached) from None
+            jumps.append(Jump(reached, system.turns(u, held)))
+            u = held
         if factor == 1:
-            return u
+            return u, jumps
         reached, step, grow = factor, step * (2 if grow and reached else 1), True
     raise NoSolution(f"no convergence: {MOST_STEPS} steps raised {what} only to the load factor {reached:.3g}")
 
@@ -161,11 +182,9 @@ def _step(system: System, start: FloatArray, known: FloatArray | None, *, jump: 
     """The stable state that follows on `start`. Raises NotFound or Unstable."""
 
     def checked(found: Trial) -> FloatArray:
-        before, after = system.chords(start), system.chords(found.u)
-        turn = np.arctan2(norms(np.cross(before, after)), np.einsum("mi,mi->m", before, after))
-        if turn[system.stiff & system.elastic].max(initial=0.0) > (LARGEST_SWING if jump else LARGEST_TURN):
+        if system.turns(start, found.u).max() > (LARGEST_SWING if jump else LARGEST_TURN):
             raise NotFound(found.u, unstable=True)
-        loose_nodes(system, found.u, least=_least(found), doubt=found.doubt)
+        loose_nodes(system, found.u, least=least_force(found), doubt=found.doubt)
         if not jump:
             require_no_snap(system, start, found.u, known=known, doubt=found.doubt)
         return found.u
@@ -180,22 +199,24 @@ def _limp(system: System, u: FloatArray) -> bool:
     """Whether the state has a motion that nothing resists."""
     trial = system.potential.at(u)
     try:
-        return bool(system.found.any() or loose_nodes(system, u, least=_least(trial), doubt=trial.doubt).any())
+        return bool(system.found.any() or loose_nodes(system, u, least=least_force(trial), doubt=trial.doubt).any())
     except Unstable:
         return True
 
 
-def _stopped(system: System, u: FloatArray, failure: NotFound | Unstable, what: str, reached: float) -> str:
+def _stopped(system: System, u: FloatArray, failure: NotFound | Unstable, what: str, reached: float) -> NoSolution:
     """Why no step leads on from the stable state `u`."""
     if isinstance(failure, NotFound) and not failure.unstable:
-        return _unbalanced(system, failure.state, f"{what} beyond the load factor {reached:.3g}")
+        return NoSolution(_unbalanced(system, failure.state, f"{what} beyond the load factor {reached:.3g}"))
     place = system.place(failure.mode if isinstance(failure, Unstable) else failure.state - u)
     N = system.cut(u).forces(u)
     slack = (N[system.present & ~system.stiff] <= 1e-3 * np.abs(N).max()).any()
     hint = "; if slack cables should hold it, prestress them more" if slack else ""
     if not reached:
-        return f"mechanism: the structure gives way at {place}, at load factor 0 of {what}{hint}"
-    return f"loss of stability at load factor {reached:.3g} of {what}: it buckles or snaps at {place}{hint}"
+        return LostStability(f"mechanism: the structure gives way at {place}, at load factor 0 of {what}{hint}")
+    return LostStability(
+        f"loss of stability at load factor {reached:.3g} of {what}: it buckles or snaps at {place}{hint}"
+    )
 
 
 def _unbalanced(system: System, u: FloatArray, what: str) -> str:
@@ -207,23 +228,13 @@ def _unbalanced(system: System, u: FloatArray, what: str) -> str:
     )
 
 
-def _least(trial: Trial) -> float:
-    """The force that cannot be told from none."""
-    return max(min(TOLERANCE * trial.force, 1e-3 * _lightest(trial)), 3 * trial.imbalance)
-
-
-def _lightest(trial: Trial) -> float:
-    loads = np.abs(trial.potential.gather(trial.potential.loads))
-    return float(loads[loads > 0].min(initial=np.inf))
-
-
 def _tidy(system: System, start: FloatArray, u: FloatArray) -> FloatArray:
     """Move the nodes that only slack cables meet to follow their neighbours, as far as those cables stay slack.
 
     Any such place is in equilibrium; this one does not depend on the way that the solver took.
     """
     net, ends, n = system.net, system.net.segments.ends, len(system.net.nodes)
-    slack = (net.segments.sort == CABLE) & (system.forces(u) <= _least(system.potential.at(u)))
+    slack = (net.segments.sort == CABLE) & (system.forces(u) <= least_force(system.potential.at(u)))
     free = (net.held[:, :3].sum(axis=1) < 3) & (norms(system.loads * ~net.held[:, :3]) == 0)
     free[ends[~slack].ravel()] = False
     if not free.any():
@@ -249,7 +260,7 @@ def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatA
     """The results at `u`, with displacements from `origin`. Raises Unstable, or NoSolution if `u` is out of balance."""
     net, n = system.net, len(system.net.nodes)
     segments, trial = net.segments, system.potential.at(u)
-    least = _least(trial)
+    least = least_force(trial)
     N, chords = system.forces(u), system.chords(u)
     length = norms(chords)
     N[(np.abs(N) <= np.maximum(least, 2e-15 * segments.EA)) & (segments.sort != BEAM)] = 0.0

@@ -58,7 +58,7 @@ class System:
         chosen = segments.sort == BEAM
         ends = segments.ends[chosen]
         points = np.hstack([ends, len(self.net.nodes) + np.searchsorted(self.turning, ends)])
-        return Bending(points, self.net.chords()[chosen], segments.rigidity[chosen])
+        return Bending(points, self.net.chords()[chosen], segments.rigidity[chosen], segments.up[chosen])
 
     @cached_property
     def potential(self) -> Potential:
@@ -90,6 +90,12 @@ class System:
 
     def chords(self, u: FloatArray) -> FloatArray:
         return self.net.chords() + differences(u, self.net.segments.ends)
+
+    def turns(self, start: FloatArray, end: FloatArray) -> FloatArray:
+        """(m,): the radians by which each elastic bar or beam turns between two states; 0 for the other segments."""
+        before, after = self.chords(start), self.chords(end)
+        turn = np.arctan2(norms(np.cross(before, after)), np.einsum("mi,mi->m", before, after))
+        return np.where(self.stiff & self.elastic, turn, 0.0)
 
     def forces(self, u: FloatArray) -> FloatArray:
         N = np.where(self.found, self.density * norms(self.chords(u)), 0.0)
