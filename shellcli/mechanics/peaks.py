@@ -221,15 +221,13 @@ class _Search:
         """Those that could win. One that only repeats an earlier one, as a mirror image does, cannot."""
         best = self.best(candidates.sought, candidates.height)
         hope = candidates.height + CAUTION * candidates.rise + self.allowed(candidates)
-        kept, seen = [], set()
-        for index in np.flatnonzero(hope >= best[candidates.sought]).tolist():
-            sought = candidates.sought.item(index)
-            tie = self.ties.item(sought) or 1.0
-            likeness = sought, candidates.height.item(index) // tie, candidates.rise.item(index) // tie
-            if likeness not in seen:
-                seen.add(likeness)
-                kept.append(index)
-        return candidates.only(np.array(kept))
+        hopeful = np.flatnonzero(hope >= best[candidates.sought])
+        sought = candidates.sought[hopeful]
+        in_ties = np.rint(np.array([candidates.height, candidates.rise])[:, hopeful] / (self.ties[sought] + 1e-300))
+        first: dict[tuple[float, ...], int] = {}
+        for index, *likeness in zip(hopeful.tolist(), sought.tolist(), *in_ties.tolist(), strict=True):
+            first.setdefault(tuple(likeness), index)
+        return candidates.only(np.array(list(first.values())))
 
     def look_closer(self, candidates: _Candidates) -> _Candidates:
         """The highest place of a finer grid over each one's bracket."""

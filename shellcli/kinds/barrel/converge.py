@@ -12,7 +12,7 @@ from shellcli.kinds.barrel.stations import LOCAL, SMOOTH
 from shellcli.kinds.barrel.survey import Survey
 
 TOLERANCE, LOCAL_TOLERANCE = 1e-3, 0.02
-LOCAL_PEAK_TOLERANCE = 0.005  # peaks at those places are held more tightly
+PEAK_TOLERANCE_AT_RIBS = 0.005
 MOST_HARMONICS = 16_384
 MOST_BY_BAYS = 400_000
 MOST_WITH_RIBS = 8192
@@ -97,5 +97,5 @@ def _first_try(roof: Roof, theory: str, shortest_load: float) -> int:
 
 def _settled(survey: Survey, theory: str) -> bool:
     balanced = survey.imbalance <= TOLERANCE or theory in ("shallow", "novozhilov")  # these two never quite balance
-    locally = survey.errors[LOCAL] <= LOCAL_TOLERANCE and survey.local_peak_error <= LOCAL_PEAK_TOLERANCE
+    locally = survey.errors[LOCAL] <= LOCAL_TOLERANCE and survey.peak_error_at_ribs <= PEAK_TOLERANCE_AT_RIBS
     return balanced and locally and survey.errors[SMOOTH] <= TOLERANCE

@@ -36,6 +36,7 @@ class Field:
     def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
         """On a grid: (2, SHELL, bays, x, angles)."""
         terms, bays = len(self.line_terms), self.roof.bays
+        phi, which = np.unique(phi, return_inverse=True)
         sine, cosine = self.along(x).reshape(2, -1, terms)
         values = np.empty((2, len(SHELL), bays, len(x), len(phi)))
         step = max(1, CHUNK // (terms * len(SHELL) * len(phi)))
@@ -44,7 +45,7 @@ class Field:
             for rows, weights in ((slice(SHELL_SINES), sine), (slice(SHELL_SINES, None), cosine)):
                 summed = weights @ amplitudes[:, rows].reshape(terms, -1)
                 values[:, rows, some] = summed.reshape(2, len(x), -1, *amplitudes.shape[2:]).transpose(0, 2, 3, 1, 4)
-        return self._in_deck_units(values, phi)
+        return self._in_deck_units(values, phi).take(which, axis=4)
 
     def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
         """On c small grids, each in its own bay with its own x (c, n) and angles (c, m): (2, SHELL, c, n, m)."""

@@ -94,9 +94,11 @@ class Harmonics:
         wanted = x.tobytes()
         key = next((key for key in self._known if key.startswith(wanted)), wanted)
         if (values := self._known.pop(key, None)) is None:
-            values = self._along(x)
+            distinct, which = np.unique(x, return_inverse=True)
+            values = self._along(distinct)
             if len(self.faces):
-                self._bridge_ribs(x, values[1])
+                self._bridge_ribs(distinct, values[1])
+            values = values.take(which, axis=2)
             # The cases of a deck mostly ask for the same places.
             while len(self._known) > 5 or sum(known.size for known in self._known.values()) > KEPT:
                 del self._known[next(iter(self._known))]

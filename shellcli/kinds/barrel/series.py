@@ -12,7 +12,7 @@ from shellcli.kinds.barrel.field import LINE, SHELL_ROWS, Field
 from shellcli.kinds.barrel.harmonics import Harmonics
 from shellcli.kinds.barrel.roof import Loading, Roof
 from shellcli.kinds.barrel.statics import Isolated, shares
-from shellcli.kinds.barrel.strip import Functions, Particular, Strip, Waves, combined, total
+from shellcli.kinds.barrel.strip import Functions, Particular, Strip, Waves, at_angles, combined, total
 from shellcli.mechanics.arrays import FloatArray
 
 if TYPE_CHECKING:
@@ -119,7 +119,7 @@ class Series:
         return Field(
             self.roof,
             self.harmonics.along,
-            lambda phi, bays: total(terms.parts, SHELL_ROWS, lambda part: part.at(phi), bays),
+            lambda phi, bays: at_angles(terms.parts, SHELL_ROWS, phi, bays),
             lines,
             imbalance,
             rest,

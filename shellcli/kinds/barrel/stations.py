@@ -86,6 +86,7 @@ class Stations:
             length, longest = min(length, span / highest / 2), min(longest, span / min(4 * highest, MOST_STEPS))
         cuts, jumps = sorted({0.0, span, *self.steps, *ribs}), self.steps if self.closed else points
         shorter = dict.fromkeys(points, length / 4) | self._zones  # the edge's moments have a cusp under a point load
+        shorter |= dict.fromkeys(ribs, min(roof.ribs.width, self.beside_rib) if roof.ribs else 0.0)
         lengths = [min(length, shorter.get(cut, math.inf)) for cut in cuts]
         whole = sampled(cuts, bending_length=lengths, longest=longest, jumps=jumps, borders=borders)
         return whole.until(span / 2 * (1 - 1e-9)) if self.loading.even(span) else whole

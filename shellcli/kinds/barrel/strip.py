@@ -6,7 +6,7 @@ Units are those of `equations`. Every wave is measured from where it starts and 
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +16,8 @@ from shellcli.kinds.barrel.roof import SHAPES
 from shellcli.mechanics.arrays import ComplexArray, FloatArray
 
 ALL = slice(None)
+FADED = -40.0  # the exponent below which a wave is lost in rounding
+IN_HAND = 4_000_000  # values of waves at once
 MIRROR = PARITY[:4]
 _EVEN, _ODD = [U, W, FV, FPSI], [V, PSI, FU, FW]
 
@@ -39,8 +41,9 @@ class Waves(NamedTuple):
         distance = phi[:, None] - self.origin
         if self.low == -math.inf and self.high == math.inf:
             return np.exp(self.rate[:, None] * distance)
-        inside = ((self.low <= phi) & (phi < self.high))[:, None]
-        return inside * np.exp(self.rate[:, None] * (inside * distance))
+        exponent = self.rate[:, None] * distance
+        alive = ((self.low <= phi) & (phi < self.high))[:, None] & (exponent.real > FADED)
+        return np.exp(exponent, out=np.zeros_like(exponent), where=alive)
 
     def against(self, tests: "Functions", half_angle: float) -> ComplexArray:
         """The integrals over the arc with each test function: (terms, functions, waves)."""
@@ -80,6 +83,15 @@ def total(parts: Sequence[Waves], rows: Any, sample: Callable[[Waves], ComplexAr
     own = [pair for pair in sampled if len(pair[1]) == terms or pair[1].shape[2] <= 8]
     right = np.concatenate([one if len(one) == terms else one.repeat(terms, axis=0) for _, one in own], axis=2)
     return sum((summed([pair], pair[1]) for pair in shared), start=summed(own, right))
+
+
+def at_angles(parts: Sequence[Waves], rows: Any, phi: FloatArray, bays: slice = ALL) -> FloatArray:
+    """`total` at these angles, taken a few at a time where many loads bring many waves."""
+    terms = parts[0].state.shape[1]
+    waves = sum(min(part.state.shape[2], 8) for part in parts)  # the ribs' many are shared by the terms
+    step = max(16, IN_HAND // (terms * waves))
+    chunks = np.split(phi, range(step, len(phi), step))
+    return np.concatenate([total(parts, rows, partial(Waves.at, phi=some), bays) for some in chunks], axis=3)
 
 
 class Particular(NamedTuple):

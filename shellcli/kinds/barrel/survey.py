@@ -30,7 +30,7 @@ class Survey:
         self.answer, self.stations, self.roof, self.tension = answer, stations, stations.roof, tension
         self.imbalance = answer.imbalance
         self.errors = [0.0, 0.0, 0.0]  # at SMOOTH, LOCAL and SINGULAR places
-        self.local_peak_error = 0.0
+        self.peak_error_at_ribs = 0.0  # of the shell and the beams
         self.peaks: dict[str, Any] = {}
         self.moment_share: float | None = None  # the middle rib's, of the transverse moment on its strip of roof
         self._to_seek: dict[Callable[..., peaks.Found], tuple[FloatArray, FloatArray]] = {}  # a grid, and its scales
@@ -52,8 +52,8 @@ class Survey:
             self.peaks |= found.summary
             self.errors[SMOOTH] = max(self.errors[SMOOTH], found.smooth_error)
             self.errors[LOCAL] = max(self.errors[LOCAL], found.local_error)
-            if of_part is not peaks.of_ribs:  # a rib's own forces settle only as 1/terms at its very ends
-                self.local_peak_error = max(self.local_peak_error, found.local_error)
+            if self.roof.ribs and of_part is not peaks.of_ribs:  # a rib's own forces settle as 1/terms at its ends
+                self.peak_error_at_ribs = max(self.peak_error_at_ribs, found.local_error)
         del self.answer, self._to_seek  # these are large, and a deck may have a thousand cases
         return self
 

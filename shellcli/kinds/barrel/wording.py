@@ -37,8 +37,8 @@ def method(roof: Roof, theory: str, *, terms: int | None, plain: bool, corners: 
     if roof.ribs:
         paragraphs.append(
             "Ribs are lines that stretch and bend with the plate (after Tärno, 1984); their torsion and lateral "
-            "bending are left out. The plate's peaks leave out the outer eighth of the half arc on and just "
-            "beside each rib."
+            "bending are left out. The plate's peaks leave out the outer eighth of the half arc within a twelfth of "
+            "the spacing of each rib. Shears and torques jump at a rib, and run straight from one face to the other."
         )
     if corners and not plain:
         paragraphs.append(
@@ -49,6 +49,6 @@ def method(roof: Roof, theory: str, *, terms: int | None, plain: bool, corners: 
     if theory == "novozhilov" and not plain:
         paragraphs.append(
             "His series for the shears and the torque diverges at a diaphragm. Their values there are extrapolated "
-            "from one, two and three twentieths of the span."
+            "from one, two and three twentieths of the span, and the first twentieth is left out of the peaks."
         )
     return paragraphs
