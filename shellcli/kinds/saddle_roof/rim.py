@@ -9,7 +9,7 @@ from shellcli.kinds.saddle_roof.layout import Layout
 from shellcli.kinds.saddle_roof.roof import Roof
 from shellcli.mechanics.arrays import FloatArray, IntArray
 
-TILES = 240  # about so many lie across the plan
+TILES = 200  # about so many lie across the plan
 Limits = tuple[float, float] | None
 
 

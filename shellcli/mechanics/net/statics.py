@@ -275,6 +275,7 @@ def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatA
     if len(system.turning):
         bending = system.bending
         moments[segments.sort == BEAM] = bending.moments(u)
+        moments[np.abs(moments) <= 2e-15 * (segments.rigidity.max(axis=1) / system.natural)[:, None]] = 0.0  # rounding
         np.add.at(excess, bending.points[:, :2], np.dstack([bending.respond(u, 0.0).forces[:, :2], bending.couples(u)]))
         bent = np.abs(moments).max() / system.length
     left = np.where(net.held[:, :3], 0.0, excess[:, :3])
