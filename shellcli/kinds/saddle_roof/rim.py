@@ -9,7 +9,7 @@ from shellcli.kinds.saddle_roof.layout import Layout
 from shellcli.kinds.saddle_roof.roof import Roof
 from shellcli.mechanics.arrays import FloatArray, IntArray
 
-TILES = 200  # about so many lie across the plan
+TILES = 240  # about so many lie across the plan
 Limits = tuple[float, float] | None
 
 
@@ -61,7 +61,8 @@ def _cell_borders(cables: int) -> FloatArray:
 
 def _tile_borders(borders: FloatArray, cells: IntArray) -> FloatArray:
     """(cells, tiles + 1)."""
-    return np.linspace(borders[cells], borders[cells + 1], 2 * -(-TILES // (2 * len(borders))) + 1, axis=1)
+    tiles = 2 * max(1, round(TILES / (2 * (len(borders) - 2))))
+    return np.linspace(borders[cells], borders[cells + 1], tiles + 1, axis=1)
 
 
 def _nearest(points: FloatArray, nodes: FloatArray) -> tuple[IntArray, IntArray]:
