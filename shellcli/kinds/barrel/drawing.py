@@ -23,10 +23,9 @@ def arc(roof: Roof, bay: int, phi: FloatArray, outward: FloatArray | float = 0.0
 
 def centroids(roof: Roof) -> Iterator[tuple[int, FloatArray]]:
     """Each line's index and the centroid of its beam. The valley of an endless row comes on both sides."""
-    for number in range(roof.bays + 1):
-        line, side = roof.lines[number % len(roof.lines)], 1 if number else -1
-        edge = arc(roof, max(number - 1, 0), np.array([side * roof.half_angle]))[0]
-        yield number % len(roof.lines), edge + np.array([side * line.horizontal, -line.vertical])
+    for number, y in enumerate(roof.centroids()):
+        index = number % len(roof.lines)
+        yield index, np.array([y, -roof.lines[index].vertical])
 
 
 def outline(roof: Roof) -> list[Mark]:

@@ -10,7 +10,7 @@ are solved; the others are interpolated between some tens of values of m, and th
 
 import math
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -57,6 +57,11 @@ def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
     spread = np.tile(np.eye(count, SOLVED + degree + 1), (2, 1, 1))
     spread[:, SOLVED:, SOLVED:] = [values @ series, values[:, :-3] @ series[:-3]] * (nodes / m[:, None])
     return np.concatenate([every[:SOLVED], nodes]), weights[..., None] * spread[:, None]
+
+
+def _step(x: FloatArray, ribs: FloatArray, span: float) -> FloatArray:
+    """(x, ribs): a unit step at each rib, less its mean over the span."""
+    return np.sign(x[:, None] - ribs) / 2 + ribs / span - 0.5
 
 
 class Harmonics:
@@ -122,18 +127,22 @@ class Harmonics:
         A unit step at the rib has the terms g. A function's own terms tend to J·g, which gives its jump J by least
         squares over the tapered ones. The part of J times the step that the weighted sum misses is then added.
         """
-        ribs, span, k = self.faces.mean(axis=1), self.span, self.k
+        ribs, terms, fit = self._unit_steps
+        steps = _step(x, ribs, self.span)
+        if self.odd:
+            steps = (steps - _step(self.span - x, ribs, self.span)) / 2
+        return (steps - cosines @ terms.T) @ fit
 
-        def step(at: FloatArray) -> FloatArray:
-            return np.sign(at[:, None] - ribs) / 2 + ribs / span - 0.5
-
+    @cached_property
+    def _unit_steps(self) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """The ribs' places, the terms g of a unit step at each, and the weights that give J from a function's terms."""
+        ribs, k = self.faces.mean(axis=1), self.k
         if self.odd:  # a rib and its mirror image have the same terms
             ribs = ribs[: (len(ribs) + 1) // 2]
-        steps = (step(x) - step(span - x)) / 2 if self.odd else step(x)
-        terms = -2 / (span * k) * np.sin(np.outer(ribs, k))
+        terms = -2 / (self.span * k) * np.sin(np.outer(ribs, k))
         taper = self.weights[:, 0, None]
         fit = taper * (1 - taper) * k**2 * terms
-        return (steps - cosines @ terms.T) @ (fit / (fit * terms).sum(axis=2, keepdims=True))
+        return ribs, terms, fit / (fit * terms).sum(axis=2, keepdims=True)
 
     def _bridge_ribs(self, x: FloatArray, cosines: FloatArray) -> None:
         """A rib acts on a line, but has a width. The shears that jump there go straight from one face to the other."""

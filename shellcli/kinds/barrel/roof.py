@@ -108,7 +108,7 @@ class Roof:
         beam, is_outer = self.lines[line], not self.endless and line in (0, self.bays)
         return max(beam.horizontal + is_outer * beam.width / 2, 0.0)
 
-    @property
+    @cached_property
     def width(self) -> float:
         """In plan, with the beams."""
         edges = self.bays * 2 * self.radius * math.sin(self.half_angle)

@@ -53,7 +53,7 @@ def _principal_tension(line: Line, forces: FloatArray) -> FloatArray:
     # The shear at a height balances the change along x of the stresses below it, and the flow from the shell if below.
     rising = (V - line.vertical * flow) * 1.5 / h * (1 - 4 * z**2) + flow * (z + 0.5 - (z * h > line.vertical))
     shear = rising / b * (np.abs(y) == 0.5) + T * torsion
-    return (normal / 2 + np.hypot(normal / 2, shear)).max(axis=-1)
+    return principal(normal, np.zeros(1), shear)[0].max(axis=-1)
 
 
 @lru_cache(maxsize=16)

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator
 from itertools import pairwise
 from typing import Annotated, Literal, TypeVar
 
-import numpy as np
 from pydantic import Field, Tag
 
 from shellcli import units
@@ -29,8 +28,6 @@ from shellcli.deck.fields import (
 )
 from shellcli.deck.model import Model
 from shellcli.errors import Key, Problem, choices, listed
-from shellcli.mechanics.arrays import FloatArray
-from shellcli.mechanics.net.bending import UP, beam_axes, rolls, runs_along
 from shellcli.nets.keys import BeamSection
 
 MOST_NODES = 100_000
@@ -194,16 +191,15 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
         for name, beam in self.beams.items():
             yield from beam.problems(("beams", name))
 
-    def _chords(self, beam: Beam) -> FloatArray:
-        return np.diff([self.nodes[node] for node in beam.nodes], axis=0)
-
     def check_axes(self) -> Problems:
         for name, beam in self.beams.items():
             if beam.up is not None and not any(beam.up):
                 yield Problem(("beams", name, "up"), "got [0, 0, 0], which is no direction")
             elif beam.up is not None and all(node in self.nodes for node in beam.nodes):
-                for number in np.flatnonzero(runs_along(self._chords(beam), beam.up))[:1]:
-                    fault = f"lies within 5° of segment {number + 1}, and cannot fix its axes"
+                from shellcli.kinds.cable_net import axes
+
+                if along := axes.segments_along([self.nodes[node] for node in beam.nodes], beam.up):
+                    fault = f"lies within 5° of segment {along[0]}, and cannot fix its axes"
                     yield Problem(("beams", name, "up"), f"{fault}; give a direction across the beam")
 
     def check_supports(self) -> Problems:
@@ -254,10 +250,12 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
             yield f"supports that no member touches: {', '.join(idle[:12])}{', ...' * (len(idle) > 12)}"
         for name, beam in self.beams.items():
             if beam.section.Iv != beam.section.Ih and len(beam.nodes) > 2:
-                turns = np.degrees(rolls(beam_axes(self._chords(beam), beam.up or UP)))
-                if nodes := [beam.nodes[index + 1] for index in np.flatnonzero(turns > LARGEST_ROLL)]:
+                from shellcli.kinds.cable_net import axes
+
+                turns = axes.turns([self.nodes[node] for node in beam.nodes], beam.up)
+                if nodes := [node for node, turn in zip(beam.nodes[1:-1], turns, strict=True) if turn > LARGEST_ROLL]:
                     yield (
-                        f"the axes of beam {name} turn about it by up to {turns.max():.0f}° at node {listed(nodes)}, "
+                        f"the axes of beam {name} turn about it by up to {max(turns):.0f}° at node {listed(nodes)}, "
                         "so Iv and Ih change places there, or Mv and Mh change sign; give the beam an `up`, or split it"
                     )
 

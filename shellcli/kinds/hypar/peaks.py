@@ -1,6 +1,5 @@
 """The peaks of a deflected roof: of its sag, of the skin's forces and stresses, and along each beam."""
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -8,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shellcli.kinds.hypar.marguerre import Shape
-from shellcli.kinds.hypar.survey import design_values
+from shellcli.kinds.hypar.survey import design_values, edge_crowded
 from shellcli.mechanics.arrays import FloatArray, IntArray
 from shellcli.mechanics.peaks import Axis, Sought, seek
 from shellcli.mechanics.stresses import corner_stresses
@@ -96,8 +95,7 @@ def _axes(shape: Shape) -> list[Axis]:
 
 @lru_cache(maxsize=32)
 def _shares(steps: int) -> Axis:
-    """Closer together at the ends, as a polynomial's waves are."""
-    return Axis.of((1 + np.sin(np.linspace(-math.pi / 2, math.pi / 2, steps + 1)).round(15)) / 2)
+    return Axis.of(edge_crowded(steps))
 
 
 def _own_grids(values: FloatArray, count: int) -> FloatArray:

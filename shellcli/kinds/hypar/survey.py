@@ -11,8 +11,13 @@ from shellcli.kinds.hypar.small_patches import missed_moments
 from shellcli.mechanics.arrays import FloatArray, first_peak
 from shellcli.mechanics.stresses import face_stresses, principal
 
-SAMPLES = (1 - np.cos(np.linspace(0, np.pi, 49))) / 2  # closer at the edges, as a polynomial's waves are
-SAMPLES[24] = 0.5
+
+def edge_crowded(steps: int) -> FloatArray:
+    """Shares of a side, closer together at its ends, as a polynomial's waves are."""
+    return (1 + np.sin(np.linspace(-np.pi / 2, np.pi / 2, steps + 1)).round(15)) / 2
+
+
+SAMPLES = edge_crowded(48)
 CORNER = 0.05  # of each side
 
 

@@ -12,7 +12,7 @@ from shellcli.deck.base import BaseDeck, Problems
 from shellcli.deck.csv_reader import cell_problem
 from shellcli.deck.fields import Distinct, Name
 from shellcli.deck.model import Unreadable
-from shellcli.errors import Problem, choices, shown
+from shellcli.errors import Problem, choices, listed, shown
 from shellcli.kinds.short_beam.formulas import TESTED_SPAN_RATIO, Beam
 from shellcli.kinds.short_beam.keys import BeamKeys, Beams, FromFile
 
@@ -106,8 +106,7 @@ class Deck(BaseDeck):
     def cautions(self) -> Iterator[str]:
         for doubt, applies in _DOUBTS.items():
             if names := [specimen.id for specimen in self.specimens if applies(specimen.beam)]:
-                listed = ", ".join(names[:8]) + (f" and {len(names) - 8} more" if names[8:] else "")
-                yield f"{listed}: {doubt}" if self.beams else doubt
+                yield f"{listed(names, most=8)}: {doubt}" if self.beams else doubt
         for key in _given(self.beam) if self.beams else ():
             if all(getattr(own, key) is not None for own in self.beams or ()):
                 yield f"beam.{key} has no effect, because each of `beams` gives its own"

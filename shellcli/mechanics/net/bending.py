@@ -6,6 +6,7 @@ term of its own, `axial.Springs`. A node's rotation is one total rotation vector
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -52,6 +53,10 @@ class Bending:
     rigidity: FloatArray  # (m, 3): GJ, E·Iv, E·Ih
     up: ArrayLike = UP  # or (m, 3)
 
+    @cached_property
+    def _drawn_axes(self) -> FloatArray:
+        return beam_axes(self.chords, self.up)
+
     def respond(self, u: FloatArray, smoothing: float) -> Response:
         own = u[self.points]
         energy, forces, _, _ = self._work(own)
@@ -80,7 +85,7 @@ class Bending:
         rotation = own[..., 2:, :]
         squared = _dot(rotation, rotation)
         a, b, c = _rodrigues(squared)
-        drawn = beam_axes(self.chords, self.up)[:, None]
+        drawn = self._drawn_axes[:, None]
         turn = rotation[..., None, :]
         swung = _cross(turn, drawn)
         triads = drawn + a[..., None] * swung + b[..., None] * _cross(turn, swung)  # (..., m, end, axis, 3)
