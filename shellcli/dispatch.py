@@ -7,6 +7,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from shellcli.errors import DeckError, NoSolution, Problem, choices, shown
+from shellcli.spelling import kind_name
 
 if TYPE_CHECKING:
     from shellcli.deck.base import BaseDeck
@@ -33,8 +34,7 @@ def deck_model(source: "Source") -> type["BaseDeck"]:
     """The class that declares the keys of this deck's kind."""
     source.require_known_format()
     kind = source.top("kind")
-    name = kind.strip().lower().replace("_", "-") if isinstance(kind, str) else None
-    if name not in KINDS:
+    if (name := kind_name(kind)) not in KINDS:
         fault = "missing" if kind is None else f"unknown kind {shown(kind)}"
         raise source.error([*source.faults, Problem(("kind",), f"{fault}; {choices(kind or '', KINDS)}")])
     return module(name, "deck").Deck

@@ -66,11 +66,10 @@ def listed(names: Sequence[str], *, most: int = 12) -> str:
 
 
 def choices(received: object, allowed: Iterable[str], *, most: int = 24) -> str:
-    """The end of a message about an unknown word: the nearest valid one, then those allowed."""
-    from difflib import get_close_matches
+    """The end of a message about an unknown word: the one that was surely meant, if any, then those allowed."""
+    from shellcli.spelling import hint
 
     names = list(allowed)
-    folded = {name.casefold(): name for name in names[:2000]}
-    near = get_close_matches(str(received)[:60].casefold(), folded, n=1, cutoff=0.5)
-    listed = ", ".join(name[:60] for name in names[:most]) + (", ..." if len(names) > most else "")
-    return (f"did you mean '{folded[near[0]]}'? Allowed" if near else "allowed") + f": {listed or 'none'}"
+    meant = hint(str(received), names)
+    some = ", ".join(name[:60] for name in names[:most]) + (", ..." if len(names) > most else "")
+    return (f"{meant} Allowed" if meant else "allowed") + f": {some or 'none'}"

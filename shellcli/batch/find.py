@@ -28,7 +28,7 @@ class Entry(NamedTuple):
             raise DeckError(self.fault)
         if self.raw is None:
             return Source.of(self.name)
-        return replace(Source.parse(self.raw, self.name, Path(self.name).parent), files=self.files or {})
+        return replace(Source.parse(self.raw, self.name, Path(self.name).parent), files=self.files)
 
     def bundled(self) -> "Entry":
         """With its bytes and those of the files it names, for a worker on another machine."""

@@ -25,10 +25,11 @@ def export(deck: str, to: str, mesh: str | None, out: Path | None, settings: lis
     from shellcli import dispatch
     from shellcli.batch.files import write_whole
     from shellcli.export import script
+    from shellcli.spelling import as_typed
 
     sizes = None
     if mesh is not None:
-        match = re.fullmatch(r"(\d{1,3})(?:\s*[x×,]\s*(\d{1,3}))?", mesh.strip().lower())
+        match = re.fullmatch(r"(\d{1,3})(?:\s*[xх×,]\s*(\d{1,3}))?", as_typed(mesh).lower())
         if match is None or min(sizes := (int(match[1]), int(match[2] or match[1]))) < 2:
             raise click.BadParameter(f"got {mesh!r}; write 32 or 32x48, each from 2 to 999", param_hint="--mesh")
     source = options.source(deck, settings, out)

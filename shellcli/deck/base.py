@@ -1,25 +1,25 @@
 """The keys that all kinds share, and the rules that tie one key to another."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Annotated, Any, ClassVar, Generic, Literal, TypeVar, get_args
 
 import yaml
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, ValidationInfo
 
 from shellcli import units
-from shellcli.deck.fields import Count, Keyword, Measure, Modulus, Name, Number, Poisson, Text, UnitWeight
+from shellcli.deck.fields import Count, Measure, Modulus, Name, Number, Poisson, Text, UnitWeight
+from shellcli.deck.keywords import Words
 from shellcli.deck.model import Model
-from shellcli.errors import Key, Problem, choices, shown
-from shellcli.units import Units
+from shellcli.errors import Key, Problem, choices, listed, shown
+from shellcli.spelling import as_typed, kind_name
+from shellcli.units import Units, symbols
 
 Load = TypeVar("Load")
 Problems = Iterator[Problem]
 MAX_CASES = 1000
-
-
-def _force_unit(value: object) -> object:
-    return {name.lower(): name for name in units.NEWTONS}.get(str(value).lower(), value) if value != "mN" else value
+WHOLE_LOADS = ("self_weight", "prestress")  # each stands for all that there is of it
 
 
 def _scalar(value: object) -> object:
@@ -43,9 +43,25 @@ def _folded(line: str, width: int = 110) -> str:
     return "\n".join(lines)
 
 
+class _UnitNames(Words):
+    """A unit under any of its names."""
+
+    def __init__(self, units: Iterable[str]) -> None:
+        super().__init__(**{unit: tuple(symbols.OTHER_SPELLINGS.get(unit, "").split()) for unit in units})
+
+    def read(self, value: object, info: ValidationInfo) -> object:
+        customary = symbols.is_customary((info.data or {}).get("length", ""))
+        try:
+            return symbols.symbol(as_typed(value), customary=customary) if isinstance(value, str) else value
+        except symbols.Unknown:
+            return value
+
+
 class UnitKeys(Model):
-    length: Annotated[Literal["m", "cm", "mm", "ft", "in"], Keyword] = Field("m", description="Unit of length.")
-    force: Annotated[Literal["N", "kN", "MN", "kgf", "tf", "lbf", "kip"], BeforeValidator(_force_unit)] = Field(
+    length: Annotated[Literal["m", "cm", "mm", "ft", "in", "dm"], _UnitNames(symbols.METRES)] = Field(
+        "m", description="Unit of length."
+    )
+    force: Annotated[Literal["N", "kN", "MN", "kgf", "tf", "lbf", "kip", "daN"], _UnitNames(symbols.NEWTONS)] = Field(
         "kN", description="Unit of force."
     )
 
@@ -71,15 +87,14 @@ class BaseDeck(Model):
 
     Every method named `check_*` is a rule: it yields a Problem for each fault that it finds. Rules run even when
     other keys were refused, so that all of a deck's faults come at once; a rule that touches a refused value just ends.
+    Every method named `caution*` yields warnings that need no solving, such as a shell too thick for its theory.
     """
 
     THEORY_KEYS: ClassVar[Mapping[str, tuple[str, ...]]] = {}  # settings of a method: the theories that take each
     FILE_KEYS: ClassVar[tuple[str, ...]] = ()  # top-level keys that may name a file beside the deck
 
     format: Count = Field(1, description="The version of the deck format.")
-    kind: Annotated[str, BeforeValidator(lambda kind: kind.strip().lower().replace("_", "-"))] = Field(
-        description="Picks the solver."
-    )
+    kind: Annotated[str, BeforeValidator(kind_name)] = Field(description="Picks the solver.")
     title: Text = Field("", description="Printed above the results.")
     units: UnitKeys = Field(default_factory=UnitKeys, description="Units of bare numbers, and of all results.")
     expect: list[Expectation] = Field([], description="Known answers, which `shellcli verify` checks.")
@@ -95,10 +110,6 @@ class BaseDeck(Model):
             return ()
         field = cls.model_fields["theory"]
         return tuple(sorted(get_args(field.annotation), key=lambda theory: theory != field.default))
-
-    def cautions(self) -> Iterator[str]:
-        """Warnings that need no solving, such as a shell too thick for its theory."""
-        yield from ()
 
     def understood(self) -> str:
         """The deck as it was read, with defaults filled in and every number's unit: itself a valid deck."""
@@ -178,6 +189,25 @@ class LoadedDeck(BaseDeck, Generic[Load]):
                         ("combinations", name, case), f"no load case has this name; {choices(case, self.loads)}"
                     )
 
+    def acting_together(self) -> dict[str, dict[str, float]]:
+        """Each set of load cases that act at once, by the words for it, with their factors."""
+        return {f"combination {name}": factors for name, factors in self.combinations.items()}
+
+    def caution_counted_twice(self) -> Iterator[str]:
+        for sort in WHOLE_LOADS:
+            counts = Counter(str(key[1]) for key, load in self.each_load() if getattr(load, "type", "") == sort)
+            for case, count in counts.items():
+                if count > 1:
+                    yield f"case {case} lists {sort} {count} times, so it is counted more than once; list it once"
+            for whole, factors in self.acting_together().items():
+                cases = [case for case, factor in factors.items() if counts[case] and factor > 0]
+                total = sum(factor * counts[case] for case, factor in factors.items())
+                if len(cases) > 1 and total > 1 + 1e-9:
+                    yield (
+                        f"{whole} counts {sort} more than once, with a factor of {total:g} in all, since each of the "
+                        f"cases {listed(cases)} holds it; keep it in one of them"
+                    )
+
 
 def outside(key: Key, value: float | tuple[float, ...] | None, low: float, high: float, what: str) -> Problems:
     """A Problem if a coordinate, or a pair of limits, leaves `what`, which runs from `low` to `high`.
@@ -188,3 +218,9 @@ def outside(key: Key, value: float | tuple[float, ...] | None, low: float, high:
     for number in () if value is None else value if isinstance(value, tuple) else (value,):
         if not low - slack <= number <= high + slack:
             yield Problem(key, f"got {number:g}, which is outside {what}; allowed: {low:.7g} to {high:.7g}")
+
+
+def too_thin(name: str, size: float, thickness: float, *, most: float = 1e4) -> Iterator[str]:
+    """A warning for a slenderness that no shell has, as when a thickness in metres stands in a deck in millimetres."""
+    if size / thickness > most * (1 + 1e-9):
+        yield f"{name}/thickness is {size / thickness:.0f}, and implausible above {most:.0f}; check the units of both"

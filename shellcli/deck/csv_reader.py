@@ -12,9 +12,10 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from shellcli.deck.csv_numbers import Spelling, is_bare
+from shellcli.deck.csv_numbers import ColumnUnit, Spelling, is_bare
 from shellcli.deck.text import decode
 from shellcli.errors import DeckError, Problem, choices, shown
+from shellcli.spelling import as_typed
 from shellcli.units import split_number
 
 SEPARATORS = ",;\t|"
@@ -23,7 +24,7 @@ MAX_COLUMNS = 20_000  # a spreadsheet's full width, which a stray format can fil
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _FORMULA_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!)")
 _HEADING = re.compile(r"(.*?) ?(?:\[(.*)\]|\((.*)\)|, ?(.*))?")
-_UNIT = re.compile(r"[\[(]?(?:-|[A-Za-z][A-Za-z234²³⁴/^ ]{0,11})[\])]?")
+_UNIT = re.compile(r"[\[(]?(?:-|[^\W\d_¹²³¼-¾](?:[^\W\d_]|[234/^. ]){0,11})[\])]?")
 _TOTAL = re.compile(r"((grand |sub)?totals?|sum|summe|kokku|итого|всего):?", re.I)
 _AVERAGE = re.compile(r"(average|mean|mittelwert|keskmine|среднее):?", re.I)
 
@@ -96,7 +97,7 @@ def read(
             f"{f' (nor do {len(uneven) - 1} more)' if uneven[1:] else ''}. Cells were matched to columns from the "
             "left: check that none is missing, and that no number is split by a decimal comma"
         )
-    sheet = _with_plain_numbers(sheet, {c.name: c.unit for c in columns if c.name in numbers}, separator)
+    sheet = _with_plain_numbers(sheet, _units(columns, numbers, header, name), separator)
     if _summarises(sheet.rows, numbers):
         warnings.append(
             f"{Path(name).name}: row {sheet.rows[-1].line} looks like the sum or the average of the rows above it, "
@@ -107,12 +108,12 @@ def read(
 
 def _folded(heading: str) -> str:
     """`Shear span`, `shear-span` and `ShearSpan` all name shear_span."""
-    return re.sub(r"[\s_-]", "", heading).casefold()
+    return re.sub(r"[\s_-]", "", as_typed(heading)).casefold()
 
 
 def _heading(cell: str) -> _Column:
     """The folded name and the unit of `Width [mm]`, `Width (mm)` or `Width, mm`."""
-    match = _HEADING.fullmatch(" ".join(cell[:200].split()))
+    match = _HEADING.fullmatch(" ".join(as_typed(cell[:200]).split()))
     assert match
     unit = (match[2] or match[3] or match[4] or "").strip()
     return _Column(_folded(match[1]), "" if unit == "-" else unit)
@@ -182,7 +183,7 @@ def _columns(header: _Record, known: dict[str, str], name: str, *, plain: Collec
         folded, unit = _heading(cell)
         column, fault = known.get(folded, ""), None
         if cell and not column:
-            fault = f"unknown column; {choices(cell, known.values())}"
+            fault = f"unknown column; {choices(folded, known.values())}"
         elif column and any(column == other.name for other in columns):
             fault = f"the header has {column} twice; one would hide the other"
         elif unit and column in plain:
@@ -258,7 +259,19 @@ def _with_units(columns: Sequence[_Column], record: _Record, name: str) -> list[
     return found
 
 
-def _with_plain_numbers(sheet: Sheet, units: dict[str, str], separator: str) -> Sheet:
+def _units(columns: Sequence[_Column], numbers: Collection[str], header: _Record, name: str) -> dict[str, ColumnUnit]:
+    units, problems = {}, []
+    for column in (column for column in columns if column.name in numbers):
+        try:
+            units[column.name] = ColumnUnit.of(column.unit)
+        except ValueError as error:
+            problems.append(cell_problem(name, header.line, column.name, str(error)))
+    if problems:
+        raise DeckError(problems)
+    return units
+
+
+def _with_plain_numbers(sheet: Sheet, units: dict[str, ColumnUnit], separator: str) -> Sheet:
     """The sheet with its numbers spelled as in a deck, each with its column's unit unless it has its own."""
     spelling = Spelling.of((cell for row in sheet.rows for key, cell in row.cells.items() if key in units), separator)
     rows = []
@@ -266,8 +279,7 @@ def _with_plain_numbers(sheet: Sheet, units: dict[str, str], separator: str) -> 
         cells, before = dict(row.cells), len(sheet.problems)
         for column in filter(units.__contains__, row.cells):
             try:
-                number = spelling.plain(cells[column])
-                cells[column] = f"{number} {units[column]}".rstrip() if is_bare(number) else number
+                cells[column] = units[column].applied(spelling.plain(cells[column]))
             except ValueError as error:
                 sheet.problems.append(cell_problem(sheet.name, row.line, column, str(error)))
         if len(sheet.problems) == before:

@@ -1,31 +1,22 @@
 """The types of a deck's values. Each reads what people write, and gives numbers in the deck's units."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from dataclasses import dataclass
+from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, ValidationInfo
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, ValidationInfo, WithJsonSchema
 from pydantic_core import core_schema
 
 from shellcli import units
+from shellcli.deck.keywords import OTHER_NAMES, with_plain_type
+from shellcli.deck.reading import Reading, Typed, Usual
 from shellcli.errors import shown
+from shellcli.spelling import folded
 from shellcli.units import Dim, Units
-
-if TYPE_CHECKING:
-    from shellcli.deck.source import Source
 
 T = TypeVar("T")
 SMALLEST = 1e-30
-
-
-@dataclass
-class Reading:
-    """What validators know of the deck being read; pydantic hands it to them as `info.context`."""
-
-    units: Units
-    source: "Source"
-    warnings: list[str] = field(default_factory=list)
-    salvage: bool = False  # keep what is valid of a faulty deck, so that its other rules can still be checked
+YES, NO = ("true", "yes", "on"), ("false", "no", "off")
 
 
 @dataclass(frozen=True)
@@ -37,7 +28,7 @@ class Measure:
     ge: float | None = None
     lt: float | None = None
     le: float | None = None
-    usual: tuple[float, float] | None = None  # in N and m; a value outside it is solved with a warning
+    usual: Usual | None = None  # a value outside it is solved with a warning
 
     def allowed(self) -> str:
         bounds = (("above", self.gt), ("at least", self.ge), ("below", self.lt), ("at most", self.le))
@@ -55,14 +46,10 @@ class Measure:
             raise ValueError(f"got {shown(value)}; it must be {self.allowed()}{' (positive)' * (self.gt == 0)}")
         if 0 < abs(number) < SMALLEST and self.gt == 0:
             raise ValueError(f"got {shown(value)}; it must be at least {SMALLEST:g}")
-        if self.usual and number:
-            low, high = (bound / reading.units.size(self.dim) for bound in self.usual)
-            if not low <= number <= high:
-                unit = reading.units.label(self.dim)
-                reading.warnings.append(
-                    f"{info.field_name or 'a value'} = {number:g} {unit} is implausible: real materials lie between "
-                    f"{low:.3g} and {high:.3g} {unit}. A bare number is in the deck's units; write its unit after it"
-                )
+        typed = Typed(info.field_name or "a value", value if isinstance(value, str) else number)
+        reading.note_spelling(typed, self.dim)
+        if self.usual:
+            reading.note_size(typed, number, self.dim, self.usual)
         return number
 
     def write(self, value: float, info: Any) -> float | str:
@@ -90,7 +77,7 @@ def whole(value: object) -> int:
     try:
         number = Units().read(value, units.NUMBER)
     except ValueError as error:
-        if "comma" in str(error):
+        if any(cause in str(error) for cause in ("comma", "arithmetic", "raised")):
             raise
         number = 0.5
     if not number.is_integer():
@@ -112,22 +99,9 @@ def _name(value: object) -> str:
 
 
 def _flag(value: object) -> bool:
-    word = str(value).strip().lower()
-    if word not in ("true", "yes", "on", "false", "no", "off"):
+    if (word := folded(str(value))) not in (*YES, *NO):
         raise ValueError(f"got {shown(value)}; allowed: true, false")
-    return word in ("true", "yes", "on")
-
-
-def _lower(value: object) -> object:
-    return value.strip().lower() if isinstance(value, str) else value
-
-
-def _lower_type(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        key = next((key for key in value if str(key).lower() == "type"), None)
-        if key is not None and (key != "type" or value[key] != _lower(value[key])):
-            return {**{k: v for k, v in value.items() if k != key}, "type": _lower(value[key])}
-    return value
+    return word in YES
 
 
 def _ascending(pair: tuple[float, float]) -> tuple[float, float]:
@@ -154,31 +128,34 @@ def _shape(value: object) -> str:
     return MAPPING if isinstance(value, Mapping) or hasattr(value, "model_dump") else SCALAR
 
 
-Keyword = BeforeValidator(_lower)
-"""`Annotated[Literal["inside", "outside"], Keyword]` takes the words in any letter case."""
 ByShape = Discriminator(_shape)
 """`Annotated[Annotated[A, Tag(SCALAR)] | Annotated[B, Tag(LIST)], ByShape]` picks by what the deck wrote."""
-ByType = Annotated[T, Field(discriminator="type"), BeforeValidator(_lower_type)]
+ByType = Annotated[T, Field(discriminator="type"), BeforeValidator(with_plain_type)]
 """`ByType[A | B]` picks a load by its key `type`."""
 Limits = Annotated[tuple[T, T], AfterValidator(_ascending)]
 Distinct = Annotated[list[T], AfterValidator(_distinct)]
 
 Count = Annotated[int, Field(ge=1), BeforeValidator(whole)]
-Flag = Annotated[bool, BeforeValidator(_flag)]
+Flag = Annotated[bool, BeforeValidator(_flag), WithJsonSchema({"type": "boolean", OTHER_NAMES: [*YES, *NO]})]
 Text = Annotated[str, BeforeValidator(_text, json_schema_input_type=str | float)]
 Name = Annotated[str, BeforeValidator(_name, json_schema_input_type=str | float)]
 Number = Annotated[float, Measure(units.NUMBER)]
 Angle = Annotated[float, Measure(units.ANGLE)]
 Length = Annotated[float, Measure(units.LENGTH)]
 Size = Annotated[float, Measure(units.LENGTH, gt=0)]
+Span = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(0.1, 400, "roofs"))]
+Thickness = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(1e-4, 3, "shells and plates"))]
+SectionSize = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(2e-3, 8, "beams"))]
 Area = Annotated[float, Measure(units.AREA, gt=0)]
 SecondMoment = Annotated[float, Measure(units.SECOND_MOMENT, gt=0)]
 Force = Annotated[float, Measure(units.FORCE)]
 PositiveForce = Annotated[float, Measure(units.FORCE, gt=0)]
 LineForce = Annotated[float, Measure(units.LINE_FORCE)]
 Pressure = Annotated[float, Measure(units.STRESS)]
-Strength = Annotated[float, Measure(units.STRESS, gt=0, usual=(2e5, 3e9))]
-Modulus = Annotated[float, Measure(units.STRESS, gt=0, usual=(2.5e8, 1.2e12))]
-SoftModulus = Annotated[float, Measure(units.STRESS, gt=0, usual=(5e6, 1.2e12))]  # in shear, or across timber's grain
-UnitWeight = Annotated[float, Measure(units.UNIT_WEIGHT, gt=0, usual=(3e3, 1.2e5))]
+Strength = Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(2e5, 3e9))]
+Modulus = Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(2.5e8, 1.2e12))]
+SoftModulus = Annotated[
+    float, Measure(units.STRESS, gt=0, usual=Usual(5e6, 1.2e12))
+]  # in shear, or across timber's grain
+UnitWeight = Annotated[float, Measure(units.UNIT_WEIGHT, gt=0, usual=Usual(3e3, 1.2e5))]
 Poisson = Annotated[float, Measure(units.NUMBER, ge=0, lt=0.5)]

@@ -7,7 +7,9 @@ from typing import Annotated, Any, NoReturn
 from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError, ValidationInfo, model_validator
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
+from shellcli.deck.punctuation import advice
 from shellcli.errors import choices
+from shellcli.spelling import folded
 
 
 class Unreadable(Exception):
@@ -35,12 +37,12 @@ class Model(BaseModel):
         known: dict[str, Any] = {}
         faults: list[tuple[str, str]] = []
         for key, value in data.items():
-            name = names.get(key) or names.get(str(key).casefold())
+            name = names.get(key) or names.get(str(folded(key)))
             if name is None:
                 if len(faults) < 200:
-                    faults.append((str(key), f"unknown key; {choices(key, cls.model_fields)}"))
+                    faults.append((str(key), f"unknown key; {advice(key) or choices(key, cls.model_fields)}"))
             elif name in known:
-                first = next(other for other in data if str(other).casefold() == name.casefold())
+                first = next(other for other in data if folded(other) == name.lower())
                 line = getattr(data, "lines", {}).get(first)
                 faults.append((str(key), f"repeated key: '{first}'{f' on line {line}' if line else ''} is the same"))
             elif value is not None or name not in may_be_empty:

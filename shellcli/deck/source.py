@@ -1,16 +1,18 @@
 """A deck before it is checked: its values, where they came from, and the files beside it."""
 
 import os
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from shellcli import paths
-from shellcli.deck import text, yaml_reader
+from shellcli.deck import punctuation, text, yaml_reader
 from shellcli.errors import DeckError, Key, Problem, shown
+from shellcli.spelling import folded
 
 FORMAT = 1
+Files = Mapping[str, bytes | DeckError]  # by name: the content, or why it cannot be read
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,7 @@ class Source:
     raw: bytes = b""
     faults: tuple[Problem, ...] = ()  # found in reading; reported together with those of the keys
     warnings: tuple[str, ...] = ()
-    files: Mapping[str, bytes] = field(default_factory=dict)  # files beside the deck, where they travel with it
+    files: Files | None = None  # those that it names, where they travel with it and no disk may be read
 
     @classmethod
     def of(cls, deck: str | os.PathLike[str] | Mapping[str, Any]) -> "Source":
@@ -42,12 +44,12 @@ class Source:
         if not isinstance(data, dict):
             found = "the file is empty" if data is None else f"the file holds {shown(data)}"
             message = f"{found}; a deck is a mapping of keys, such as 'kind: barrel'. See `shellcli examples`"
-            raise DeckError([Problem((), message, 1, name)])
+            raise DeckError([Problem((), punctuation.advice(data) or message, 1, name)])
         return cls(data, name, folder, raw, tuple(faults), tuple(warnings))
 
     def top(self, key: str) -> Any:
         """A top-level value, whatever the letter case of its key."""
-        return next((value for name, value in self.data.items() if str(name).lower() == key.lower()), None)
+        return next((value for name, value in self.data.items() if folded(name) == key.lower()), None)
 
     def with_values(self, settings: Iterable[tuple[str, object]]) -> "Source":
         data = self.data
@@ -60,13 +62,15 @@ class Source:
 
     def without(self, keys: Iterable[str]) -> "Source":
         dropped = {key.lower() for key in keys}
-        return replace(self, data={key: value for key, value in self.data.items() if str(key).lower() not in dropped})
+        return replace(self, data={key: value for key, value in self.data.items() if folded(key) not in dropped})
 
     def read_file(self, name: str) -> bytes:
         """A file that the deck names, such as a CSV beside it."""
-        if name in self.files:
-            return self.files[name]
-        return text.read_limited(self.folder / name, str(self.folder / name))
+        if self.files is None:
+            return text.read_limited(self.folder / name, str(self.folder / name))
+        if isinstance(content := self.files[name], DeckError):
+            raise content
+        return content
 
     def require_known_format(self) -> None:
         """A newer deck is refused before its keys are looked at, since they may mean something else."""
@@ -100,3 +104,18 @@ class Source:
                 break
             node, line = node[step], lines[step]
         return line
+
+    def key_of(self, name: str, value: object) -> Key:
+        """The first key that ends in `name` and holds `value`, alone or in a list; empty if there is none."""
+
+        def keys(node: Any, key: Key, last: str) -> Iterator[Key]:
+            if isinstance(node, Mapping):
+                for step, child in node.items():
+                    yield from keys(child, (*key, step), str(step).lower())
+            elif isinstance(node, list | tuple):
+                for index, child in enumerate(node):
+                    yield from keys(child, (*key, index), last)
+            elif last == name.lower() and node == value:
+                yield key
+
+        return next(keys(self.data, (), ""), ())

@@ -11,9 +11,12 @@ from typing import Any
 from pydantic import ValidationError
 
 from shellcli.deck.base import BaseDeck, UnitKeys
-from shellcli.deck.fields import LIST, MAPPING, SCALAR, Reading
+from shellcli.deck.fields import LIST, MAPPING, SCALAR
+from shellcli.deck.punctuation import advice
+from shellcli.deck.reading import Reading
 from shellcli.deck.source import Source
 from shellcli.errors import DeckError, Key, Problem, choices, shown
+from shellcli.spelling import folded
 from shellcli.units import Units
 
 _SHAPES = {
@@ -46,11 +49,12 @@ def validate(model: type[BaseDeck], source: Source) -> tuple[BaseDeck, list[str]
         raise source.error(problems) from None
     except DeckError as error:  # from a file that the deck names
         raise source.error([*problems, *error.problems]) from None
-    for rule in _rules(model):
+    for rule in _rules(model, "check_"):
         problems += islice(getattr(deck, rule)(), _MOST_PROBLEMS)
     if problems:
         raise source.error(problems)
-    return deck, list(dict.fromkeys([*source.warnings, *reading.warnings, *deck.cautions()]))
+    cautions = (caution for rule in _rules(model, "caution") for caution in getattr(deck, rule)())
+    return deck, list(dict.fromkeys([*source.warnings, *reading.warnings(), *cautions]))
 
 
 def _units(source: Source) -> Units:
@@ -62,15 +66,15 @@ def _units(source: Source) -> Units:
 
 
 @cache
-def _rules(model: type[BaseDeck]) -> list[str]:
-    return [name for name in dir(model) if name.startswith("check_")]
+def _rules(model: type[BaseDeck], prefix: str) -> list[str]:
+    return [name for name in dir(model) if name.startswith(prefix)]
 
 
 def _salvaged_problems(model: type[BaseDeck], source: Source, reading: Reading) -> Iterator[Problem]:
     """What the rules find in the valid part of a faulty deck. A rule that trips on a refused value just ends."""
     with suppress(ValidationError, DeckError):
         deck = model.model_validate(source.data, context=reading)
-        for rule in _rules(model):
+        for rule in _rules(model, "check_"):
             with suppress(Exception):
                 yield from islice(getattr(deck, rule)(), _MOST_PROBLEMS)
 
@@ -90,7 +94,8 @@ def _problem(detail: Mapping[str, Any], data: Any) -> Problem:
         words = re.findall(r"'([^']*)'", context["expected"]) or re.findall(r"\d+", context["expected"])
         message = f"got {shown(value)}; {choices(value, words)}"
     elif sort == "union_tag_not_found":
-        message = f"got {shown(value)}; a mapping with the key 'type' is needed"
+        slip = next(filter(None, map(advice, value if isinstance(value, Mapping) else [value])), "")
+        message = f"got {shown(value)}; " + (slip or "a mapping with the key 'type' is needed")
     elif sort == "union_tag_invalid":
         tags = re.findall(r"'<?([^'>]*)>?'", context["expected_tags"])
         if context["tag"].startswith("<a "):
@@ -98,7 +103,8 @@ def _problem(detail: Mapping[str, Any], data: Any) -> Problem:
         else:
             key, message = (*key, "type"), f"unknown type {shown(context['tag'])}; {choices(context['tag'], tags)}"
     elif sort in _SHAPES:
-        message = f"got {shown(value)}; {_SHAPES[sort]}"
+        slip = advice(value) or advice(key[-1] if key else "")
+        message = f"got {shown(value)}; {slip or _SHAPES[sort]}"
     elif sort in _BOUNDS:
         bound = next(context[name] for name in ("gt", "ge", "lt", "le") if name in context)
         message = f"got {shown(value)}; it must be {_BOUNDS[sort]} {bound}"
@@ -120,11 +126,11 @@ def _follow(loc: Key, node: Any) -> tuple[Key, Any]:
         if step in (SCALAR, LIST, MAPPING, "[key]"):
             continue
         if isinstance(node, Mapping):
-            folded = {str(name).casefold(): name for name in node} if step not in node or "type" in node else {}
-            if node is not tagged and "type" in folded and str(node[folded["type"]]).strip().lower() == step:
+            names = {folded(name): name for name in node} if step not in node or "type" in node else {}
+            if node is not tagged and "type" in names and folded(node[names["type"]]) == step:
                 tagged = node
                 continue
-            node = node.get(step if step in node else folded.get(str(step).casefold()))
+            node = node.get(step if step in node else names.get(folded(step)))
         else:
             node = node[step] if isinstance(node, list | tuple) and isinstance(step, int) and step < len(node) else None
         key.append(step)

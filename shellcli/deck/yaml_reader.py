@@ -10,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from shellcli.deck import punctuation
 from shellcli.errors import DeckError, Key, Problem, shown
 
 MAX_DEPTH = 32
@@ -54,7 +55,7 @@ def parse(text: str) -> tuple[Any, list[Problem]]:
         for event in yaml.parse(text, Loader=_LOADER):
             builder.take(event)
     except yaml.YAMLError as error:
-        raise DeckError([*builder.faults, _syntax_problem(error, text)]) from None
+        raise DeckError([*builder.faults, *_syntax_problems(error, text)]) from None
     return builder.root, builder.faults
 
 
@@ -155,7 +156,8 @@ class _Builder:
                 raise self._stop(event, "<< merges a mapping, or a list of mappings")
             top.merged += tuple(others)
         elif not top.skip:
-            top.node[top.key], top.node.lines[top.key] = value, top.key_line
+            top.node[top.key] = value
+            top.node.lines[top.key] = event.start_mark.line + 1 if punctuation.advice(value) else top.key_line
         top.key, top.skip = None, False
 
     @staticmethod
@@ -194,6 +196,12 @@ class _Builder:
 
     def _stop(self, event: Any, message: str) -> DeckError:
         return DeckError([*self.faults, Problem(self._key()[:6], message, event.start_mark.line + 1)])
+
+
+def _syntax_problems(error: yaml.YAMLError, text: str) -> list[Problem]:
+    lines, mark = text.split("\n"), getattr(error, "problem_mark", None)
+    slips = list(punctuation.slips_up_to(lines, min(mark.line, len(lines) - 1))) if mark else []
+    return slips[::-1] or [_syntax_problem(error, text)]
 
 
 def _syntax_problem(error: yaml.YAMLError, text: str) -> Problem:

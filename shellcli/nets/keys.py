@@ -1,5 +1,8 @@
 """The keys of a beam's material and section."""
 
+import math
+from collections.abc import Iterator
+
 from pydantic import Field
 
 from shellcli.deck.base import Problems
@@ -7,8 +10,11 @@ from shellcli.deck.fields import Area, Modulus, SecondMoment, Size, SoftModulus
 from shellcli.deck.model import Model
 from shellcli.errors import Key, Problem
 from shellcli.mechanics.sections import Section, circular_tube
+from shellcli.units import LENGTH, Units
 
 _GENERAL, _TUBE = ("A", "Iv", "Ih", "J"), ("diameter", "wall")
+STOCKIEST = 0.25  # of the structure's size: the greatest plausible size of a section
+SMALLEST, LARGEST = 1e-3, 8.0  # m
 
 
 class BeamSection(Model):
@@ -34,6 +40,19 @@ class BeamSection(Model):
         elif self.diameter and self.wall and self.wall > self.diameter / 2:
             yield Problem(
                 (*key, "wall"), f"got {self.wall:g}; it must be at most half the diameter, {self.diameter / 2:g}"
+            )
+
+    def cautions(self, key: str, size: float, units: Units) -> Iterator[str]:
+        """A section out of all proportion to a structure of this `size`, as when cm² and cm⁴ are read as m² and m⁴."""
+        section, metres = self.section, units.size(LENGTH)
+        across = {f"√(12·{name}/A)": math.sqrt(12 * getattr(section, name) / section.A) for name in ("Iv", "Ih")}
+        across |= {"√(6·J/A)": math.sqrt(6 * section.J / section.A)}  # each is about the depth of a rectangle
+        across = {"the diameter": self.diameter} if self.diameter else {"√A": math.sqrt(section.A), **across}
+        name = max(across, key=across.__getitem__)
+        if not SMALLEST / metres <= across[name] <= min(STOCKIEST * size, LARGEST / metres):
+            yield (
+                f"the section of {key} is implausible: {name} is {across[name]:.3g} {units.length}, in a structure of "
+                f"{size:.4g} {units.length}. A bare number is in the deck's units; write its unit, as in 1300 cm4"
             )
 
     @property

@@ -233,7 +233,7 @@ def test_a_liquid_surface_next_to_an_end(level):
         ({"shell": {"length": 7, "radius": 10, "thickness": 200}}, "shell.thickness: got 200 where the radius is 10"),
         ({"shell": {"length": 7, "radius": [10, 0], "thickness": 0.2}}, "shell.radius.1: .* above 0"),
         ({"shell": {"length": 7e4, "radius": 10, "thickness": 0.2}}, "shell.length: .* 1000 radii"),
-        ({"ends": ["clamped", "pinned"]}, "ends.1: got 'pinned'"),
+        ({"ends": ["clamped", "roller"]}, "ends.1: got 'roller'"),
         ({"probes": {"p": {"x": 1}}}, "probes.p.x: on a vertical axis a probe is placed by z"),
         ({"probes": {"p": {"angle": 1}}}, "probes.p.z: missing"),
         ({"probes": {"p": {"z": 7.1}}}, "outside the wall"),

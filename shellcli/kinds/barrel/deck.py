@@ -6,8 +6,9 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import BeforeValidator, Field
 
-from shellcli.deck.base import LoadedDeck, Problems, outside
-from shellcli.deck.fields import ByType, Count, Distinct, Keyword, Name, whole
+from shellcli.deck.base import LoadedDeck, Problems, outside, too_thin
+from shellcli.deck.fields import ByType, Count, Distinct, Name, whole
+from shellcli.deck.keywords import Keyword
 from shellcli.errors import Key, Problem, shown
 from shellcli.kinds.barrel import scope
 from shellcli.kinds.barrel.keys import (
@@ -24,6 +25,8 @@ from shellcli.kinds.barrel.keys import (
     Shell,
     Tendon,
 )
+from shellcli.mechanics.sections import rectangle
+from shellcli.spelling import folded
 
 MAX_BAYS = 200
 MAX_HARMONICS = 10_000
@@ -35,7 +38,7 @@ WIDE_RIB = 0.25  # of the spacing
 
 
 def _bays(value: object) -> int | str:
-    if str(value).strip().lower() == "inner":
+    if folded(value) == "inner":
         return "inner"
     try:
         if 1 <= (count := whole(value)) <= MAX_BAYS:
@@ -68,7 +71,7 @@ class Deck(LoadedDeck[ByType[Load]]):
     )
     material: Concrete = Field(description="Of the shell, beams and ribs.")
     shell: Shell = Field(description="One bay.")
-    bays: Annotated[int | Literal["inner"], BeforeValidator(_bays)] = Field(
+    bays: Annotated[Annotated[int, Field(ge=1, le=MAX_BAYS)] | Literal["inner"], BeforeValidator(_bays)] = Field(
         1, description="A count, or `inner` for one bay of an endless, equally loaded row."
     )
     edge_beam: Beam | None = Field(None, description="The two outer beam lines; the edges are bare if left out.")
@@ -221,6 +224,17 @@ class Deck(LoadedDeck[ByType[Load]]):
         if self.ribs and self.ribs.width > WIDE_RIB * self.shell.span / (self.ribs.count + 1):
             yield "the ribs are wider than a quarter of their spacing, but count as lines, with no stiffness along x"
         yield from scope.cautions(self)
+
+    def caution_units(self) -> Iterator[str]:
+        """Proportions that come of one size in another unit than the rest."""
+        radius, half_angle = self.shell.arc() or (0, 0)
+        chord = 2 * radius * math.sin(math.radians(half_angle))
+        yield from too_thin("radius", radius, self.shell.thickness)
+        for key, beam in (("edge_beam", self.edge_beam), ("valley_beam", self.valley_beam)):
+            if beam and beam.width > chord / 2:
+                yield f"{key}.width = {beam.width:g} is over half of the shell's own width, {chord:.4g}; check its unit"
+            if beam and beam.J and 100 * (solid := rectangle(width=beam.width, depth=beam.depth).J) < beam.J:
+                yield f"{key}.J = {beam.J:g} is implausible: the solid rectangle has {solid:.3g}; check its unit"
 
 
 def _counted(key: Key, numbers: Iterable[int], count: int, what: str) -> Problems:

@@ -16,7 +16,6 @@ from shellcli.deck.fields import (
     Distinct,
     Flag,
     Force,
-    Keyword,
     Length,
     Limits,
     LineForce,
@@ -24,9 +23,13 @@ from shellcli.deck.fields import (
     PositiveForce,
     Pressure,
     SecondMoment,
+    SectionSize,
     Size,
+    Span,
     Strength,
+    Thickness,
 )
+from shellcli.deck.keywords import Keyword
 from shellcli.deck.model import Model
 
 MAX_RIBS = 100
@@ -39,14 +42,14 @@ class Concrete(Material):
 
 
 class Shell(Model):
-    span: Size = Field(description="Between the end diaphragms.")
+    span: Span = Field(description="Between the end diaphragms.")
     radius: Size | None = Field(None, description="Of the mid-surface. Goes with `half_angle`.")
     half_angle: Annotated[float, Measure(units.ANGLE, gt=0, le=90)] | None = Field(
         None, description="From the crown to an edge."
     )
-    chord: Size | None = Field(None, description="Width of a bay's shell. With `rise`, in place of the two above.")
+    chord: Span | None = Field(None, description="Width of a bay's shell. With `rise`, in place of the two above.")
     rise: Size | None = Field(None, description="Height of the crown above the edges.")
-    thickness: Size = Field(description="Of the plate.")
+    thickness: Thickness = Field(description="Of the plate.")
 
     def arc(self) -> tuple[float, float] | None:
         """The radius, and the half angle in degrees; None if the keys do not fix them."""
@@ -64,8 +67,8 @@ class Offset(Model):
 
 
 class Beam(Model):
-    width: Size = Field(description="Of the rectangle.")
-    depth: Size = Field(description="Of the rectangle.")
+    width: SectionSize = Field(description="Of the rectangle.")
+    depth: SectionSize = Field(description="Of the rectangle.")
     offset: Offset | None = Field(None, description="From the shell's edge to the beam's centroid.")
     J: SecondMoment | None = Field(None, description="Torsion constant. Saint-Venant's for the rectangle if left out.")
     ignore: Distinct[Annotated[Literal["torsion", "lateral_bending", "vertical_bending", "axial"], Keyword]] = Field(
@@ -85,8 +88,8 @@ class Beam(Model):
 
 class Ribs(Model):
     count: Count = Field(le=MAX_RIBS, description="They stand span/(count + 1) apart.")
-    width: Size = Field(description="Along the span.")
-    depth: Size = Field(description="Clear of the plate.")
+    width: SectionSize = Field(description="Along the span.")
+    depth: SectionSize = Field(description="Clear of the plate.")
     side: Annotated[Literal["inside", "outside"], Keyword] = Field("inside", description="Under or over the plate.")
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Literal, TypeVar
 
@@ -17,7 +18,6 @@ from shellcli.deck.fields import (
     Count,
     Distinct,
     Force,
-    Keyword,
     Length,
     LineForce,
     Measure,
@@ -26,31 +26,37 @@ from shellcli.deck.fields import (
     PositiveForce,
     Size,
 )
+from shellcli.deck.keywords import CLAMPED, Keyword, Words
 from shellcli.deck.model import Model
+from shellcli.deck.reading import Usual
 from shellcli.errors import Key, Problem, choices, listed
+from shellcli.kinds.cable_net import slips
 from shellcli.nets.keys import BeamSection
+from shellcli.spelling import look_alike
 
 MOST_NODES = 100_000
 MOST_SEGMENTS = 250_000
 MOST_BEAM_SEGMENTS = 10_000
 MOST_RESULTS = 4_000_000  # rows of all the cases' tables together
 LARGEST_ROLL = 45  # degrees, of a section about its beam from one segment to the next
+USUAL = Usual(0.1, 1000, "nets")
 PRESTRESS = ("force", "length", "force_density")
 
 T = TypeVar("T")
 EachSegment = Annotated[Annotated[T, Tag(SCALAR)] | Annotated[list[T], Tag(LIST)], ByShape]
 Direction = Annotated[Literal["ux", "uy", "uz", "rx", "ry", "rz"], Keyword]
+SupportWord = Words(fixed=("clamped", *CLAMPED), pinned=("hinged",))
 Support = Annotated[
-    Annotated[Literal["pinned", "fixed", "ux", "uy", "uz", "rx", "ry", "rz"], Keyword, Tag(SCALAR)]
+    Annotated[Literal["pinned", "fixed", "ux", "uy", "uz", "rx", "ry", "rz"], SupportWord, Tag(SCALAR)]
     | Annotated[Distinct[Direction], Field(min_length=1), Tag(LIST)],
     ByShape,
 ]
-Expansion = Annotated[float, Measure(units.NUMBER, ge=-1e-3, le=1e-3)]
+Expansion = Annotated[float, Measure(units.EXPANSION, ge=-1e-3, le=1e-3)]
 
 
 class Member(Model):
     nodes: list[Name] = Field(min_length=2, description="A chain of nodes; each link is a segment.")
-    alpha: Expansion = Field(1.2e-5, description="Thermal expansion, per degree.")
+    alpha: Expansion = Field(1.2e-5, description="Thermal expansion, per °C unless it says `/°F`.")
 
 
 class Bar(Member):
@@ -122,6 +128,11 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
             for name, member in getattr(self, group).items():
                 yield (group, name), member
 
+    @cached_property
+    def size(self) -> float:
+        """The longest side of the box around the nodes as drawn."""
+        return max(max(axis) - min(axis) for axis in zip(*self.nodes.values(), strict=True))
+
     def members(self) -> dict[str, Bar | Beam]:
         return {**self.cables, **self.bars, **self.beams}
 
@@ -161,7 +172,7 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
             yield Problem(("loads",), f"got {len(self.factors())} cases; a net of this size may have {allowed}")
 
     def check_segment_lengths(self) -> Problems:
-        size = max(max(axis) - min(axis) for axis in zip(*self.nodes.values(), strict=True))
+        size = self.size
         for key, member in self.each_member():
             drawn_matters = isinstance(member, Beam) or (member.force_density is None and member.length is None)
             for number, (first, second) in enumerate(pairwise(member.nodes), 1):
@@ -259,10 +270,31 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
                         "so Iv and Ih change places there, or Mv and Mh change sign; give the beam an `up`, or split it"
                     )
 
+    def caution_units(self) -> Iterator[str]:
+        unit, metres = self.units.length, self.size * self.system.size(units.LENGTH)
+        if metres and not USUAL.low <= metres <= USUAL.high:
+            yield f"the nodes spread over {self.size:g} {unit}, which is implausible; check the deck's `units`"
+        for (group, name), member in self.each_member():
+            if isinstance(member, Beam):
+                yield from member.cautions(f"beam {name}", self.size, self.system)
+            elif member.length and (longest := max(member.each("length"))) > 10 * self.size > 0:
+                yield f"{group}.{name}.length = {longest:g} is implausible in a net of {self.size:g}; check its unit"
+
+    def caution_drawn_twice(self) -> Iterator[str]:
+        pin_ended = {name: member.nodes for name, member in (*self.cables.items(), *self.bars.items())}
+        bent = {name: beam.nodes for name, beam in self.beams.items()}
+        anchors = {node for node in self.supports if {"ux", "uy", "uz"} <= set(self.held(node))}
+        chains = [*pin_ended.values(), *bent.values()]
+        yield from slips.nodes_at_one_place(self.nodes, chains, anchors=anchors, size=self.size)
+        yield from slips.members_entered_twice(pin_ended)
+        yield from slips.members_entered_twice(bent)
+
 
 def _unknown(what: str, name: str | None, names: Collection[str]) -> str:
     # A search for the nearest name is slow in a long list, and a large deck may have a thousand faults.
-    return f"no {what} is called '{name}'" + (f"; {choices(name, names)}" if len(names) <= 200 else "")
+    return f"no {what} is called '{name}'" + (
+        f"; {choices(name, names)}" if len(names) <= 200 else f"; {look_alike(str(name), names)}".rstrip("; ")
+    )
 
 
 def _prestress_problems(key: Key, member: Bar, values: list[float]) -> Problems:

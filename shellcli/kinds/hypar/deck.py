@@ -7,13 +7,12 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from shellcli import units
-from shellcli.deck.base import LoadedDeck, Problems, outside
+from shellcli.deck.base import LoadedDeck, Problems, outside, too_thin
 from shellcli.deck.fields import (
     Angle,
     ByType,
     Count,
     Flag,
-    Keyword,
     Length,
     Limits,
     Measure,
@@ -21,10 +20,13 @@ from shellcli.deck.fields import (
     Name,
     PositiveForce,
     Pressure,
-    Size,
+    SectionSize,
     SoftModulus,
+    Span,
+    Thickness,
     UnitWeight,
 )
+from shellcli.deck.keywords import CLAMPED, Keyword, Restraint, Words
 from shellcli.deck.model import Model
 from shellcli.errors import Problem
 from shellcli.kinds.hypar.roof import HOLDS_IN_PLAN, Surface
@@ -36,7 +38,7 @@ STEEPEST = 2.0
 THICK = 0.05  # of the shorter side
 DEEP = 0.2  # a beam's depth, of the shorter side
 LONGEST = 20  # times the shorter side
-Support = Annotated[Literal["free", "post", "buttress", "fixed"], Keyword]
+Support = Annotated[Literal["free", "post", "buttress", "fixed"], Words(fixed=("clamped", *CLAMPED))]
 
 
 class Skin(Model):
@@ -59,8 +61,8 @@ class Rise(Model):
 
 
 class Shell(Model):
-    plan: tuple[Size, Size] = Field(description="The sides a and b, along x and y.")
-    thickness: Size = Field(description="Uniform.")
+    plan: tuple[Span, Span] = Field(description="The sides a and b, along x and y.")
+    thickness: Thickness = Field(description="Uniform.")
     corners: tuple[Length, Length, Length, Length] = Field(
         (0.0, 0.0, 0.0, 0.0), description="Heights at (0, 0), (a, 0), (a, b) and (0, b), joined bilinearly."
     )
@@ -72,8 +74,8 @@ class Shell(Model):
 
 
 class EdgeBeam(Model):
-    width: Size = Field(description="Of the upright rectangle.")
-    depth: Size = Field(description="Of the upright rectangle.")
+    width: SectionSize = Field(description="Of the upright rectangle.")
+    depth: SectionSize = Field(description="Of the upright rectangle.")
     offset: Length = Field(0.0, description="From the shell's mid-surface down to the beam's centroid.")
     E: Modulus | None = Field(None, description="The skin's E, or E1, if left out.")
     G: SoftModulus | None = Field(None, description="The beam's E / 2(1 + nu) if left out.")
@@ -126,7 +128,7 @@ class Deck(LoadedDeck[ByType[Distributed | SelfWeight]]):
     )
     material: Skin = Field(description="Linear elastic, and uniform through the thickness.")
     shell: Shell = Field(description="The plan and the mid-surface.")
-    edges: Annotated[Literal["clamped", "hinged", "beam"], Keyword] = Field(
+    edges: Annotated[Literal["clamped", "hinged", "beam"], Restraint] = Field(
         description="All four alike. A `hinged` edge turns freely but does not move."
     )
     edge_beam: EdgeBeam | None = Field(None, description="The section of all four beams, with `edges: beam`.")
@@ -235,6 +237,7 @@ class Deck(LoadedDeck[ByType[Distributed | SelfWeight]]):
 
     def cautions(self) -> Iterator[str]:
         side, beam = min(self.shell.plan), self.edge_beam
+        yield from too_thin("side", side, self.shell.thickness)
         if (slope := self.shell.surface.steepest) > SHALLOW * (1 + 1e-9):
             yield (
                 f"the edges' slope reaches {slope:.3g}, above {SHALLOW:g}: shallow-shell theory understates the sag "

@@ -5,8 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from shellcli.deck.base import LoadedDeck, Material, Problems, outside
-from shellcli.deck.fields import ByType, Distinct, Keyword, Length, Limits, Name, Pressure, Size
+from shellcli.deck.base import LoadedDeck, Material, Problems, outside, too_thin
+from shellcli.deck.fields import ByType, Distinct, Length, Limits, Name, Pressure, Span, Thickness
+from shellcli.deck.keywords import Keyword
 from shellcli.deck.model import Model
 from shellcli.errors import Problem, choices
 
@@ -17,8 +18,8 @@ NARROWEST = 1e-6  # of the span
 
 
 class Plate(Model):
-    span: Size = Field(description="Between the hinges.")
-    thickness: Size = Field(description="Uniform, and less than the span.")
+    span: Span = Field(description="Between the hinges.")
+    thickness: Thickness = Field(description="Uniform, and less than the span.")
     initial_sag: Length = Field(0.0, description="Depth of a stress-free half sine wave; negative for a camber.")
 
 
@@ -95,7 +96,11 @@ class Deck(LoadedDeck[ByType[Surface | SelfWeight]]):
         for name, probe in self.probes.items():
             yield from outside(("probes", name, "x"), probe.x, 0, self.plate.span, "the span")
 
+    def acting_together(self) -> dict[str, dict[str, float]]:
+        return super().acting_together() | {"the sequence of stages": dict.fromkeys(self.stages, 1.0)}
+
     def cautions(self) -> Iterator[str]:
+        yield from too_thin("span", self.plate.span, self.plate.thickness, most=1e5)
         if self.plate.thickness > THICK * self.plate.span:
             yield (
                 f"the plate is too thick for thin-plate theory: span/thickness is "

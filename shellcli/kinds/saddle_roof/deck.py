@@ -17,7 +17,6 @@ from shellcli.deck.fields import (
     Count,
     Flag,
     Force,
-    Keyword,
     Length,
     Limits,
     Measure,
@@ -25,11 +24,15 @@ from shellcli.deck.fields import (
     PositiveForce,
     Pressure,
     Size,
+    Span,
     UnitWeight,
 )
+from shellcli.deck.keywords import Keyword
 from shellcli.deck.model import Model
+from shellcli.deck.reading import Usual
 from shellcli.errors import Problem, choices, shown
 from shellcli.nets.keys import BeamSection
+from shellcli.spelling import folded
 
 MOST_CABLES = 300
 MOST_TERMS = 60
@@ -38,12 +41,13 @@ MOST_PROBES = 1000
 MOST_RESULTS = 4_000_000  # rows of all the cases' tables together
 LONGEST = 20  # times the other span
 MOST_FLEXIBLE = 40  # xi
+FLATTEST = 5e-4  # of the span: a smaller sag or rise is likely to be in another unit
 SHALLOW = 0.1  # of the span, for a sag or rise in the continuum
 ON_CONTOUR = 1e-3  # of the way from the centre: a probe this far outside is taken to mean a point of the contour
 
 
 def _rigid(word: object) -> str:
-    if str(word).strip().lower() != "rigid":
+    if folded(word) != "rigid":
         raise ValueError(f"got {shown(word)}; write rigid, or a section, as {{E: 210 GPa, diameter: 0.5, wall: 0.02}}")
     return "rigid"
 
@@ -63,8 +67,8 @@ Contour = Annotated[
 
 class Plan(Model):
     shape: Annotated[Literal["ellipse", "rhombus"], Keyword] = Field(description="The contour, seen from above.")
-    span_x: Size = Field(description="The axis or diagonal along x, between the high corners.")
-    span_y: Size = Field(description="The axis or diagonal along y, between the low corners.")
+    span_x: Span = Field(description="The axis or diagonal along x, between the high corners.")
+    span_y: Span = Field(description="The axis or diagonal along y, between the low corners.")
 
 
 class Carrying(Model):
@@ -90,7 +94,7 @@ class Tie(Model):
 class Braces(Model):
     EA: PositiveForce = Field(description="Axial stiffness of one brace.")
     prestress: Annotated[float, Measure(units.FORCE, ge=0)] = Field(0.0, description="Its force at the drawn length.")
-    depth: Annotated[float, Measure(units.LENGTH, ge=0)] = Field(
+    depth: Annotated[float, Measure(units.LENGTH, ge=0, usual=Usual(0, 100, "walls"))] = Field(
         0.0, description="How far the anchors, under the high corners, lie below the low corners."
     )
 
@@ -293,6 +297,14 @@ class Deck(LoadedDeck[ByType[Load]]):
         return f"theory {self.theory} cannot honour {what}; theory discrete can"
 
     def cautions(self) -> Iterator[str]:
+        if self.beam:
+            yield from self.beam.cautions("contour", max(self.plan.span_x, self.plan.span_y), self.system)
+        for key, height, span in (
+            ("carrying.sag", self.carrying.sag, self.plan.span_x),
+            ("stretching.rise", self.stretching.rise, self.plan.span_y),
+        ):
+            if height < FLATTEST * span:
+                yield f"{key} = {height:g} is implausible over a span of {span:g}; check the units of both"
         if (xi := self.xi) and xi > MOST_FLEXIBLE:
             yield (
                 f"xi = {xi:.3g}: the contour is more flexible than xi = {MOST_FLEXIBLE}, about the most that Öiger and "

@@ -1,18 +1,21 @@
 """The keys of one beam, and a list of beams from the deck or from a CSV file beside it."""
 
 import os
+from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field, ValidationError, ValidationInfo, WrapValidator
 
 from shellcli import units
 from shellcli.deck import csv_reader
-from shellcli.deck.fields import Area, Measure, Name, PositiveForce, Reading, Size
+from shellcli.deck.fields import Area, Measure, Name, PositiveForce
 from shellcli.deck.model import Model
+from shellcli.deck.reading import Reading, Usual
 from shellcli.errors import DeckError, Problem, shown
 
 MAX_BEAMS = 10_000
 PASSED_OVER = ("crack_load", "observed")  # columns of a test record that no formula needs
+Size = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(5e-3, 20, "short beams"))]
 
 
 def _without_dot(name: str) -> str:
@@ -24,7 +27,7 @@ def _without_dot(name: str) -> str:
 class BeamKeys(Model):
     """A beam. The first nine keys are required, in `beam` or in each of `beams`."""
 
-    strength: Annotated[float, Measure(units.STRESS, gt=0, usual=(2e6, 2.5e8))] | None = Field(
+    strength: Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(2e6, 2.5e8))] | None = Field(
         None, description="R: the concrete's prism strength."
     )
     width: Size | None = Field(None, description="b: the width of the section, and of the plates.")
@@ -39,7 +42,7 @@ class BeamKeys(Model):
         None, description="lt: the load plate's length along the span; with `gap`, of both halves together."
     )
     support_plate: Size | None = Field(None, description="lb: each support plate's length along the span.")
-    gap: Annotated[float, Measure(units.LENGTH, ge=0)] | None = Field(
+    gap: Annotated[float, Measure(units.LENGTH, ge=0, usual=Usual(0, 20, "short beams"))] | None = Field(
         None,
         description="c: makes two equal loads, by cutting the plate in half and setting the halves this far apart.",
     )
@@ -48,7 +51,7 @@ class BeamKeys(Model):
     )
     test_load: PositiveForce | None = Field(None, description="The whole load at failure in a test.")
     series: Name | None = Field(None, description="The series of tests, by which the statistics are grouped.")
-    yield_strength: Annotated[float, Measure(units.STRESS, gt=0, usual=(1.5e8, 2.5e9))] | None = Field(
+    yield_strength: Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(1.5e8, 2.5e9))] | None = Field(
         None, description="Of the bars. A warning comes if they yield below the failure load; 500 MPa if left out."
     )
 
@@ -84,9 +87,8 @@ def _read_csv(name: str, reading: Reading) -> FromFile:
     except DeckError as error:
         beams.problems += error.problems
         return beams
-    reading.warnings += sheet.warnings
     beams.problems += sheet.problems
-    strict = Reading(reading.units, reading.source, reading.warnings)
+    strict = Reading(reading.units, reading.source)
     for line, cells in sheet.rows:
         try:
             beams.append(ListedBeam.model_validate(cells, context=strict))
@@ -95,6 +97,7 @@ def _read_csv(name: str, reading: Reading) -> FromFile:
             for detail in error.errors(include_url=False):
                 message = str(detail.get("ctx", {}).get("error", "missing; every beam needs one"))
                 beams.problems.append(csv_reader.cell_problem(beams.file, line, str(detail["loc"][0]), message))
+    reading.of_files += [*sheet.warnings, *(f"{Path(name).name}: {doubt}" for doubt in strict.size_warnings())]
     return beams
 
 

@@ -1,5 +1,6 @@
 """The keys of a `tent` deck."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Literal
 
@@ -7,8 +8,9 @@ from pydantic import BeforeValidator, Field
 
 from shellcli import units
 from shellcli.deck.base import LoadedDeck, Problems, outside
-from shellcli.deck.fields import ByType, Count, Length, Measure, Name, PositiveForce, Pressure, Size
+from shellcli.deck.fields import ByType, Count, Length, Measure, Name, PositiveForce, Pressure, Size, Span
 from shellcli.deck.model import Model
+from shellcli.deck.reading import Usual
 from shellcli.errors import Problem, shown
 
 MAX_DIVISIONS = 100
@@ -26,7 +28,7 @@ def _three(row: object) -> object:
 
 Fraction = Annotated[float, Measure(units.NUMBER, gt=-0.5, lt=0.5)]
 Ratio = Annotated[float, Measure(units.NUMBER, ge=0)]
-FabricModulus = Annotated[float, Measure(units.LINE_FORCE, gt=0, usual=(5e3, 5e7))]
+FabricModulus = Annotated[float, Measure(units.LINE_FORCE, gt=0, usual=Usual(5e3, 5e7))]
 Row = Annotated[tuple[Ratio, FabricModulus, FabricModulus], BeforeValidator(_three)]
 
 
@@ -65,7 +67,7 @@ class Probe(Model):
 class Deck(LoadedDeck[ByType[Plan]]):
     """One square of an endless, equally loaded field of fabric pavilions, each on a mast and eight cables."""
 
-    span: Size = Field(description="Side of the square between the low supports.")
+    span: Span = Field(description="Side of the square between the low supports.")
     height: Size = Field(description="Of the mast head above the low supports.")
     divisions: Count = Field(description=f"Rows of cells from mast to valley, from 2 to {MAX_DIVISIONS}.")
     fabric: Fabric = Field(description="The warp runs down the slope of each panel, and the weft along its valley.")
@@ -110,6 +112,10 @@ class Deck(LoadedDeck[ByType[Plan]]):
         for name, probe in self.probes.items():
             for axis, value in (("x", probe.x), ("y", probe.y)):
                 yield from outside(("probes", name, axis), value, -self.span / 2, self.span / 2, "the pavilion")
+
+    def cautions(self) -> Iterator[str]:
+        if not 1 / 200 <= self.height / self.span <= 10:
+            yield f"height = {self.height:g} is implausible with span = {self.span:g}; check the units of both"
 
 
 def _overstrained(key: str, cable: Cable) -> Problems:

@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, Literal, TypeVar
 from pydantic import Field, Tag
 
 from shellcli import units
-from shellcli.deck.base import LoadedDeck, Problems, outside
+from shellcli.deck.base import LoadedDeck, Problems, outside, too_thin
 from shellcli.deck.fields import (
     LIST,
     SCALAR,
@@ -15,30 +15,33 @@ from shellcli.deck.fields import (
     ByShape,
     ByType,
     Count,
-    Keyword,
     Length,
     Measure,
     Modulus,
     Name,
     Number,
     Pressure,
-    Size,
     SoftModulus,
+    Thickness,
     UnitWeight,
 )
+from shellcli.deck.keywords import Keyword, Restraint
 from shellcli.deck.model import Model
+from shellcli.deck.reading import Usual
 from shellcli.errors import Problem
 
 T = TypeVar("T")
 Varying = Annotated[Annotated[T, Tag(SCALAR)] | Annotated[tuple[T, T], Tag(LIST)], ByShape]
 """One value, or the values at the two ends."""
-End = Annotated[Literal["clamped", "hinged", "diaphragm", "free"], Keyword]
+Radius = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(0.01, 150, "tubes"))]
+End = Annotated[Literal["clamped", "hinged", "diaphragm", "free"], Restraint]
 
 MOST_PASSES = 200
 MOST_LOADS = 100
 MOST_LEVELS = 10
 THINNEST = 1e5  # radius/thickness
 LONGEST = 1000  # length/radius
+HEAVY = 4e4  # N/m³: no liquid but a metal is heavier
 THIN = 20  # radius/thickness below which thin-shell theory is doubtful
 
 
@@ -67,9 +70,11 @@ class Material(Model):
 
 
 class Shell(Model):
-    length: Size = Field(description="Along the axis.")
-    radius: Varying[Size] = Field(description="Of the mid-surface; a pair [first end, second end] makes a cone.")
-    thickness: Varying[Size] = Field(description="Normal to the wall; a pair [first end, second end] tapers it.")
+    length: Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(0.01, 1000, "tubes"))] = Field(
+        description="Along the axis."
+    )
+    radius: Varying[Radius] = Field(description="Of the mid-surface; a pair [first end, second end] makes a cone.")
+    thickness: Varying[Thickness] = Field(description="Normal to the wall; a pair [first end, second end] tapers it.")
 
 
 class SelfWeight(Model):
@@ -83,10 +88,12 @@ class Uniform(Model):
 
 class Liquid(Model):
     type: Literal["liquid"]
-    unit_weight: Annotated[float, Measure(units.UNIT_WEIGHT, gt=0, usual=(1e3, 1.4e5))] = Field(
+    unit_weight: Annotated[float, Measure(units.UNIT_WEIGHT, gt=0, usual=Usual(3e3, 1.4e5, "liquids"))] = Field(
         description="Of the liquid inside."
     )
-    level: Length | None = Field(None, description="z of its surface; the wall's highest point if left out.")
+    level: Annotated[float, Measure(units.LENGTH, usual=Usual(0, 1000, "heads"))] | None = Field(
+        None, description="z of its surface; the wall's highest point if left out."
+    )
 
 
 class Wind(Model):
@@ -230,3 +237,11 @@ class Deck(LoadedDeck[ByType[Load]]):
                     yield f"case {case}: the liquid's level, {load.level:g}, leaves the wall dry, so it is no load"
                 elif load.level > high * (1 + 1e-6) and self.axis == "vertical" and self.ends[1] == "free":
                     yield f"case {case}: the liquid's level, {load.level:g}, is above the wall's free top at {high:g}"
+
+    def caution_units(self) -> Iterator[str]:
+        yield from too_thin("radius", max(pair(self.shell.radius)), max(pair(self.shell.thickness)))
+        for (_, case, _), load in self.each_load():
+            weight = load.unit_weight if isinstance(load, Liquid) else 0.0
+            if 0.5 <= weight <= 2 and weight * self.system.size(units.UNIT_WEIGHT) > HEAVY:
+                unit = self.system.label(units.UNIT_WEIGHT)
+                yield f"case {case}: unit_weight = {weight:g} {unit} is implausible, and may be a specific gravity"
