@@ -41,6 +41,11 @@ def row(*cells: object) -> str:
     return "| " + " | ".join(" ".join(str(cell).replace("|", "\\|").split()) for cell in cells) + " |"
 
 
+def _is_listed(option: dict[str, Any]) -> bool:
+    """An empty value and the other spellings of keywords are left out of the tables."""
+    return option.get("type") != "null" and "pattern" not in option
+
+
 class Keys:
     """The rows of one kind's table. A mapping that occurs again refers to its first place."""
 
@@ -64,7 +69,7 @@ class Keys:
         if words := field.get("enum", [field["const"]] if "const" in field else []):
             return ", ".join(f"`{word}`" for word in words)
         if options := field.get("anyOf", field.get("oneOf")):
-            values = dict.fromkeys(self.value(one, path, below) for one in options if one.get("type") != "null")
+            values = dict.fromkeys(self.value(one, path, below) for one in options if _is_listed(one))
             return " or ".join(one for one in values if not (one == "number" and "text" in values))
         if "prefixItems" in field:
             return "[" + "; ".join(self.value(item, f"{path}[]", below) for item in field["prefixItems"]) + "]"
@@ -82,7 +87,7 @@ class Keys:
             return f"as `{self.seen[name]}`"
         self.seen[name] = path
         if sort := model["properties"].get("type"):
-            types = ", ".join(sort.get("enum") or [sort["const"]])
+            types = self.value(sort, path, below).replace("`", "")
             model["properties"] = {key: field for key, field in model["properties"].items() if key != "type"}
             below += [row(f"**`type: {types}`**", "", "", model.get("description", "")), *self.rows(model, "- ")]
             return "loads"

@@ -47,7 +47,7 @@ class _UnitNames(Words):
     """A unit under any of its names."""
 
     def __init__(self, units: Iterable[str]) -> None:
-        super().__init__(**{unit: tuple(symbols.OTHER_SPELLINGS.get(unit, "").split()) for unit in units})
+        super().__init__(**{unit: symbols.spellings(unit) for unit in units})
 
     def read(self, value: object, info: ValidationInfo) -> object:
         customary = symbols.is_customary((info.data or {}).get("length", ""))

@@ -73,6 +73,13 @@ class Measure:
         }
 
 
+class OrFile:
+    """Tells the JSON Schema that a file's name may stand for the value."""
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        return {"anyOf": [handler(schema), {"type": "string"}]}
+
+
 def whole(value: object) -> int:
     try:
         number = Units().read(value, units.NUMBER)
@@ -154,8 +161,6 @@ LineForce = Annotated[float, Measure(units.LINE_FORCE)]
 Pressure = Annotated[float, Measure(units.STRESS)]
 Strength = Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(2e5, 3e9))]
 Modulus = Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(2.5e8, 1.2e12))]
-SoftModulus = Annotated[
-    float, Measure(units.STRESS, gt=0, usual=Usual(5e6, 1.2e12))
-]  # in shear, or across timber's grain
+SoftModulus = Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(5e6, 1.2e12))]  # in shear, or across the grain
 UnitWeight = Annotated[float, Measure(units.UNIT_WEIGHT, gt=0, usual=Usual(3e3, 1.2e5))]
 Poisson = Annotated[float, Measure(units.NUMBER, ge=0, lt=0.5)]

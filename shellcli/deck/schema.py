@@ -6,6 +6,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from shellcli import dispatch
+from shellcli.deck.keywords import OTHER_NAMES
 
 
 class _Generator(GenerateJsonSchema):
@@ -24,7 +25,28 @@ class _Generator(GenerateJsonSchema):
         return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
 
 
-def kind_schema(kind: str, prefix: str = "") -> dict[str, Any]:
+def _in_any_spelling(node: Any) -> Any:
+    """The schema with a pattern beside each list of keywords. Editors offer the list, and accept both."""
+    if isinstance(node, list):
+        return [_in_any_spelling(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    words = [*node.get("enum", [node["const"]] if "const" in node else []), *node.get(OTHER_NAMES, [])]
+    if not words:
+        return {key: _in_any_spelling(value) for key, value in node.items()}
+    listed = {key: node[key] for key in ("type", "enum", "const") if key in node}
+    notes = {key: value for key, value in node.items() if key not in (*listed, OTHER_NAMES)}
+    return notes | {"anyOf": [listed, {"type": "string", "pattern": _pattern(words, kind=words[0] in dispatch.KINDS)}]}
+
+
+def _pattern(words: Sequence[str], *, kind: bool) -> str:
+    """Matches the words in any letter case, for which JSON Schema has no flag."""
+    either = "|".join(dict.fromkeys(word.lower() for word in words))
+    either = "".join(f"[{sign.upper()}{sign}]" if sign.isalpha() else sign for sign in either)
+    return f"^({either.replace('-', '[-_]') if kind else either})$"
+
+
+def _kind_schema(kind: str, prefix: str = "") -> dict[str, Any]:
     model = dispatch.module(kind, "deck").Deck
     schema = model.model_json_schema(ref_template=f"#/$defs/{prefix}{{model}}", schema_generator=_Generator)
     schema["properties"]["kind"]["const"] = kind
@@ -32,12 +54,16 @@ def kind_schema(kind: str, prefix: str = "") -> dict[str, Any]:
 
 
 def json_schema(kinds: Sequence[str]) -> dict[str, Any]:
+    return _in_any_spelling(_schema(kinds))
+
+
+def _schema(kinds: Sequence[str]) -> dict[str, Any]:
     head = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
     if len(kinds) == 1:
-        return head | kind_schema(kinds[0])
+        return head | _kind_schema(kinds[0])
     definitions: dict[str, Any] = {}
     for kind in kinds:
-        schema = kind_schema(kind, f"{kind}.")
+        schema = _kind_schema(kind, f"{kind}.")
         definitions |= {f"{kind}.{name}": part for name, part in schema.pop("$defs").items()} | {kind: schema}
     return head | {
         "title": "shellcli deck",

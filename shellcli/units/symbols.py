@@ -28,7 +28,7 @@ _SYMBOLS = {
         for letters, length, power in (("si", _INCH, 2), ("lf", _FOOT, 1), ("sf", _FOOT, 2), ("cf", _FOOT, 3))
     },
 }
-OTHER_SPELLINGS = {  # a mass stands for its weight under standard gravity
+_OTHER_SPELLINGS = {  # a mass stands for its weight under standard gravity
     "m": "metre metres meter meters м",
     "cm": "centimetre centimetres centimeter centimeters см",
     "mm": "millimetre millimetres millimeter millimeters мм",
@@ -49,7 +49,7 @@ OTHER_SPELLINGS = {  # a mass stands for its weight under standard gravity
     "GPa": "ГПа",
     "bar": "бар",
 }
-_FOLDED = {word.lower(): name for name in _SYMBOLS for word in (name, *OTHER_SPELLINGS.get(name, "").split())}
+_FOLDED = {word.lower(): name for name in _SYMBOLS for word in (name, *_OTHER_SPELLINGS.get(name, "").split())}
 _MILLI_OR_MEGA = {"mN", "mn", "mPa", "Mm", "мН", "мн", "мПа", "Мм"}  # only letter case tells, so it is not folded
 _TWO_MEANINGS = {
     "k": "could mean kips or thousands; write kip, or the number in full",
@@ -92,6 +92,10 @@ def symbol(word: str, *, customary: bool) -> str:
         if spelling.lower() in _FOLDED and spelling not in _MILLI_OR_MEGA:
             return _FOLDED[spelling.lower()]
     raise Unknown(f"Units are built from {', '.join(_SYMBOLS)}")
+
+
+def spellings(symbol: str) -> tuple[str, ...]:
+    return (*_OTHER_SPELLINGS.get(symbol, "").split(), *{"kip": "k", "tf": "t"}.get(symbol, ""))
 
 
 def is_customary(length: str) -> bool:

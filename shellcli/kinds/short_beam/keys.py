@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, ValidationError, ValidationInfo, Wra
 
 from shellcli import units
 from shellcli.deck import csv_reader
-from shellcli.deck.fields import Area, Measure, Name, PositiveForce
+from shellcli.deck.fields import Area, Measure, Name, OrFile, PositiveForce
 from shellcli.deck.model import Model
 from shellcli.deck.reading import Reading, Usual
 from shellcli.errors import DeckError, Problem, shown
@@ -107,5 +107,4 @@ def _list_or_file(value: Any, handler: Any, info: ValidationInfo) -> list[Listed
     return handler(value)
 
 
-_List = Annotated[list[ListedBeam], Field(min_length=1, max_length=MAX_BEAMS)]
-Beams = Annotated[_List, WrapValidator(_list_or_file, json_schema_input_type=_List | str)]
+Beams = Annotated[list[ListedBeam], Field(min_length=1, max_length=MAX_BEAMS), WrapValidator(_list_or_file), OrFile()]
