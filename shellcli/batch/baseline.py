@@ -3,17 +3,18 @@
 import json
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from shellcli.batch.find import common_root
+from shellcli.batch.find import way_to
 from shellcli.errors import DeckError
 from shellcli.render.json import laid_out
 
 FORMAT = 1
 MARK = "shellcli_baseline"
-_HEAD = re.compile(rf'\{{\s*"{MARK}": *{FORMAT},\s*"root": *(".*"),\s*"deck": *(".*"),')
+_TEXT = r'("(?:[^"\\]|\\.)*")'
+_HEAD = re.compile(rf'\{{\s*"{MARK}": *{FORMAT},\s*"root": *{_TEXT},\s*"deck": *{_TEXT},')
 
 
 class Damaged(DeckError):
@@ -21,9 +22,9 @@ class Damaged(DeckError):
 
 
 class Stored(NamedTuple):
-    """A file that is known to be a baseline, and the deck that it was made from."""
+    """A baseline's file, and the deck that it is made from."""
 
-    file: str
+    file: Path
     root: str  # the top of the mirrored tree, absolute
     deck: str  # under the root
 
@@ -31,10 +32,14 @@ class Stored(NamedTuple):
     def origin(self) -> str:
         return os.path.join(self.root, self.deck)
 
+    @property
+    def heading(self) -> dict[str, str]:
+        """`root` leads from the baseline folder to the top of the decks' tree, and `deck` from there to the deck."""
+        return {"root": way_to(self.root, _folder(self.file, self.deck)), "deck": self.deck}
 
-def text(tree: dict[str, Any], *, root: str, deck: str) -> str:
-    """`root` leads from the baseline folder to the top of the decks' tree, and `deck` from there to the deck."""
-    return laid_out({MARK: FORMAT, "root": root, "deck": deck, "result": tree})
+
+def text(result: dict[str, Any], heading: dict[str, str]) -> str:
+    return laid_out({MARK: FORMAT, **heading, "result": result})
 
 
 def parse(raw: bytes, name: str) -> dict[str, Any]:
@@ -53,19 +58,27 @@ def parse(raw: bytes, name: str) -> dict[str, Any]:
 
 
 def stored_in(folder: Path) -> Iterator[Stored]:
-    """The baselines in a folder. Any other file is passed over."""
+    """The baselines of a folder. Any other file is passed over, as is another folder of baselines inside it."""
     for parent, folders, files in os.walk(folder):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        for file in (os.path.join(parent, name) for name in sorted(files) if name.endswith(".json")):
-            try:
-                root, deck = _origin(file)
-                if os.path.normpath(folder / (os.path.splitext(deck)[0] + ".json")) == os.path.normpath(file):
-                    yield Stored(file, os.path.abspath(folder / root), deck)
-            except (OSError, ValueError, LookupError, TypeError, RecursionError):
-                continue
+        for file in (Path(parent, name) for name in sorted(files) if name.endswith(".json")):
+            if (stored := stored_at(file)) and folder / (os.path.splitext(stored.deck)[0] + ".json") == file:
+                yield stored
 
 
-def _origin(file: str) -> tuple[str, str]:
+def stored_at(file: Path) -> Stored | None:
+    try:
+        root, deck = _origin(file)
+        return Stored(file, os.path.abspath(_folder(file, deck) / root), deck)
+    except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        return None
+
+
+def _folder(file: Path, deck: str) -> Path:
+    return Path(os.path.abspath(file)).parents[deck.count("/")]
+
+
+def _origin(file: Path) -> tuple[str, str]:
     with open(file, encoding="utf-8-sig") as stream:
         start = stream.read(2048)
         if head := _HEAD.match(start):
@@ -74,34 +87,3 @@ def _origin(file: str) -> tuple[str, str]:
     if stored[MARK] != FORMAT:
         raise ValueError("another format")
     return stored["root"], stored["deck"]
-
-
-def mirror_root(paths: Sequence[str], baselines: Sequence[Stored]) -> str:
-    """The top of the tree that the baselines mirror, as they say: so a part of the tree can be diffed alone."""
-    given = common_root(paths)
-    if roots := {stored.root for stored in baselines if _within(given, stored.root)}:
-        return min(roots, key=len)
-    # The decks or the baselines have been moved or copied: the top is where most of those decks are found.
-    decks = [stored.deck for stored in baselines[:1000]]
-    return str(max((Path(given), *Path(given).parents), key=lambda top: sum((top / deck).exists() for deck in decks)))
-
-
-def orphans(paths: Sequence[str], baselines: Sequence[Stored], root: str, wanted: set[str]) -> Iterator[Stored]:
-    """Baselines that no deck claims, of decks that lay under the paths. Those of another tree of decks are not ours."""
-    scope = [os.path.abspath(path) for path in paths if os.path.isdir(path)]
-    ours = {stored.root for stored in baselines if os.path.normpath(stored.file) in wanted}
-    for stored in baselines:
-        of_another_tree = stored.root not in ours and os.path.isdir(stored.root)
-        deck = stored.origin if of_another_tree else os.path.join(root, stored.deck)
-        if os.path.normpath(stored.file) not in wanted and any(_within(deck, path) for path in scope):
-            yield stored
-
-
-def borrowed(baselines: Sequence[Stored], root: str, wanted: set[str]) -> Stored | None:
-    """A baseline in use here that was stored for another deck, which is still there."""
-    used = (stored for stored in baselines if os.path.normpath(stored.file) in wanted)
-    return next((stored for stored in used if stored.root != root and os.path.exists(stored.origin)), None)
-
-
-def _within(path: str, folder: str) -> bool:
-    return Path(os.path.normpath(path)).is_relative_to(folder)

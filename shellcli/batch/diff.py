@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from shellcli import dispatch
 from shellcli.batch import baseline
 from shellcli.batch.find import Entry
-from shellcli.batch.pool import DIFFERENT, OK, Outcome
+from shellcli.batch.outcome import DIFFERENT, OK, Outcome
 from shellcli.render.blocks import is_number
-from shellcli.result import Case, Column, Result, largest_size, places_of
+from shellcli.result import PEAK_ENDINGS, PLACES, Case, Column, Result, largest_size, places_of
 from shellcli.units import NUMBER, Dim
 
 FLOOR = 1e-7  # of the largest value of the same dimension in the case
@@ -22,12 +22,16 @@ class Difference(NamedTuple):
     old: Any
     new: Any
     unit: str = ""
-    percent: float | None = None
+    percent: float | None = None  # of the old value
     column: str = ""  # the name of a cell's column, which its path gives by number
+    percent_of_peak: float | None = None  # of the largest value of its like in the case
 
     def badness(self) -> float:
-        """What has no percentage, such as a result that has gone, is worst."""
-        return math.inf if self.percent is None else abs(self.percent)
+        """What has no size, such as a result that has gone, is worst. A peak's place can jump at the least change."""
+        name = self.path.rpartition(".")[2]
+        if name.partition("_")[0] in PLACES and name.endswith(PEAK_ENDINGS) and self.new != "gone":
+            return 0.0
+        return math.inf if self.percent_of_peak is None else abs(self.percent_of_peak)
 
 
 class Comparison(NamedTuple):
@@ -89,7 +93,14 @@ class Comparer:
                     over = 100 * (new[name] / limit - 1)
                     self.differences.append(Difference(at + name, f"limit {limit:g}", new[name], "", over))
             elif name not in nowhere:
-                self._value(at + name, old[name], new[name], dim, floors[name] if dim != NUMBER else FLOOR**2)
+                self._value(
+                    at + name,
+                    old[name],
+                    new[name],
+                    dim,
+                    scales.get(dim, 0.0),
+                    floors[name] if dim != NUMBER else FLOOR**2,
+                )
 
     def _table(
         self, at: str, old: Mapping[str, Any], columns: list[Column], rows: list[Any], scales: Mapping[Dim, float]
@@ -101,18 +112,20 @@ class Comparer:
         for name in self._shared(f"{at}columns.", dict.fromkeys(before), now):
             index, dim = now[name], columns[now[name]].dim
             cells = [row[index] for row in rows]
-            floor = FLOOR * scales[dim] if dim in scales else FLOOR * 1e-3 * largest_size(cells)
+            peak = scales[dim] if dim in scales else largest_size(cells)
+            floor = FLOOR * peak * (1 if dim in scales else 1e-3)
             for number, (row, cell) in enumerate(zip(old["rows"], cells, strict=True)):
                 if row[before[name]] != cell:
-                    self._value(f"{at}rows.{number}.{index}", row[before[name]], cell, dim, floor, name)
+                    self._value(f"{at}rows.{number}.{index}", row[before[name]], cell, dim, peak, floor, name)
 
-    def _value(self, path: str, old: Any, new: Any, dim: Dim, floor: float, column: str = "") -> None:
+    def _value(self, path: str, old: Any, new: Any, dim: Dim, peak: float, floor: float, column: str = "") -> None:
         if not (is_number(old) and is_number(new)):
             if old != new:
                 self.differences.append(Difference(path, old, new, column=column))
         elif not abs(new - old) <= self.rtol * abs(old) + floor + self.atol:
             percent = 100 * (new - old) / abs(old) if abs(old) > floor else None
-            self.differences.append(Difference(path, old, new, self.result.units.label(dim), percent, column))
+            of_peak = 100 * (new - old) / max(peak, abs(old), abs(new))
+            self.differences.append(Difference(path, old, new, self.result.units.label(dim), percent, column, of_peak))
 
 
 def _indices(names: list[str]) -> dict[str, int]:
@@ -131,7 +144,7 @@ class Pair(NamedTuple):
     entry: Entry
     stored: bytes | None
     file: str
-    deck: str  # under the root
+    heading: dict[str, str]  # for a new baseline
 
 
 @dataclass(frozen=True)
@@ -139,7 +152,6 @@ class Diff:
     rtol: float
     atol: float
     update: bool
-    root: str  # from the baseline folder
 
     def __call__(self, pair: Pair) -> Outcome:
         result = dispatch.solve(pair.entry.source())
@@ -153,9 +165,7 @@ class Diff:
         differences = sorted(comparer.differences, key=Difference.badness, reverse=True)
         comparison = Comparison(differences[:KEPT], len(differences), comparer.added)
         if self.update and (differences or comparer.added):
-            comparison = comparison._replace(
-                replacement=baseline.text(result.to_dict(), root=self.root, deck=pair.deck)
-            )
+            comparison = comparison._replace(replacement=baseline.text(result.to_dict(), pair.heading))
         return Outcome(DIFFERENT if differences and not self.update else OK, comparison, tuple(result.warnings))
 
     @staticmethod

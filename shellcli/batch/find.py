@@ -8,11 +8,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from shellcli.deck.source import Source
+from shellcli.deck.source import Files, Source
 from shellcli.deck.text import read_limited
-from shellcli.errors import DeckError, Problem, ShellcliError
+from shellcli.errors import DeckError, Problem, ShellcliError, listed
 
 STDIN = "<stdin>"
+Settings = Sequence[tuple[str, object]]
 
 
 class Entry(NamedTuple):
@@ -20,7 +21,7 @@ class Entry(NamedTuple):
 
     name: str
     raw: bytes | None = None
-    files: dict[str, bytes] | None = None
+    files: Files | None = None
     fault: str = ""
 
     def source(self) -> Source:
@@ -30,20 +31,30 @@ class Entry(NamedTuple):
             return Source.of(self.name)
         return replace(Source.parse(self.raw, self.name, Path(self.name).parent), files=self.files)
 
-    def bundled(self) -> "Entry":
-        """With its bytes and those of the files it names, for a worker on another machine."""
+    def bundled(self, variants: Iterable[Settings] = ((),)) -> "Entry":
+        """With its bytes, and those of the files that it names under any of the settings, for another machine."""
         try:
             source = self.source()
-            return Entry(self.name, source.raw, {name: source.read_file(name) for name in _named_files(source)})
         except ShellcliError as error:
             return Entry(self.name, fault=str(error))
+        files: dict[str, bytes | DeckError] = {}
+        for name in {name for settings in variants for name in _named_files(source, settings)}:
+            try:
+                files[name] = source.read_file(name)
+            except DeckError as error:
+                files[name] = error
+        return Entry(self.name, source.raw, files)
 
 
-def _named_files(source: Source) -> list[str]:
-    """The files that a deck reads, as it names them."""
+def _named_files(source: Source, settings: Settings) -> list[str]:
+    """The files that a deck reads, as it names them. A deck too wrong to tell reads none."""
     from shellcli.dispatch import deck_model
 
-    return [name for key in deck_model(source).FILE_KEYS if isinstance(name := source.top(key), str)]
+    try:
+        source = source.with_values(settings)
+        return [name for key in deck_model(source).FILE_KEYS if isinstance(name := source.top(key), str)]
+    except DeckError:
+        return []
 
 
 def find(paths: Sequence[str]) -> list[Entry]:
@@ -86,34 +97,53 @@ def _walk(folder: str) -> Iterator[Entry]:
 def common_root(paths: Sequence[str]) -> str:
     """The deepest folder that holds all the paths: the top of the tree that is mirrored."""
     full = [os.path.abspath(path) for path in paths if path != "-" and os.path.exists(path)]
-    return os.path.commonpath(
-        [path if os.path.isdir(path) else os.path.dirname(path) for path in full] or [os.getcwd()]
-    )
+    folders = [path if os.path.isdir(path) else os.path.dirname(path) for path in full]
+    try:
+        return os.path.commonpath(folders or [os.getcwd()])
+    except ValueError:
+        raise DeckError(
+            f"{listed(paths)} lie on different drives, so no one folder can mirror them; run each drive's decks apart"
+        ) from None
+
+
+def way_to(path: str, start: str | Path = ".") -> str:
+    """The path from `start`, with forward slashes. To another drive of Windows, only the whole path leads."""
+    try:
+        return os.path.relpath(path, start).replace(os.sep, "/")
+    except ValueError:
+        return os.path.abspath(path).replace(os.sep, "/")
 
 
 def relative(entry: Entry, root: str) -> str:
-    return "stdin.yaml" if entry.name == STDIN else os.path.relpath(entry.name, root).replace(os.sep, "/")
+    if entry.name == STDIN:
+        return "stdin.yaml"
+    way = way_to(entry.name, root)
+    return os.path.basename(way) if os.path.isabs(way) else way  # a missing deck may be on another drive
 
 
 def mirrored(entry: Entry, root: str, folder: Path, suffix: str) -> Path:
     return folder / (os.path.splitext(relative(entry, root))[0] + suffix)
 
 
-def require_unread(
-    targets: Iterable[Path | None], entries: Sequence[Entry], settings: Sequence[tuple[str, object]] = ()
-) -> None:
+def require_unread(targets: Iterable[Path | None], entries: Sequence[Entry], settings: Settings = ()) -> None:
     """Refuse, before anything is written, to write over a deck or over a table that a deck names."""
-    existing = {os.path.realpath(target): target for target in targets if target and target.exists()}
-    may_be_table = any(target.suffix != ".json" for target in existing.values())  # or no deck need be opened
+    existing = {_inode(target): target for target in targets if target and target.exists()}
+    may_be_table = any(path.resolve().suffix != ".json" for path in existing.values())  # or no deck need be opened
     for entry in entries if existing else ():
         inputs = [Path(entry.name)]
         with suppress(ShellcliError):
             if may_be_table:
-                source = entry.source().with_values(settings)
-                inputs += [source.folder / name for name in _named_files(source) if "\0" not in name]
+                source = entry.source()
+                inputs += [source.folder / name for name in _named_files(source, settings) if "\0" not in name]
         for path in inputs:
-            if target := existing.get(os.path.realpath(path)):
+            if os.path.exists(path) and (target := existing.get(_inode(path))):
                 raise DeckError(f"{target} is an input of {entry.name}, and is not overwritten; write somewhere else")
+
+
+def _inode(path: Path) -> object:
+    """The same for a file under all its names and links. Some network disks number no files."""
+    status = path.stat()
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.realpath(path)
 
 
 def require_separate(entries: Sequence[Entry], root: str, folder: Path, suffix: str) -> None:

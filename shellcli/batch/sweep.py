@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, get_origin
 
 from shellcli import dispatch
 from shellcli.batch.find import Entry
-from shellcli.batch.pool import OK, Outcome
+from shellcli.batch.outcome import OK, Outcome
 from shellcli.batch.verify import dimension
 from shellcli.deck.source import Source
 from shellcli.errors import DeckError, NoSolution, ShellcliError, choices

@@ -4,14 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from shellcli import dispatch
-from shellcli.batch.find import Entry
-from shellcli.batch.pool import DIFFERENT, OK, Outcome
+from shellcli.batch.find import Entry, Settings
+from shellcli.batch.outcome import DIFFERENT, OK, Outcome
 from shellcli.errors import DeckError
 from shellcli.render import json, render
 from shellcli.render.blocks import Heading
 from shellcli.result import Result
-
-Settings = Sequence[tuple[str, object]]
 
 
 @dataclass(frozen=True)

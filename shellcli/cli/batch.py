@@ -2,12 +2,13 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from typing import Any
 
-from shellcli.batch.find import Entry, find
-from shellcli.batch.pool import WRONG, Outcome, Task, execute
+from shellcli.batch.find import Entry, Settings, find
+from shellcli.batch.outcome import WRONG, Outcome, Task
+from shellcli.batch.pool import execute
 from shellcli.cli import console
 from shellcli.cli.progress import tracked
 from shellcli.errors import DeckError
@@ -17,10 +18,10 @@ WORDS = ("ok", "differs", "wrong input", "no answer")
 
 
 class Batch:
-    def __init__(self, paths: Sequence[str], jobs: int | None, scheduler: str | None) -> None:
+    def __init__(self, paths: Sequence[str], jobs: int | None, scheduler: str | None, settings: Settings = ()) -> None:
         self.entries = find(paths)
         self.several = len(paths) > 1 or (paths[0] != "-" and os.path.isdir(paths[0]))
-        self.jobs, self.scheduler = jobs, scheduler
+        self.jobs, self.scheduler, self.settings = jobs, scheduler, settings
         self.rows: list[tuple[str, int, int]] = []  # deck, status, warnings
 
     def run(
@@ -30,7 +31,7 @@ class Batch:
         item: Callable[[Entry], Any] = lambda entry: entry,
     ) -> None:
         """Give `task` each entry's `item`, and hand each outcome to `take`, which may return a status of its own."""
-        items: Iterable[Any] = (item(entry.bundled() if self.scheduler else entry) for entry in self.entries)
+        items = (item(entry.bundled([self.settings]) if self.scheduler else entry) for entry in self.entries)
         count = len(self.entries)
         outcomes = tracked(execute(task, items, count, self.jobs, self.scheduler), count)
         with closing(outcomes):  # type: ignore[type-var]

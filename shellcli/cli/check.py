@@ -16,12 +16,12 @@ def check(
 ) -> int:
     """Validate decks without solving them."""
     from shellcli.batch.find import Entry
-    from shellcli.batch.pool import Outcome
+    from shellcli.batch.outcome import Outcome
     from shellcli.batch.tasks import Check
     from shellcli.cli.batch import Batch
     from shellcli.render.blocks import one_line
 
-    batch = Batch(paths, jobs, scheduler)
+    batch = Batch(paths, jobs, scheduler, settings)
 
     def take(entry: Entry, outcome: Outcome) -> None:
         if not outcome.error:

@@ -3,13 +3,14 @@
 import sys
 
 from shellcli.batch.diff import Difference
-from shellcli.batch.pool import Outcome
+from shellcli.batch.outcome import Outcome
 from shellcli.cli import console
 from shellcli.render import json, render
 from shellcli.render.blocks import Block, Grid, Paragraph, figure
 from shellcli.render.junit import Verdict, junit
 
 SHOWN = 50
+OF_PEAK = "A change is set against the largest value of its like in the case."
 
 
 class Findings:
@@ -19,6 +20,7 @@ class Findings:
         self.count = 0
         self.verdicts: list[Verdict] = []
         self.remarks: list[str] = []
+        self.unwritten = 0
 
     def add(self, deck: str, outcome: Outcome) -> None:
         if outcome.error:
@@ -32,6 +34,12 @@ class Findings:
             self.remarks.append(f"{deck} has {len(added)} new results, which the baseline lacks: {listed}")
         if replacement:
             self.remarks.append(f"{deck}: baseline written")
+
+    def add_unwritten(self, name: str, cause: str) -> None:
+        """A baseline that `--update` should have written or removed."""
+        self.unwritten += 1
+        self.verdicts.append(Verdict(name, "error", cause))
+        self.remarks.append(f"{name}: {cause}")
 
     def add_orphan(self, file: str, *, removed: bool) -> None:
         self._note(file, [Difference("baseline", "orphaned", "its deck is gone")], 1)
@@ -61,18 +69,20 @@ class Findings:
             return
         blocks: list[Block] = []
         if self.worst:
-            rows = [[deck, d.path + f" ({d.column})" * bool(d.column), *d[1:5]] for deck, d in self.worst]
+            rows = [
+                [deck, d.path + f" ({d.column})" * bool(d.column), *d[1:4], d.percent_of_peak] for deck, d in self.worst
+            ]
             note = f"The worst {SHOWN} of {self.count}." if self.count > SHOWN == len(rows) else ""
-            blocks.append(
-                Grid("Differences, worst first", ["deck", "path", "old", "new", "unit", "%"], rows, note=note)
-            )
-        blocks += map(Paragraph, self.remarks)
+            header = ["deck", "path", "old", "new", "unit", "% of peak"]
+            blocks.append(Grid("Differences, worst first", header, rows, note=f"{OF_PEAK} {note}".rstrip()))
+        blocks += map(Paragraph, [*self.remarks, self._closing(len(failed), decks)])
+        console.show(render(blocks, format, 6, colour=console.wants_colour(sys.stdout)))
+
+    def _closing(self, failed: int, decks: int) -> str:
         if failed:
-            closing = (
-                f"Differences: {self.count}, in {len(failed)} of {len(self.verdicts)}. If meant, run with --update."
-            )
-        elif errors := sum(verdict.fault == "error" for verdict in self.verdicts):
-            closing = f"Not compared: {errors} of {decks}."
-        else:
-            closing = f"{'Up to date' if self.update else 'No differences'}: {decks} deck{'s' * (decks != 1)}."
-        console.show(render([*blocks, Paragraph(closing)], format, 6, colour=console.wants_colour(sys.stdout)))
+            return f"Differences: {self.count}, in {failed} of {len(self.verdicts)}. If meant, run with --update."
+        uncompared = sum(verdict.fault == "error" for verdict in self.verdicts) - self.unwritten
+        faults = [f"Not compared: {uncompared} of {decks}."] * bool(uncompared)
+        faults += [f"Baselines not written or not removed: {self.unwritten}."] * bool(self.unwritten)
+        all_well = f"{'Up to date' if self.update else 'No differences'}: {decks} deck{'s' * (decks != 1)}."
+        return " ".join(faults) or all_well

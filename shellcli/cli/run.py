@@ -26,12 +26,12 @@ def run(
     """Solve decks, folders of decks, or - for standard input."""
     from shellcli.batch import find
     from shellcli.batch.files import write_whole
-    from shellcli.batch.pool import Outcome
+    from shellcli.batch.outcome import Outcome
     from shellcli.batch.tasks import Run
     from shellcli.cli.batch import Batch
 
-    batch = Batch(paths, jobs, scheduler)
-    root, suffix = find.common_root(paths), SUFFIXES[format]
+    batch = Batch(paths, jobs, scheduler, choices["settings"])
+    root, suffix = find.common_root(paths) if out else "", SUFFIXES[format]
     shared = batch.several and out is None
     if out:
         find.require_separate(batch.entries, root, out, suffix)

@@ -37,7 +37,8 @@ def sweep(
     from itertools import product
 
     from shellcli.batch.find import one
-    from shellcli.batch.pool import WRONG, execute
+    from shellcli.batch.outcome import WRONG
+    from shellcli.batch.pool import execute
     from shellcli.batch.sweep import MAX_POINTS, Point, deck_unit, parameter, require_named
     from shellcli.cli.batch import WORDS
     from shellcli.cli.progress import tracked
@@ -50,7 +51,8 @@ def sweep(
         raise DeckError("--vary names the same path twice")
     if (count := math.prod(len(one.values) for one in varied)) > MAX_POINTS:
         raise DeckError(f"--vary gives {count} points; the limit is {MAX_POINTS}")
-    entry = one(deck).bundled()
+    words = ([*settings, each.setting(value)] for each in varied for value in each.values if isinstance(value, str))
+    entry = one(deck).bundled([settings, *words])  # a word may name a file
     source = entry.source().with_values(settings)
     for each in varied:
         require_named(source, each.path)

@@ -16,7 +16,7 @@ from shellcli.cli import console, options
 def verify(paths: tuple[str, ...], format: str, digits: int | None, jobs: int | None, scheduler: str | None) -> int:
     """Set each `expect` line beside the computed value."""
     from shellcli.batch.find import Entry
-    from shellcli.batch.pool import Outcome
+    from shellcli.batch.outcome import Outcome
     from shellcli.batch.tasks import verify_deck
     from shellcli.cli.batch import Batch
     from shellcli.render import json, render

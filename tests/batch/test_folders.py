@@ -10,7 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from shellcli.batch.pool import Outcome, execute
+from shellcli.batch.outcome import Outcome
+from shellcli.batch.pool import execute
 from tests.support import DECKS, ROOF, command, process, write
 
 
