@@ -1,7 +1,8 @@
 """From a deck's `kind` to its package, which is imported only when a deck asks for it."""
 
 import math
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
@@ -12,6 +13,7 @@ from shellcli.spelling import kind_name
 if TYPE_CHECKING:
     from shellcli.deck.base import BaseDeck
     from shellcli.deck.source import Source
+    from shellcli.figure import Figure
     from shellcli.result import Result
 
 KINDS = {
@@ -52,17 +54,10 @@ def solve(source: "Source") -> "Result":
 
 
 def solve_deck(source: "Source", deck: "BaseDeck", warnings: list[str]) -> "Result":
-    import numpy as np
-
     try:
-        with np.errstate(all="ignore"):  # what matters of an overflow is caught below, in the results
-            result: Result = module(deck.kind, "run").solve(deck)
+        result = _run(deck)
     except DeckError as error:
         raise source.error(error.problems) from None
-    except (np.linalg.LinAlgError, ArithmeticError) as error:
-        raise NoSolution(f"the equations cannot be solved ({error}); check the deck's sizes and units") from error
-    except MemoryError:
-        raise NoSolution("this machine has too little memory for the deck") from None
     result = replace(
         result,
         kind=deck.kind,
@@ -71,9 +66,36 @@ def solve_deck(source: "Source", deck: "BaseDeck", warnings: list[str]) -> "Resu
         units=deck.system,
         warnings=[*warnings, *result.warnings],
         understood=deck.understood,
+        figures=_Figures(deck, result.figures),
     )
     _require_finite(result)
     return result
+
+
+def _run(deck: "BaseDeck") -> "Result":
+    import numpy as np
+
+    try:
+        with np.errstate(all="ignore"):  # what matters of an overflow is caught later, in the results
+            return module(deck.kind, "run").solve(deck)
+    except (np.linalg.LinAlgError, ArithmeticError) as error:
+        raise NoSolution(f"the equations cannot be solved ({error}); check the deck's sizes and units") from error
+    except MemoryError:
+        raise NoSolution("this machine has too little memory for the deck") from None
+
+
+@dataclass
+class _Figures:
+    """Pictures are drawn from the solver's own state, which cannot be pickled: a copy solves anew for them."""
+
+    deck: "BaseDeck"
+    draw: Callable[[], Sequence["Figure"]] | None = None
+
+    def __call__(self) -> Sequence["Figure"]:
+        return (self.draw or _run(self.deck).figures)()
+
+    def __reduce__(self) -> tuple[type, tuple["BaseDeck"]]:
+        return _Figures, (self.deck,)
 
 
 def _require_finite(result: "Result") -> None:

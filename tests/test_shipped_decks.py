@@ -1,6 +1,7 @@
 """Every deck under decks/ solves, meets its `expect` lines, and prints."""
 
 import json
+import pickle
 
 import pytest
 
@@ -24,6 +25,7 @@ def test_deck(path):
     tree = result.to_dict()
     assert json.loads(json.dumps(tree, allow_nan=False)) == tree
     assert deck.title.split()[0] in render(document(result), "text")
+    assert pickle.loads(pickle.dumps(result)).to_dict() == tree
     again, _ = dispatch.load(Source.parse(deck.understood().encode(), "explained", path.parent))
     assert again.understood() == deck.understood()
 

@@ -74,12 +74,20 @@ def add_loads(model: dict[str, Any], tag: int, loads: dict[int, list[float]], se
         ops.load(node, *force, *[0.0] * (3 if model["beams"] else 0))
 
 
+def choose_system(name: str) -> None:
+    """Mumps is the fastest, but the Windows build has none. Every build has UmfPack."""
+    try:
+        ops.system(name)
+    except Exception:  # the class of OpenSees's errors is not public in every build
+        ops.system("UmfPack")
+
+
 def prepare(model: dict[str, Any], system: str, algorithm: str) -> None:
     lengths = sorted(segment[5] for segment in model["segments"])
     ops.wipeAnalysis()
     ops.constraints("Plain")
     ops.numberer("RCM")
-    ops.system(system)
+    choose_system(system)
     ops.test("NormDispIncr", TOLERANCE * lengths[len(lengths) // 2], 50, 0, 0)
     ops.algorithm(algorithm)
 

@@ -1,4 +1,4 @@
-"""A whole LaTeX document in ASCII, which pdflatex compiles with its standard fonts and packages."""
+"""A whole LaTeX document in ASCII, which one pass of pdflatex sets with its standard fonts and packages."""
 
 import re
 import unicodedata
@@ -8,17 +8,21 @@ from tabulate import DataRow, TableFormat, tabulate
 
 from shellcli.render.blocks import Block, Grid, Heading, Listing, Paragraph, one_line
 from shellcli.render.fallback import plain
+from shellcli.render.pieces import pieces
 
 BEGIN = r"""\documentclass{article}
 \usepackage[a4paper,landscape,margin=15mm]{geometry}
-\usepackage{longtable}
+\usepackage{graphicx}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\tabcolsep}{4pt}
-\setlength{\LTleft}{0pt}
+\newsavebox{\piece}
+\newenvironment{fitted}{\begin{lrbox}{\piece}}{\end{lrbox}%
+  \ifdim\wd\piece>\linewidth\resizebox{\linewidth}{!}{\usebox{\piece}}\else\usebox{\piece}\fi}
 \begin{document}
 """
 END = "\\end{document}\n"
+PAGE_ROWS, PAGE_CHARACTERS = 36, 160  # what fits on the page, in the tables' type
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
 _MATH = {
     **{letter: f"\\{name}" for letter, name in zip("αβγδεζηθικλμνξπρστφχψω", _GREEK.split(), strict=True)},
@@ -71,6 +75,16 @@ def _character(character: str) -> str:
 
 
 def _table(grid: Grid, digits: int | None) -> str:
+    """Plain tabulars that each fit a page: a longtable lines up its columns only on the second pass."""
+    parts = []
+    for piece in pieces(grid, digits, rows=PAGE_ROWS, characters=PAGE_CHARACTERS):
+        title = f"\\textbf{{{escape(piece.title)}}}\\par\\nopagebreak\n" * bool(piece.title)
+        parts.append(f"{title}\\begin{{fitted}}\n{_tabular(piece, digits)}\n\\end{{fitted}}\\par")
+    note = f"\\nopagebreak\n{escape(grid.note)}\\par" * bool(grid.note.strip())
+    return "{\\small " + "\n\\medskip\n".join(parts) + note + "}\\medskip"
+
+
+def _tabular(grid: Grid, digits: int | None) -> str:
     """A column of figures is two of LaTeX's, joined at the decimal point."""
     numeric = grid.numeric()
 
@@ -89,6 +103,5 @@ def _table(grid: Grid, digits: int | None) -> str:
     lines = tabulate(cells, tablefmt=_LAYOUT, disable_numparse=True).split("\n")
     rows = ["\\hline\n" * ruled + line for (ruled, _), line in zip(printed, lines[len(head) :], strict=True)]
     layout = "".join("r@{}l" if figures else "l" for figures in numeric)
-    title = f"\\multicolumn{{{len(numeric) + sum(numeric)}}}{{l}}{{\\rlap{{\\textbf{{{escape(grid.title)}}}}}}} \\\\"
-    top = [f"{{\\small\\begin{{longtable}}{{{layout}}}", title, "\\hline", *lines[: len(head)], "\\hline", "\\endhead"]
-    return "\n".join([*top, *rows, "\\hline", f"\\end{{longtable}}\\vspace{{-2ex}}{escape(grid.note)}\\par}}"])
+    top = [f"\\begin{{tabular}}[t]{{{layout}}}", "\\hline", *lines[: len(head)], "\\hline"]
+    return "\n".join([*top, *rows, "\\hline", "\\end{tabular}"])

@@ -1,6 +1,7 @@
 """Figures drawn with matplotlib, as PNG or SVG."""
 
 import io
+import textwrap
 import warnings
 from collections.abc import Iterator
 from itertools import cycle
@@ -14,6 +15,7 @@ from shellcli.mechanics.arrays import first_peak
 from shellcli.render.blocks import figure as figure_text
 from shellcli.render.blocks import one_line
 
+TITLE_WIDTH = 95  # characters
 _DATA = ("#1f5fa8", "#d1600a", "#2a8a4a", "#8a4fa8", "#a8861f", "#1f9aa8", "#b03060", "#555555")
 _ROLES = {  # colour, line width, line style
     "structure": ("#222222", 1.3, "-"),
@@ -57,7 +59,8 @@ def draw(figure: Figure, format: str = "png") -> bytes:
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # a glyph that the font lacks is drawn as a box
         canvas = Canvas(figsize=(10, 0.4 + figure.panel_height * rows), layout="constrained")
-        canvas.suptitle(one_line(figure.title), fontweight="bold", wrap=True)
+        title = textwrap.fill(one_line(figure.title), TITLE_WIDTH, max_lines=4)
+        canvas.suptitle(title, fontweight="bold")  # its own wrap=True would read $...$ as mathematics
         drawn = []
         for number, panel in enumerate(figure.panels, 1):
             drawn.append(canvas.add_subplot(rows, columns, number, projection="3d" if len(panel.axes) == 3 else None))

@@ -1,6 +1,7 @@
 """`plot`, `report`, and `--plot`."""
 
 import hashlib
+import pickle
 import re
 import sys
 
@@ -18,7 +19,7 @@ PNG = b"\x89PNG"
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_has_a_drawing_and_diagrams(kind):
     path = max(path for path in examples().values() if path.parent.name == kind)
-    drawing, *diagrams = shellcli.solve(path).figures()
+    drawing, *diagrams = pickle.loads(pickle.dumps(shellcli.solve(path))).figures()
     assert drawing.name == "drawing"
     assert draw(drawing).startswith(PNG)
     assert b"<svg" in draw(diagrams[-1], "svg")

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -55,13 +56,50 @@ def test_deck_s_text_stays_text():
     assert not any(cell.startswith("=") for cell in cells)
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_latex_compiles(tmp_path):
-    write(tmp_path / "all.tex", command("run", write(tmp_path / "a_b.yaml", AWKWARD), SUMBAK, "-f", "latex").stdout)
+needs_latex = pytest.mark.skipif(
+    not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs pdflatex and pdftotext"
+)
+
+
+def typeset(folder, document):
+    """After one pass, each line of the PDF as its words, with their left and right ends. All lie inside the margins."""
+    write(folder / "it.tex", document)
     run = subprocess.run(
-        ["pdflatex", "-halt-on-error", "-interaction=batchmode", "all.tex"], cwd=tmp_path, capture_output=True
+        ["pdflatex", "-halt-on-error", "-interaction=batchmode", "it.tex"], cwd=folder, capture_output=True
     )
-    assert run.returncode == 0, (tmp_path / "all.log").read_text("latin-1")[-1500:]
+    log = (folder / "it.log").read_text("latin-1")
+    assert (run.returncode, "Overfull" in log) == (0, False), log[-1500:]
+    pages = subprocess.check_output(["pdftotext", "-bbox", "it.pdf", "-"], cwd=folder, encoding="utf-8").split("<page")
+    lines = {}
+    for number, page in enumerate(pages):
+        for left, top, right, text in re.findall(r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax=".*?">(.*?)<', page):
+            assert 40 < float(left) < float(right) < 802, text
+            lines.setdefault((number, round(float(top))), []).append((float(left), float(right), text))
+    return [sorted(lines[place]) for place in sorted(lines)]
+
+
+@needs_latex
+def test_latex_fits_the_page(tmp_path):
+    three_bays = write(tmp_path / "a_b.yaml", AWKWARD + "bays: 3\nharmonics: 3\ntheory: shallow\n")
+    document = command("run", three_bays, SUMBAK, DECKS / "saddle-roof", "-f", "latex").stdout
+    text = " ".join(word for line in typeset(tmp_path, document) for *_, word in line)
+    assert "Table 7. Contact equations of each line, with the lines before and after it (continued)" in text
+
+
+@needs_latex
+def test_every_number_of_a_long_wide_table_stands_under_its_heading_after_one_pass(tmp_path):
+    """A cell's digits tell its column, and grow wider down the table."""
+    header = ["row", *(f"c{column}" for column in range(10, 40))]
+    rows = [[f"r{row}", *(float(f"{column}{'0' * (row // 20)}.25") for column in range(10, 40))] for row in range(90)]
+    found = set()
+    for (*_, label), *words in typeset(tmp_path, render([Grid("Wide", header, rows)], "latex", 8)):
+        if label == "row":
+            centres = {text: (left + right) / 2 for left, right, text in words}
+        elif label.startswith("r"):
+            for left, right, text in words:
+                heading = min(centres, key=lambda name: abs(centres[name] - (left + right) / 2))
+                found.add((label, heading, float(text)))
+    assert found == {(row[0], name, cell) for row in rows for name, cell in zip(header[1:], row[1:], strict=True)}
 
 
 def test_one_table_as_csv_has_one_header_and_every_digit():

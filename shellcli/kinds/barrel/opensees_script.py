@@ -213,6 +213,14 @@ def shell_forces(element: int) -> list[float]:
     return [sum(stresses[k::8]) / 4 * (1 if k < 3 else -1) for k in range(6)]  # its moments are positive hogging
 
 
+def choose_system(name: str) -> None:
+    """Mumps is the fastest, but the Windows build has none. Every build has UmfPack."""
+    try:
+        ops.system(name)
+    except Exception:  # the class of OpenSees's errors is not public in every build
+        ops.system("UmfPack")
+
+
 def main(model: dict[str, Any] = MODEL) -> dict[str, Any]:
     """Solve every case; return the results in the shape of `shellcli run --format json`."""
     ops.logFile(os.devnull, "-noEcho")
@@ -224,7 +232,7 @@ def main(model: dict[str, Any] = MODEL) -> dict[str, Any]:
         roof.load(case)
         ops.constraints("Lagrange" if roof.endless else "Transformation")  # only the first can chain two ties
         ops.numberer("Plain")
-        ops.system("UmfPack" if roof.endless else "Mumps")
+        choose_system("UmfPack" if roof.endless else "Mumps")
         ops.algorithm("Linear")
         ops.integrator("LoadControl", 1.0)
         ops.analysis("Static")
