@@ -33,9 +33,13 @@ def _side_by_side(grid: Grid, digits: int | None, characters: int) -> Iterator[l
 
 
 def _label_columns(grid: Grid) -> int:
-    """How many of the first columns it takes to tell the rows apart."""
+    """How many of the first columns it takes to tell the rows apart; failing that, those with names or counts."""
     counts = range(1, min(MOST_LABELS, len(grid.header)) + 1)
-    return next((n for n in counts if len({tuple(row[:n]) for row in grid.rows}) == len(grid.rows)), len(counts))
+    telling = [count for count in counts if len({tuple(row[:count]) for row in grid.rows}) == len(grid.rows)]
+    naming = [
+        count for count in counts if not any(isinstance(cell, float) for row in grid.rows for cell in row[:count])
+    ]
+    return min(telling, default=max(naming, default=1))
 
 
 def _one_under_another(grid: Grid, most: int) -> Iterator[Sequence[Sequence[object]]]:
