@@ -4,8 +4,9 @@ Every theory gives a Field. Its values come twice, on the first axis: the answer
 answer estimates the error.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,14 @@ SHELL_ROWS = [eq.V, eq.W, eq.NX, eq.NS, eq.MX, eq.MS, eq.QS, eq.U, eq.NXS, eq.MX
 # `flow` is dN/dx. The last three are shear forces in x whose drop along the span is a support's reaction.
 LINE = ("uy", "uz", "twist", "N", "Mv", "Mh", "ux", "Vv", "T", "flow", "Ry", "Rz", "Rm")
 SHELL_SINES, LINE_SINES = 7, 6
+_SINES_AND_COSINES = slice(SHELL_SINES), slice(SHELL_SINES, None)
 CHUNK = 2_000_000  # numbers in hand at once
+
+
+def _chunks(count: int, size: int) -> list[slice]:
+    """Of `count` things that each take `size` numbers."""
+    step = max(1, CHUNK // size)
+    return [slice(start, start + step) for start in range(0, count, step)]
 
 
 @dataclass(frozen=True)
@@ -37,25 +45,24 @@ class Field:
         """On a grid: (2, SHELL, bays, x, angles)."""
         terms, bays = len(self.line_terms), self.roof.bays
         phi, which = np.unique(phi, return_inverse=True)
-        sine, cosine = self.along(x).reshape(2, -1, terms)
         values = np.empty((2, len(SHELL), bays, len(x), len(phi)))
-        step = max(1, CHUNK // (terms * len(SHELL) * len(phi)))
-        for some in (slice(start, start + step) for start in range(0, bays, step)):
+        for some in _chunks(bays, terms * len(SHELL) * len(phi)):
             amplitudes = self.across(phi, some)
-            for rows, weights in ((slice(SHELL_SINES), sine), (slice(SHELL_SINES, None), cosine)):
-                summed = weights @ amplitudes[:, rows].reshape(terms, -1)
-                values[:, rows, some] = summed.reshape(2, len(x), -1, *amplitudes.shape[2:]).transpose(0, 2, 3, 1, 4)
+            for places in _chunks(len(x), 4 * terms):
+                for rows, weights in zip(_SINES_AND_COSINES, self.along(x[places]), strict=True):
+                    summed = weights.reshape(-1, terms) @ amplitudes[:, rows].reshape(terms, -1)
+                    summed = summed.reshape(*weights.shape[:2], -1, *amplitudes.shape[2:])
+                    values[:, rows, some, places] = summed.transpose(0, 2, 3, 1, 4)
         return self._in_deck_units(values, phi).take(which, axis=4)
 
     def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
         """On c small grids, each in its own bay with its own x (c, n) and angles (c, m): (2, SHELL, c, n, m)."""
         terms, (_, n), (_, m) = len(self.line_terms), x.shape, phi.shape
         values = np.empty((2, len(SHELL), len(bays), n, m))
-        step = max(1, 2 * CHUNK // (terms * len(SHELL) * max(n, m)))
         for bay in set(bays.tolist()):
             mine = np.flatnonzero(bays == bay)
             mine = mine[np.argsort(phi[mine, 0])]  # an angle is costly, so grids that share one are taken together
-            for some in (mine[start : start + step] for start in range(0, len(mine), step)):
+            for some in (mine[chunk] for chunk in _chunks(len(mine), terms * len(SHELL) * max(n, m) // 2)):
                 angles, which = np.unique(phi[some], return_inverse=True)
                 amplitudes = self.across(angles, slice(bay, bay + 1))[:, :, 0].transpose(1, 2, 0)
                 amplitudes = np.ascontiguousarray(amplitudes)[:, which].mT  # (SHELL, some, terms, m)
@@ -67,9 +74,11 @@ class Field:
     def lines(self, x: FloatArray) -> FloatArray:
         """(2, LINE, lines, x)."""
         terms, _, count = self.line_terms.shape
-        sine, cosine = self.along(x)
-        flat = self.line_terms.reshape(terms, -1)
-        values = np.concatenate([sine @ flat[:, : LINE_SINES * count], cosine @ flat[:, LINE_SINES * count :]], axis=2)
+        sines, cosines = np.split(self.line_terms.reshape(terms, -1), [LINE_SINES * count], axis=1)
+        values = np.empty((2, len(x), len(LINE) * count))
+        for places in _chunks(len(x), 4 * terms):
+            sine, cosine = self.along(x[places])
+            values[:, places] = np.concatenate([sine @ sines, cosine @ cosines], axis=2)
         return values.mT.reshape(2, len(LINE), count, len(x)) + self.line_rest(x)
 
     def ribs(self, phi: FloatArray) -> FloatArray:
@@ -88,10 +97,10 @@ class Field:
 
 
 class Checked(NamedTuple):
-    """One field's answer, with another field's as its check."""
+    """One answer, with another as its check."""
 
-    answer: Field
-    check: Field
+    answer: "Answer"
+    check: "Answer"
 
     @property
     def imbalance(self) -> float:
@@ -110,4 +119,26 @@ class Checked(NamedTuple):
         return np.array([field.ribs(phi)[0] for field in self])
 
 
-Answer = Field | Checked
+class Summed(NamedTuple):
+    """The answers to the parts of a combination, added."""
+
+    parts: Sequence["Answer"]
+
+    @property
+    def imbalance(self) -> float:
+        return max(part.imbalance for part in self.parts)
+
+    def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
+        return reduce(np.add, (part.shell(x, phi) for part in self.parts))
+
+    def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
+        return reduce(np.add, (part.shell_near(bays, x, phi) for part in self.parts))
+
+    def lines(self, x: FloatArray) -> FloatArray:
+        return reduce(np.add, (part.lines(x) for part in self.parts))
+
+    def ribs(self, phi: FloatArray) -> FloatArray:
+        return reduce(np.add, (part.ribs(phi) for part in self.parts))
+
+
+Answer = Field | Checked | Summed

@@ -9,7 +9,8 @@ are solved; the others are interpolated between some tens of values of m, and th
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection
+from copy import copy
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -73,26 +74,35 @@ class Harmonics:
         *,
         span: float,
         odd: bool,
-        kinks: Iterable[float] = (),
+        uniform: bool = False,
         plain: bool = False,
         reach: float = 0.0,
         faces: FloatArray = NO_RIBS,
     ) -> None:
         """`odd` leaves out the even harmonics. `plain` sums the terms as they are, as a hand calculation does.
 
+        `uniform` says that every load is uniform along the span, so that the terms may be interpolated.
         `reach` is for a series that diverges at the ends: its values there are those of the parabola through the
         places at one, two and three times this distance. `faces` (ribs, 2) are those of any ribs.
         """
         self.count, self.span, self.odd, self.plain, self.faces = count, span, odd, plain, faces
-        self.kinks = np.array(sorted({0.0, span, *kinks}))
+        self.kinks = np.array([0.0, *faces.mean(axis=1), span])
         self.m, self.weights = _weights(count, odd, plain)
         self._summed = self.m * (np.pi / span)
         self._inward = np.array([3, -3, 1]) @ np.cos(np.outer([1, 2, 3], reach * self._summed)) if reach else None
         self._spread = None
-        if odd and len(self.kinks) == 2 and not plain and count >= 8 * SOLVED:
+        if odd and uniform and not len(faces) and count >= 8 * SOLVED:
             self.m, self._spread = _interpolation(count)
         self.k = self.m * (np.pi / span)
         self._known: dict[bytes, FloatArray] = {}
+
+    def with_kinks(self, places: Collection[float]) -> "Harmonics":
+        """The same terms, for a load that changes suddenly at these places."""
+        if not places:
+            return self
+        kinked = copy(self)
+        kinked.kinks, kinked._known = np.append(self.kinks, list(places)), {}
+        return kinked
 
     def along(self, x: FloatArray) -> FloatArray:
         """The weighted sines and cosines: (sine or cosine, answer or check, x, terms)."""

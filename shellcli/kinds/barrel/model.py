@@ -1,12 +1,12 @@
 """From a deck to the numbers of a roof and its loads."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from shellcli.kinds.barrel.deck import Deck
-from shellcli.kinds.barrel.keys import REACHES, AreaLoad, Beam, BeamLine, Point, Prestress, Probe
+from shellcli.kinds.barrel.keys import REACHES, AreaLoad, Beam, BeamLine, Load, Point, Prestress, Probe
 from shellcli.kinds.barrel.roof import Line, Loading, Patch, PointLoad, RibSet, Roof, Spot
 from shellcli.mechanics.arrays import FloatArray
 from shellcli.mechanics.sections import rectangle
@@ -38,6 +38,24 @@ def roof_of(deck: Deck) -> Roof:
 
 
 def loading_of(deck: Deck, roof: Roof, name: str) -> Loading:
+    return _loading(deck, roof, deck.factored_loads(name))
+
+
+def parts_of(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> dict[str, dict[str | None, Loading]]:
+    """Each loading split by its cases: under None all that are uniform along the span, and each other one apart."""
+    parts: dict[str, dict[str | None, Loading]] = {}
+    for name, factors in deck.factors().items():
+        loads: dict[str | None, list[tuple[float, Load]]] = {}
+        for case, factor in factors.items():
+            key = case if loadings[case].steps(roof.span) else None
+            loads.setdefault(key, []).extend((factor, load) for load in deck.loads[case])
+        parts[name] = {
+            key: _loading(deck, roof, some) if len(loads) > 1 else loadings[name] for key, some in loads.items()
+        }
+    return parts
+
+
+def _loading(deck: Deck, roof: Roof, loads: Iterable[tuple[float, Load]]) -> Loading:
     patches: dict[object, Patch] = {}
     line_loads, points, prestress, rib_weight = np.zeros(len(roof.lines)), [], 0.0, 0.0
 
@@ -49,7 +67,7 @@ def loading_of(deck: Deck, roof: Roof, name: str) -> Loading:
         if patch.angles[0] < patch.angles[1]:
             patches[patch[:3]] = patch._replace(values=values, on_beams=on_beams)
 
-    for factor, load in deck.factored_loads(name):
+    for factor, load in loads:
         if isinstance(load, AreaLoad):
             add(_patch(roof, load), factor)
         elif isinstance(load, BeamLine):

@@ -125,14 +125,14 @@ class Ribbed:
             found.append((slice(bay, end), np.linalg.inv(self.clamped + yielding)))
         return found
 
-    def weight(self, value: float) -> tuple[Particular, FloatArray]:
-        """The ribs' weight as a load, with its factors. It acts at their centroid, so it also turns the plate."""
+    def weight(self, value: float) -> Waves:
+        """The ribs' weight as a load. It acts at their centroid, so it also turns the plate."""
         r, along, outward = np.array([[1j]]), -1j, -1.0
         couple = -self.offset * along
         state = self.strip.equations.particular(r, along - couple, outward - r * couple)
         state[eq.FW] -= couple
         comb = 2 / self.roof.span * np.sin(np.outer(self.harmonics.k, self.roof.rib_stations)).sum(axis=1)
-        return self.strip.with_edges([Waves(state, r)]), np.outer(comb, np.full(self.roof.bays, value))
+        return Waves(state, r).times(np.outer(comb, np.full(self.roof.bays, value)))
 
     def solve(self, parts: list[Waves]) -> FloatArray:
         """The ribs' forces, (patterns, bays, unknowns), from the state of the roof without them."""

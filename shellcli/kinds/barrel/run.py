@@ -11,6 +11,7 @@ from shellcli.kinds.barrel.converge import Solved
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.field import Answer
 from shellcli.kinds.barrel.roof import Loading, Roof
+from shellcli.kinds.barrel.series import Series
 from shellcli.kinds.barrel.stations import Stations
 from shellcli.kinds.barrel.survey import Survey
 from shellcli.result import COMMON, Case, Result, Table
@@ -29,7 +30,7 @@ def solve(deck: Deck) -> Result:
     if theory in ("shallow", "novozhilov"):
         quantities["equilibrium_error"] = APPROXIMATE_BALANCE
     cases = {name: tables.case(survey, theory=theory, strength=strength) for name, survey in solved.surveys.items()}
-    general = _term_tables(deck, solved, loadings, cases)
+    general = _term_tables(deck, roof, loadings, cases)
     if deck.combinations:
         general |= tables.envelope(roof, {name: cases[name] for name in deck.combinations})
     warnings = [*cautions.bare_beams(deck, roof), *cautions.cautions(deck, solved.surveys, cases, quantities)]
@@ -52,7 +53,7 @@ def solve(deck: Deck) -> Result:
         method=wording.method(
             roof,
             theory,
-            terms=solved.series.harmonics.count if solved.series else None,
+            terms=solved.terms,
             plain=bool(deck.harmonics),
             corners=any(survey.stations.corners for survey in solved.surveys.values()),
         ),
@@ -78,9 +79,13 @@ def _solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solved:
             return (membrane if deck.theory == "membrane" else lundgren).solve(roof, loadings[name])
 
         return Solved({name: look(name, answer(name)).with_peaks() for name in loadings}, answer)
-    if deck.harmonics:
-        return converge.truncated(roof, loadings, look, deck.harmonics, theory=deck.theory, method=deck.method)
-    return converge.converged(roof, loadings, look, theory=deck.theory, method=deck.method)
+    solver = converge.Solver(roof, model.parts_of(deck, roof, loadings), theory=deck.theory, method=deck.method)
+    limit = converge.converged(solver, look)
+    return converge.truncated(_first_terms(deck, roof, loadings), loadings, look, limit) if deck.harmonics else limit
+
+
+def _first_terms(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Series:
+    return converge.first_terms(roof, loadings, deck.harmonics or PAPER_TERMS, theory=deck.theory, method=deck.method)
 
 
 def _geometry(roof: Roof) -> dict[str, Any]:
@@ -98,14 +103,14 @@ def _geometry(roof: Roof) -> dict[str, Any]:
 
 
 def _term_tables(
-    deck: Deck, solved: Solved, loadings: Mapping[str, Loading], cases: Mapping[str, Case]
+    deck: Deck, roof: Roof, loadings: Mapping[str, Loading], cases: Mapping[str, Case]
 ) -> dict[str, Table]:
     """The tables of the equations, where a deck has them; each case gets those of its own solution."""
-    if not solved.series or deck.ribs or not (deck.harmonics or deck.theory == "novozhilov"):
+    if deck.ribs or not (deck.harmonics or deck.theory == "novozhilov"):
         return {}
     from shellcli.kinds.barrel.term_tables import TermTables
 
-    terms = TermTables(solved.series, loadings, list(deck.loads), deck.harmonics or PAPER_TERMS)
+    terms = TermTables(_first_terms(deck, roof, loadings), loadings, list(deck.loads))
     for name, case in cases.items():
         case.tables.update(terms.of_case(name, deck.theory))
     return terms.general(deck.theory)

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from shellcli.kinds.barrel import equations as eq
+from shellcli.kinds.barrel.bands import Band, waves_under
 from shellcli.kinds.barrel.contact import Contact
 from shellcli.kinds.barrel.field import LINE, SHELL_ROWS, Field
 from shellcli.kinds.barrel.harmonics import Harmonics
 from shellcli.kinds.barrel.roof import Loading, Roof
 from shellcli.kinds.barrel.statics import Isolated, shares
-from shellcli.kinds.barrel.strip import Functions, Particular, Strip, Waves, at_angles, combined, total
+from shellcli.kinds.barrel.strip import Functions, Particular, Strip, Waves, at_angles, total
 from shellcli.mechanics.arrays import FloatArray
 
 if TYPE_CHECKING:
@@ -61,16 +62,14 @@ class Series:
     def solve(self, loading: Loading) -> Terms:
         roof, strip, contact, k = self.roof, self.strip, self.contact, self.harmonics.k[:, None]
         scale = roof.radius / self.force
-        loads = [
-            (
-                strip.area_load(patch.shape, patch.angles),
-                np.outer(self.harmonics.of_load(*patch.x), scale * patch.values),
-            )
+        bands = (
+            Band(patch.shape, patch.angles, np.outer(self.harmonics.of_load(*patch.x), scale * patch.values))
             for patch in loading.patches
-        ]
+        )
+        loads = waves_under(bands, strip)
         if self.ribbed and loading.rib_weight:
             loads.append(self.ribbed.weight(scale * loading.rib_weight))
-        load = combined(loads, strip.terms, roof.bays)
+        load = strip.with_edges(loads) if loads else Particular([], *np.zeros((2, strip.terms, roof.bays, 8)))
         line_loads = np.zeros(contact.stiffness.shape)
         n0, m0 = Isolated(roof, loading).terms(self.harmonics)
         line_loads[..., 0], line_loads[..., 2] = -k * n0 / self.force, -(k**2) * m0 / self.force * contact.free[:, 2]
@@ -118,7 +117,7 @@ class Series:
 
         return Field(
             self.roof,
-            self.harmonics.along,
+            self.harmonics.with_kinks(loading.steps(self.roof.span)).along,
             lambda phi, bays: at_angles(terms.parts, SHELL_ROWS, phi, bays),
             lines,
             imbalance,

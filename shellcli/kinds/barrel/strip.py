@@ -5,7 +5,7 @@ Units are those of `equations`. Every wave is measured from where it starts and 
 """
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -17,7 +17,6 @@ from shellcli.mechanics.arrays import ComplexArray, FloatArray
 
 ALL = slice(None)
 FADED = -40.0  # the exponent below which a wave is lost in rounding
-IN_HAND = 4_000_000  # values of waves at once
 MIRROR = PARITY[:4]
 _EVEN, _ODD = [U, W, FV, FPSI], [V, PSI, FU, FW]
 
@@ -86,12 +85,15 @@ def total(parts: Sequence[Waves], rows: Any, sample: Callable[[Waves], ComplexAr
 
 
 def at_angles(parts: Sequence[Waves], rows: Any, phi: FloatArray, bays: slice = ALL) -> FloatArray:
-    """`total` at these angles, taken a few at a time where many loads bring many waves."""
-    terms = parts[0].state.shape[1]
-    waves = sum(min(part.state.shape[2], 8) for part in parts)  # the ribs' many are shared by the terms
-    step = max(16, IN_HAND // (terms * waves))
-    chunks = np.split(phi, range(step, len(phi), step))
-    return np.concatenate([total(parts, rows, partial(Waves.at, phi=some), bays) for some in chunks], axis=3)
+    """`total` at these angles. Waves that hold in a piece of the arc are sampled only there."""
+    pieces: dict[tuple[float, float], list[Waves]] = {}
+    for part in parts:
+        pieces.setdefault((part.low, part.high), []).append(part)
+    values = total(pieces.pop((-math.inf, math.inf)), rows, partial(Waves.at, phi=phi), bays)
+    for (low, high), some in pieces.items():
+        if len(inside := np.flatnonzero((low <= phi) & (phi < high))):
+            values[..., inside] += total(some, rows, partial(Waves.at, phi=phi[inside]), bays)
+    return values
 
 
 class Particular(NamedTuple):
@@ -117,21 +119,28 @@ class Strip:
         self.constants = np.linalg.inv(self.edge[:, :, :4])
         self.halves = self.edge[:, :, 4:] @ self.constants
         self.stiffness = _whole(self.halves)
-        self._loads: dict[tuple[str, tuple[float, float]], Particular] = {}
+        self._loads: dict[str, Waves] = {}
 
     @cached_property
     def flexibility(self) -> FloatArray:
         return _whole(self.edge[:, :, :4] @ np.linalg.inv(self.edge[:, :, 4:]))
 
-    def area_load(self, shape: str, angles: tuple[float, float]) -> Particular:
-        """For a unit value in every term, on one bay."""
-        if (shape, angles) not in self._loads:
-            if len(self._loads) > 16:
-                self._loads.clear()
+    def area_load(self, shape: str) -> Waves:
+        """A particular solution for a unit value in every term, all round the cylinder."""
+        if shape not in self._loads:
             frequency, along, outward = np.array(SHAPES[shape]).T[:, None]
-            waves = Waves(self.equations.particular(1j * frequency, along, outward), 1j * frequency)
-            self._loads[shape, angles] = self.with_edges(self._cut(waves, *angles))
-        return self._loads[shape, angles]
+            self._loads[shape] = Waves(self.equations.particular(1j * frequency, along, outward), 1j * frequency)
+        return self._loads[shape]
+
+    def mending(self, shape: str, angle: float) -> ComplexArray:
+        """The modes that mend the break where that load begins: (toward lower or higher angles, terms, 1, waves)."""
+        load = self.area_load(shape)
+        step = (load.state * np.exp(load.rate * angle)).real.sum(axis=2)
+        even, odd = (
+            np.linalg.solve(self._columns(self.state[rows]), step[rows].T[:, :, None]).transpose(0, 2, 1)
+            for rows in (_EVEN, _ODD)
+        )
+        return self._sizes(np.array([odd + even, odd - even]) / 2)
 
     def with_edges(self, parts: list[Waves]) -> Particular:
         edges = np.array([-self.half_angle, self.half_angle])
@@ -151,40 +160,12 @@ class Strip:
             Waves(self.mirrored, -self.rate, self._sizes(even - odd), -self.half_angle),
         ]
 
-    def _cut(self, waves: Waves, low: float, high: float) -> list[Waves]:
-        """Waves kept between two angles. At each cut, modes that die away on both sides mend the break."""
-        inner = [(angle, sign) for angle, sign in ((low, 1), (high, -1)) if abs(angle) < self.half_angle]
-        if not inner:
-            return [waves]
-        limits = (low if low > -self.half_angle else -math.inf, high if high < self.half_angle else math.inf)
-        parts = [waves._replace(low=limits[0], high=limits[1])]
-        for angle, sign in inner:
-            step = sign * (waves.state * np.exp(waves.rate * angle)).real.sum(axis=2)
-            even, odd = (
-                np.linalg.solve(self._columns(self.state[rows]), step[rows].T[:, :, None]).transpose(0, 2, 1)
-                for rows in (_EVEN, _ODD)
-            )
-            parts.append(Waves(self.state, self.rate, self._sizes((odd + even) / 2), angle, high=angle))
-            parts.append(Waves(self.mirrored, -self.rate, self._sizes((odd - even) / 2), angle, low=angle))
-        return parts
-
     def _columns(self, state: ComplexArray) -> FloatArray:
         """(terms, rows, 4 constants)."""
         return (np.ascontiguousarray(state.conj()).view(float) if self.paired else state.real).transpose(1, 0, 2)
 
     def _sizes(self, constants: FloatArray) -> Any:
         return np.ascontiguousarray(constants).view(complex) if self.paired else constants
-
-
-def combined(loads: Iterable[tuple[Particular, FloatArray]], terms: int, bays: int) -> Particular:
-    """The sum of unit loads, each with its factors (terms, bays)."""
-    parts: list[Waves] = []
-    movements, forces = np.zeros((2, terms, bays, 8))
-    for load, factor in loads:
-        parts += [part.times(factor) for part in load.parts]
-        movements += factor[:, :, None] * load.movements
-        forces += factor[:, :, None] * load.forces
-    return Particular(parts, movements, forces)
 
 
 def halved(edges: FloatArray) -> FloatArray:

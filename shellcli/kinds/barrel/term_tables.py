@@ -28,11 +28,11 @@ LOADS = "Load columns are given times E."
 
 
 class TermTables:
-    def __init__(self, series: Series, loadings: Mapping[str, Loading], cases: Sequence[str], shown: int) -> None:
-        """`cases` are the load cases among the loadings; the first `shown` terms are tabulated."""
-        self.series, self.roof, self.cases, self.terms = series, series.roof, cases, slice(shown)
-        self.m = list(range(1, min(shown, series.strip.terms) + 1))
-        self.times_e = self.roof.E * np.where(series.harmonics.m[self.terms] % 4 == 3, -1.0, 1.0)[:, None]
+    def __init__(self, series: Series, loadings: Mapping[str, Loading], cases: Sequence[str]) -> None:
+        """`cases` are the load cases among the loadings."""
+        self.series, self.roof, self.cases = series, series.roof, cases
+        self.m = list(range(1, series.strip.terms + 1))
+        self.times_e = self.roof.E * np.where(series.harmonics.m % 4 == 3, -1.0, 1.0)[:, None]
         self.solved = {name: series.solve(loading) for name, loading in loadings.items()}
         self.numbering = " Term m is the harmonic 2m − 1." if series.harmonics.odd else ""
         self.note = f"{SIGNS} {LOADS}{self.numbering}"
@@ -120,7 +120,7 @@ class TermTables:
         if self.roof.bays > 1:
             return {}
         edges = self.series.contact.at_edges(solved.movements)
-        line = (FLIP * edges[self.terms, 0, 4:] * self.times_e).tolist()
+        line = (FLIP * edges[:, 0, 4:] * self.times_e).tolist()
         columns = [Column("m"), *(Column(name, TIMES_E, f"E·{name}") for name in MOVES)]
         rows = [[m, *row] for m, row in zip(self.m, line, strict=True)]
         tables = {
@@ -132,7 +132,7 @@ class TermTables:
             )
         }
         if theory == "novozhilov":
-            constants = self._constants(edges - solved.load.movements)[self.terms] * self.times_e
+            constants = self._constants(edges - solved.load.movements) * self.times_e
             sizes = constants[:, ::2] + 1j * constants[:, 1::2]
             phases = np.angle(sizes) % np.pi
             both = np.stack([(sizes * np.exp(-1j * phases)).real, np.degrees(phases)], axis=2).reshape(-1, 4)
@@ -147,9 +147,8 @@ class TermTables:
 
     def _cells(self, matrix: FloatArray, loads: Mapping[str, FloatArray]) -> FloatArray:
         """(terms, 4, columns), with what is only rounding noise beside its row set to zero."""
-        matrix = matrix[self.terms]
         matrix = matrix * (np.abs(matrix) > 1e-14 * np.abs(matrix).max(axis=2, keepdims=True))
-        columns = [(load[self.terms] * self.times_e)[..., None] for load in loads.values()]
+        columns = [(load * self.times_e)[..., None] for load in loads.values()]
         return np.concatenate([matrix, *columns], axis=2) + 0.0
 
     def _rows(self, labels: Sequence[str], cells: FloatArray) -> list[list[Any]]:

@@ -18,7 +18,7 @@ THEORIES = {
 }
 
 
-def method(roof: Roof, theory: str, *, terms: int | None, plain: bool, corners: bool) -> list[str]:
+def method(roof: Roof, theory: str, *, terms: tuple[int, int] | None, plain: bool, corners: bool) -> list[str]:
     paragraphs = [
         THEORIES[theory],
         "The roof is linear elastic and uncracked, and its deflections are small; buckling is not checked. The "
@@ -26,8 +26,9 @@ def method(roof: Roof, theory: str, *, terms: int | None, plain: bool, corners: 
     ]
     if terms:
         summed = "summed as they are" if plain else "tapered, and doubled until the reported values settled"
+        count = " to ".join(map(str, dict.fromkeys(terms)))
         paragraphs.append(
-            f"The series has {terms} terms, {summed}. convergence_error is the largest difference of a reported value "
+            f"The series has {count} terms, {summed}. convergence_error is the largest difference of a reported value "
             f"from {'the converged series' if plain else 'that with half the terms'}, as a share of the peak."
         )
     if roof.beams:
