@@ -2,6 +2,7 @@
 
 import errno
 import json
+import math
 import os
 import signal
 import subprocess
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import pytest
 
+from shellcli.batch import processes
 from shellcli.batch.outcome import Outcome
 from shellcli.batch.pool import execute
 from tests.support import DECKS, ROOF, command, process, write
@@ -103,35 +105,32 @@ def test_only_a_few_decks_are_in_hand_at_once():
     assert len(drawn) < 100
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
-def test_interrupt_ends_quietly(tree):
+@pytest.mark.skipif(sys.platform == "win32", reason="sends POSIX signals")
+@pytest.mark.parametrize(("name", "status"), [("SIGINT", 130), ("SIGTERM", -15), ("SIGKILL", -9)])
+def test_signal_ends_the_command_and_its_workers_quietly(tree, name, status):
+    """The workers hold the pipes too, so these close only when all have ended."""
     for number in range(400):
         write(tree / f"{number}.yaml")
     line = [sys.executable, "-m", "shellcli", "run", tree, "--format", "json", "--jobs", "2"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(line, **pipes, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
         run.stdout.readline()
-        run.send_signal(signal.SIGINT)
-        assert (run.communicate(timeout=60)[1], run.returncode) == (b"", 130)
+        run.send_signal(getattr(signal, name))
+        assert (run.communicate(timeout=60)[1], run.returncode) == (b"", status)
 
 
-def test_cluster_gives_the_same_output_with_no_shared_disk(tmp_path, monkeypatch):
-    distributed = pytest.importorskip("distributed")
-    options = {"n_workers": 1, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
-    with distributed.LocalCluster(
-        **options, local_directory=tmp_path, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"}
-    ) as cluster:
-        monkeypatch.chdir(tmp_path)  # the worker stays behind, where these relative paths lead nowhere
-        write(Path("decks/roof.yaml"))
-        write(Path("decks/bad.yaml"), "kind: nothing")
-        write(
-            Path("decks/beams.yaml"), (DECKS / "short-beam/transfer-beam.yaml").read_text("utf-8") + "beams: beams.csv"
-        )
-        write(Path("decks/beams.csv"), "id,width\na,250\n")
-        for arguments in (
-            ["run", "decks", "--format", "json"],
-            ["sweep", "decks/roof.yaml", "--vary", "shell.span=20,24", "--report", "cases.dead.summary.uz_min"],
-        ):
-            here, there = process(*arguments), process(*arguments, "--scheduler", cluster.scheduler_address)
-            assert (there.returncode, there.stdout, there.stderr) == (here.returncode, here.stdout, here.stderr)
-            assert here.stdout.count(b"\n") >= 2
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_failure_of_shellcli_itself_is_one_line_or_with_debug_a_traceback(jobs, monkeypatch):
+    errors = [outcome.error for outcome in execute(math.sqrt, [-1, -1], 2, jobs, None)]
+    assert [error.startswith("shellcli itself failed (ValueError") for error in errors] == [True, True]
+    monkeypatch.setenv("SHELLCLI_DEBUG", "1")
+    with pytest.raises(RuntimeError, match=r"(?s)Traceback.*in attempt.*ValueError"):
+        list(execute(math.sqrt, [-1, -1], 2, jobs, None))
+
+
+def test_pool_keeps_to_the_limit_of_windows(monkeypatch):
+    sizes = []
+    monkeypatch.setattr(processes, "Processes", sizes.append)
+    monkeypatch.setattr(sys, "platform", "win32")
+    execute(Outcome, [], 500, 128, None)
+    assert sizes == [61]

@@ -1,4 +1,8 @@
-"""A barrel roof beside OpenSeesPy, and at ten times its usual size."""
+"""A barrel roof beside OpenSeesPy, and at several times its usual size."""
+
+from itertools import pairwise
+
+import numpy as np
 
 import shellcli
 from shellcli.paths import with_value
@@ -47,13 +51,26 @@ def lines():
     def snow(count):
         return {f"snow {n}": [{"type": "plan", "value": 0.1, "angle": [-40, 40 - n / 2]}] for n in range(count)}
 
-    for name, usual, change in (
-        ("bays", 5, lambda count: {"bays": count, "valley_beam": {"width": 0.4, "depth": 1.0}}),
-        ("ribs", 4, lambda count: {"ribs": {"count": count, "width": 0.15, "depth": 0.25}}),
-        ("load cases", 10, lambda count: {"loads": snow(count)}),
+    def hoists(count):
+        return {f"at {x}": [{"type": "point", "value": 2, "beam": 1, "x": x}] for x in np.linspace(2, 22.8, count)}
+
+    def stretches(count):
+        return {f"at {x}": [{"type": "plan", "value": 0.1, "x": [x, x + 2]}] for x in np.linspace(1, 21.8, count)}
+
+    def drift(count):
+        limits = pairwise(np.linspace(0, 40, count + 1))
+        return {"drift": [{"type": "plan", "value": high / 200, "angle": [low, high]} for low, high in limits]}
+
+    for name, usual, many, change in (
+        ("bays", 5, 50, lambda count: {"bays": count, "valley_beam": {"width": 0.4, "depth": 1.0}}),
+        ("ribs", 4, 40, lambda count: {"ribs": {"count": count, "width": 0.15, "depth": 0.25}}),
+        ("load cases", 10, 100, lambda count: {"loads": snow(count)}),
+        ("hoist positions", 25, 100, lambda count: {"loads": hoists(count)}),
+        ("part-span cases", 25, 100, lambda count: {"loads": stretches(count)}),
+        ("strips in one case", 100, 400, lambda count: {"loads": drift(count)}),
     ):
-        large, small = (job(plain | change(count)) for count in (10 * usual, usual))
-        what, against = f"barrel, {10 * usual} {name}", f"{usual} {name}"
+        large, small = (job(plain | change(count)) for count in (many, usual))
+        what, against = f"barrel, {many} {name}", f"{usual} {name}"
         found.append(Line(what, timed(large, 5)[0], timed(small, 5)[0], against))
         found.append(Line(what, peak_memory(large), peak_memory(small), against, unit="MB"))
     return found

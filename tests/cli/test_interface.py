@@ -1,8 +1,10 @@
 """The Python interface, the examples, and what a command loads."""
 
 import json
+import multiprocessing
 import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor
 
 import pytest
 import yaml
@@ -49,3 +51,11 @@ def test_heavy_packages_load_only_where_needed(arguments, unloaded):
     loaded = {line.split()[-1].partition(".")[0] for line in run.stderr.splitlines()}
     assert "click" in loaded
     assert not loaded & unloaded
+
+
+def test_results_and_errors_come_back_from_a_pool_of_processes():
+    values = yaml.safe_load(ROOF)
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        assert pool.submit(shellcli.solve, values).result() == shellcli.solve(values)
+        with pytest.raises(shellcli.DeckError, match="unknown kind"):
+            pool.submit(shellcli.solve, {"kind": "nothing"}).result()

@@ -49,6 +49,15 @@ def test_plot_option(arguments, tmp_path):
     assert (tmp_path / "it.png").read_bytes().startswith(PNG)
 
 
+def test_dollar_signs_are_drawn_as_typed(tmp_path):
+    """Mathematics would be set in italics, or refused."""
+    deck = ROOF.replace("Roof", "Depot, $40k + 10% or $55k" + ", and so on" * 12).replace("dead", "$G_k_sup$")
+    assert command("plot", "-", "--out", tmp_path, "--format", "svg", stdin=deck).exit_code == 0
+    for picture in tmp_path.iterdir():
+        assert "Oblique" not in picture.read_text("utf-8")
+    assert any("$G_k_sup$" in picture.read_text("utf-8") for picture in tmp_path.iterdir())
+
+
 def test_without_the_extra_the_message_says_how_to_install_it(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     run = command("plot", "-", "--out", tmp_path, stdin=ROOF)

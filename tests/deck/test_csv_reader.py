@@ -159,3 +159,23 @@ def test_no_row_of_a_damaged_file_vanishes_in_silence():
             assert len(sheet.rows) == 3, damaged
             read_quietly += 1
     assert read_quietly > 100
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "millimetres"),
+    [
+        ("width [100 mm]", "2.4", 240),
+        ("width [10² mm]", "2.4", 240),
+        ("width [100 mm]", "24 cm", 240),
+        ("width [см]", "2·10¹", 200),
+        ("width (in)", "3 1/2", 88.9),
+        ("width", '"1\'-2"""', 355.6),
+    ],
+)
+def test_heading_s_unit_and_multiplier_are_applied(heading, cell, millimetres):
+    assert values(read(f"id,{heading}\nA,{cell}\n")) == [{"id": "A", "width": pytest.approx(millimetres)}]
+
+
+@pytest.mark.parametrize("unit", ["×10³", "100", "25 mm", "mm × 100"])
+def test_heading_that_could_be_read_in_two_ways_is_refused(unit):
+    assert "column width: got the unit" in faults(f"id,width [{unit}]\nA,2\n")

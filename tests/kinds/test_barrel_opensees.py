@@ -3,7 +3,7 @@
 import pytest
 
 from tests.kinds.barrel_decks import cases, roof
-from tests.support import run_in_opensees
+from tests.support import DECKS, command, run_in_opensees
 
 LOADS = [
     {"type": "self_weight"},
@@ -37,3 +37,13 @@ def test_opensees_agrees(changes, tmp_path):
         for name in ("uy", "uz"):
             assert theirs["probes"][probe][name] == pytest.approx(ours["probes"][probe][name], abs=0.01 * sag)
     assert theirs["probes"]["beam"]["N"] == pytest.approx(ours["probes"]["beam"]["N"], rel=0.02)
+
+
+@pytest.mark.parametrize(("name", "mesh"), [("barrel/scordelis-lo", ["--mesh", "8"]), ("cable-net/guyed-mast", [])])
+def test_script_gives_the_same_in_a_build_without_mumps(name, mesh, ops, monkeypatch):
+    script = {"__name__": "exported"}
+    exec(command("export", DECKS / f"{name}.yaml", "--to", "opensees", *mesh).stdout, script)
+    usual = script["main"]()["cases"]
+    monkeypatch.setattr(ops, "system", lambda name, real=ops.system: real(name.replace("Mumps", "Unknown")))
+    for case, found in script["main"]()["cases"].items():
+        assert found["summary"] == pytest.approx(usual[case]["summary"], rel=1e-6, abs=1e-12)
