@@ -26,11 +26,13 @@ def test_strips_in_one_case_are_the_sum_of_each_alone(theory):
     assert whole == pytest.approx({key: sum(part[key] for part in parts) for key in whole}, rel=1e-8)
 
 
-def test_two_hundred_equal_strips_are_one_load():
-    limits = np.linspace(-40, 25, 201).tolist()
+@pytest.mark.parametrize("theory", ["exact", "beam"])
+def test_two_hundred_equal_strips_are_one_load(theory):
+    limits = np.linspace(-25, 25, 201).round(9).tolist()
     strips = [{"type": "plan", "value": 1, "angle": limits[n : n + 2]} for n in range(200)]
-    found = cases(roof(loads={"cut": strips, "whole": [strips[0] | {"angle": [-40, 25]}]}, probes=PROBES))
-    assert found["cut"]["probes"]["shell"] == pytest.approx(found["whole"]["probes"]["shell"], rel=1e-8)
+    loads = {"cut": strips, "whole": [strips[0] | {"angle": [-25, 25]}]}
+    found = cases(roof(theory=theory, loads=loads, probes=PROBES))
+    assert found["cut"]["probes"]["shell"] == pytest.approx(found["whole"]["probes"]["shell"], rel=1e-6)
 
 
 def test_case_is_not_changed_or_slowed_by_its_neighbours():

@@ -38,22 +38,23 @@ def solve(roof: Roof, loading: Loading) -> Checked:
 
 def _field(roof: Roof, loading: Loading, cells: int) -> Field:
     R, t, E, edge, section = roof.radius, roof.thickness, roof.E, roof.half_angle, Section(roof)
-    extents = [(0.0, roof.span), *(patch.x for patch in loading.patches)]  # the first is the beams' loads and tendons
+    extents = list(dict.fromkeys([(0.0, roof.span), *(patch.x for patch in loading.patches)]))
     cuts = [abs(angle) for patch in loading.patches for angle in patch.angles]
     phi = np.unique(np.concatenate([np.linspace(0, edge, cells + 1), cuts]))
     middle, width = (phi[1:] + phi[:-1]) / 2, R * np.diff(phi)
 
     # Loads on the half section, in y and z, for each extent. A pair of mirrored patches counts half on each side.
     loads, (on_beam, torque) = np.zeros((2, len(extents), len(middle))), np.zeros((2, len(extents)))
-    for index, patch in enumerate(loading.patches, 1):
+    for patch in loading.patches:
+        index = extents.index(patch.x)
         frequency, *amplitudes = np.array(SHAPES[patch.shape]).T
         along, outward = (np.array(amplitudes) @ np.exp(1j * np.outer(frequency, middle))).real
         covered = sum((patch.angles[0] < side) & (side < patch.angles[1]) for side in (middle, -middle)) / 2
-        loads[:, index] = _turned(along, outward, middle) * covered * patch.values[0] * width
-        on_beam[index] = section.share * patch.on_beams[0].mean()
-        torque[index] = (patch.on_beams[1, -1] - patch.on_beams[1, 0]) / 2
+        loads[:, index] += _turned(along, outward, middle) * covered * patch.values[0] * width
+        on_beam[index] += section.share * patch.on_beams[0].mean()
+        torque[index] += (patch.on_beams[1, -1] - patch.on_beams[1, 0]) / 2
     axial, constant, parabola = section.share * loading.prestress * roof.tendons[:, 0]
-    on_beam[0] = section.share * loading.line_loads[0] + 8 * parabola / roof.span**2  # with the tendons' uplift
+    on_beam[0] += section.share * loading.line_loads[0] + 8 * parabola / roof.span**2  # with the tendons' uplift
     down = on_beam - loads[1].sum(axis=1)
 
     # The half section's N and M in the terms I₀ and I₂, and from them the stresses.
