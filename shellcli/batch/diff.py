@@ -93,14 +93,8 @@ class Comparer:
                     over = 100 * (new[name] / limit - 1)
                     self.differences.append(Difference(at + name, f"limit {limit:g}", new[name], "", over))
             elif name not in nowhere:
-                self._value(
-                    at + name,
-                    old[name],
-                    new[name],
-                    dim,
-                    scales.get(dim, 0.0),
-                    floors[name] if dim != NUMBER else FLOOR**2,
-                )
+                floor = floors[name] if dim != NUMBER else FLOOR**2
+                self._value(at + name, old[name], new[name], dim, scales.get(dim, 0.0), floor)
 
     def _table(
         self, at: str, old: Mapping[str, Any], columns: list[Column], rows: list[Any], scales: Mapping[Dim, float]
