@@ -121,8 +121,7 @@ class Result:
         """What `name` stands for. `uz_min` falls back on `uz`, and the place `x_uz_min` on `x`."""
         if known := self.quantities.get(name) or COMMON.get(name):
             return known
-        place, _, rest = name.partition("_")
-        if place in PLACES and rest.endswith(PEAK_ENDINGS):
+        if place := place_named(name):
             return self.quantities.get(place, Quantity(NUMBER))
         stem, _, ending = name.rpartition("_")
         if stem in self.quantities and f"_{ending}" in PEAK_ENDINGS:
@@ -177,6 +176,12 @@ class Result:
 
 def largest_size(values: Sequence[Any]) -> float:
     return max((abs(value) for value in values if isinstance(value, float)), default=0.0)
+
+
+def place_named(key: str) -> str | None:
+    """`x` for the key `x_uz_min`; None for a key that gives no place of a peak."""
+    place, _, rest = key.partition("_")
+    return place if place in PLACES and rest.endswith(PEAK_ENDINGS) else None
 
 
 def places_of(name: str, summary: Mapping[str, Any]) -> list[str]:

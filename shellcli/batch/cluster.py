@@ -24,13 +24,13 @@ class Cluster:
     def __init__(self, address: str) -> None:
         self.option = f"--scheduler {address}"
         self.lost = ""  # why no more work can be done
-        self.installed, self.work = _functions_for_workers()
-        self.ours = self.installed()
+        installed, self.work = _functions_for_workers()
+        self.ours = installed()
         self.client = _connect(address)
         try:
             self.client.wait_for_workers(1, timeout=6 * CONNECT_SECONDS)
             self.workers = max(1, sum(self.client.nthreads().values()))
-            for worker, theirs in self.client.run(self.installed, on_error="ignore").items():
+            for worker, theirs in self.client.run(installed, on_error="ignore").items():
                 if theirs != self.ours:
                     raise DeckError(self._mismatch(f"the worker {worker}", theirs))
         except (OSError, DeckError) as error:

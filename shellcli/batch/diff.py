@@ -10,7 +10,7 @@ from shellcli.batch import baseline
 from shellcli.batch.find import Entry
 from shellcli.batch.outcome import DIFFERENT, OK, Outcome
 from shellcli.render.blocks import is_number
-from shellcli.result import PEAK_ENDINGS, PLACES, Case, Column, Result, largest_size, places_of
+from shellcli.result import Case, Column, Result, largest_size, place_named, places_of
 from shellcli.units import NUMBER, Dim
 
 FLOOR = 1e-7  # of the largest value of the same dimension in the case
@@ -28,8 +28,7 @@ class Difference(NamedTuple):
 
     def badness(self) -> float:
         """What has no size, such as a result that has gone, is worst. A peak's place can jump at the least change."""
-        name = self.path.rpartition(".")[2]
-        if name.partition("_")[0] in PLACES and name.endswith(PEAK_ENDINGS) and self.new != "gone":
+        if place_named(self.path.rpartition(".")[2]) and self.new != "gone":
             return 0.0
         return math.inf if self.percent_of_peak is None else abs(self.percent_of_peak)
 

@@ -23,14 +23,21 @@ class Mirror:
         self.paths, self.entries, self.folder = paths, entries, folder
         self.stored = {stored.file: stored for stored in baseline.stored_in(folder)}
         self.root = _top_of_tree(find.common_root(paths), entries, list(self.stored.values()))
-        self.made_from: dict[str, list[Stored]] = {}
+        made_from: dict[str, list[Stored]] = {}
         for stored in self.stored.values():
-            self.made_from.setdefault(_identity(stored.origin), []).append(stored)
-        self.owned = {stored.file for entry in entries for stored in self._own(entry)}
+            made_from.setdefault(_identity(stored.origin), []).append(stored)
+        self._own = {entry.name: made_from.get(_identity(entry.name), []) for entry in entries}
+        self._mirrored = {
+            entry.name: Stored(
+                find.mirrored(entry, self.root, folder, ".json"), self.root, find.relative(entry, self.root)
+            )
+            for entry in entries
+        }
+        self.owned = {stored.file for own in self._own.values() for stored in own}
 
     def place(self, entry: Entry) -> Stored:
         """Where the deck's baseline is, or is to be written."""
-        mirrored, own = self._mirrored(entry), self._own(entry)
+        mirrored, own = self._mirrored[entry.name], self._own[entry.name]
         return own[0] if own and all(stored.file != mirrored.file for stored in own) else mirrored
 
     def other_owner(self, entry: Entry) -> str | None:
@@ -57,8 +64,8 @@ class Mirror:
     def put_in_order(self) -> Iterator[str]:
         """Bring baselines to their mirrored places, with their decks' present names. Yields a remark on each."""
         whole_tree = self.root == find.common_root(self.paths)  # from a part alone, a moved tree's top is only a guess
-        for entry in sorted(self.entries, key=lambda entry: -self._mirrored(entry).deck.count("/")):
-            wanted, own = self._mirrored(entry), self._own(entry)
+        for entry in sorted(self.entries, key=lambda entry: -self._mirrored[entry.name].deck.count("/")):
+            wanted, own = self._mirrored[entry.name], self._own[entry.name]
             for stored in (stored for stored in own if stored.file != wanted.file and _may_go(stored.file)):
                 if not os.path.lexists(wanted.file) and _copied(stored, wanted):
                     files.remove(stored.file)
@@ -69,12 +76,6 @@ class Mirror:
             left_behind = self.stored.get(wanted.file) if whole_tree and not own else None
             if left_behind and left_behind != wanted and not self.other_owner(entry) and _may_go(wanted.file):
                 _copied(left_behind, wanted)
-
-    def _mirrored(self, entry: Entry) -> Stored:
-        return Stored(find.mirrored(entry, self.root, self.folder, ".json"), self.root, find.relative(entry, self.root))
-
-    def _own(self, entry: Entry) -> list[Stored]:
-        return self.made_from.get(_identity(entry.name), [])
 
 
 def _top_of_tree(given: str, entries: Sequence[Entry], baselines: Sequence[Stored]) -> str:

@@ -30,9 +30,10 @@ class Solved(NamedTuple):
     surveys: dict[str, Survey]
     answer: Callable[[str], Answer]  # solves a case again, for its pictures
     terms: tuple[int, int] | None = None  # the fewest and the most in any series
+    first_terms: Series | None = None  # of a plain sum
 
 
-class Terms(NamedTuple):
+class TermCount(NamedTuple):
     number: int
     odd: bool  # the even harmonics are left out
     uniform: bool  # all the loads are, along the span
@@ -52,7 +53,7 @@ class Solver:
             for key, loading in of_case.items():
                 loadings.setdefault(key, []).append(loading)
         self.terms = {key: _first_try(roof, theory, some) for key, some in loadings.items()}
-        self._built: dict[Terms, Series] = {}
+        self._built: dict[TermCount, Series] = {}
 
     def answer(self, name: str) -> Answer:
         answers = [self._answer(self.terms[key], loading) for key, loading in self.parts[name].items()]
@@ -70,12 +71,12 @@ class Solver:
         needed = {*self.terms.values(), *map(_halved, self.terms.values())}
         self._built = {terms: series for terms, series in self._built.items() if terms in needed}
 
-    def _answer(self, terms: Terms, loading: Loading) -> Answer:
+    def _answer(self, terms: TermCount, loading: Loading) -> Answer:
         """Ribs couple the terms, so half of them is a solution of its own; without ribs it is only other weights."""
         field = self._series(terms).field(loading)
         return Checked(field, self._series(_halved(terms)).field(loading)) if self.roof.ribs else field
 
-    def _series(self, terms: Terms) -> Series:
+    def _series(self, terms: TermCount) -> Series:
         if terms not in self._built:
             roof = self.roof
             # Sumbak's membrane state does not fit the diaphragms, and his series for the shears diverges there.
@@ -120,10 +121,11 @@ def truncated(series: Series, loadings: Mapping[str, Loading], look: Look, limit
     def answer(name: str) -> Answer:
         return Checked(series.field(loadings[name]), limit.answer(name))
 
-    return Solved({name: look(name, answer(name), highest).with_peaks() for name in loadings}, answer, (count, count))
+    surveys = {name: look(name, answer(name), highest).with_peaks() for name in loadings}
+    return Solved(surveys, answer, (count, count), series)
 
 
-def _first_try(roof: Roof, theory: str, loadings: list[Loading]) -> Terms:
+def _first_try(roof: Roof, theory: str, loadings: list[Loading]) -> TermCount:
     """Enough, as a rule, to resolve the bending at the diaphragms and between the ribs.
 
     It must also resolve the shortest load, whose peak could otherwise stay hidden behind another while that settles.
@@ -136,7 +138,7 @@ def _first_try(roof: Roof, theory: str, loadings: list[Loading]) -> Terms:
         highest *= 2  # so that few different series are built, however many cases there are
     if odd and uniform and not roof.ribs:  # interpolated terms cost less than a second try, and anchors need many
         highest *= 4 if any(loading.prestress for loading in loadings) else 2
-    return Terms(min(highest // (1 + odd), _most(roof, odd)), odd, uniform)
+    return TermCount(min(highest // (1 + odd), _most(roof, odd)), odd, uniform)
 
 
 def _most(roof: Roof, odd: bool) -> int:
@@ -144,7 +146,7 @@ def _most(roof: Roof, odd: bool) -> int:
     return min(harmonics // (1 + odd), MOST_BY_BAYS // roof.bays // (4 if roof.ribs else 1))
 
 
-def _halved(terms: Terms) -> Terms:
+def _halved(terms: TermCount) -> TermCount:
     return terms._replace(number=terms.number // 2)
 
 

@@ -30,7 +30,7 @@ def solve(deck: Deck) -> Result:
     if theory in ("shallow", "novozhilov"):
         quantities["equilibrium_error"] = APPROXIMATE_BALANCE
     cases = {name: tables.case(survey, theory=theory, strength=strength) for name, survey in solved.surveys.items()}
-    general = _term_tables(deck, roof, loadings, cases)
+    general = _term_tables(deck, roof, solved, loadings, cases)
     if deck.combinations:
         general |= tables.envelope(roof, {name: cases[name] for name in deck.combinations})
     warnings = [*cautions.bare_beams(deck, roof), *cautions.cautions(deck, solved.surveys, cases, quantities)]
@@ -103,14 +103,14 @@ def _geometry(roof: Roof) -> dict[str, Any]:
 
 
 def _term_tables(
-    deck: Deck, roof: Roof, loadings: Mapping[str, Loading], cases: Mapping[str, Case]
+    deck: Deck, roof: Roof, solved: Solved, loadings: Mapping[str, Loading], cases: Mapping[str, Case]
 ) -> dict[str, Table]:
     """The tables of the equations, where a deck has them; each case gets those of its own solution."""
     if deck.ribs or not (deck.harmonics or deck.theory == "novozhilov"):
         return {}
     from shellcli.kinds.barrel.term_tables import TermTables
 
-    terms = TermTables(_first_terms(deck, roof, loadings), loadings, list(deck.loads))
+    terms = TermTables(solved.first_terms or _first_terms(deck, roof, loadings), loadings, list(deck.loads))
     for name, case in cases.items():
         case.tables.update(terms.of_case(name, deck.theory))
     return terms.general(deck.theory)

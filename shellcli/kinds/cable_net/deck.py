@@ -292,9 +292,8 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
 
 def _unknown(what: str, name: str | None, names: Collection[str]) -> str:
     # A search for the nearest name is slow in a long list, and a large deck may have a thousand faults.
-    return f"no {what} is called '{name}'" + (
-        f"; {choices(name, names)}" if len(names) <= 200 else f"; {look_alike(str(name), names)}".rstrip("; ")
-    )
+    advice = choices(name, names) if len(names) <= 200 else look_alike(str(name), names)
+    return f"no {what} is called '{name}'" + (f"; {advice}" if advice else "")
 
 
 def _prestress_problems(key: Key, member: Bar, values: list[float]) -> Problems:
