@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from importlib import import_module
+from importlib.util import find_spec
 from types import ModuleType
 from typing import TYPE_CHECKING
 
@@ -30,6 +31,10 @@ KINDS = {
 
 def module(kind: str, name: str) -> ModuleType:
     return import_module(f"shellcli.kinds.{KINDS[kind]}.{name}")
+
+
+def has_module(kind: str, name: str) -> bool:
+    return find_spec(f"shellcli.kinds.{KINDS[kind]}.{name}") is not None
 
 
 def deck_model(source: "Source") -> type["BaseDeck"]:

@@ -20,7 +20,6 @@ def export(deck: str, to: str, mesh: str | None, out: Path | None, settings: lis
     """Write the same structure as a script for another program."""
     import re
     import sys
-    from importlib.util import find_spec
 
     from shellcli import dispatch
     from shellcli.batch.files import write_whole
@@ -34,11 +33,11 @@ def export(deck: str, to: str, mesh: str | None, out: Path | None, settings: lis
             raise click.BadParameter(f"got {mesh!r}; write 32 or 32x48, each from 2 to 999", param_hint="--mesh")
     source = options.source(deck, settings, out)
     checked, warnings = dispatch.load(source)
-    able = [kind for kind, package in dispatch.KINDS.items() if find_spec(f"shellcli.kinds.{package}.{to}")]
+    able = [kind for kind in dispatch.KINDS if dispatch.has_module(kind, f"output.{to}")]
     if checked.kind not in able:
         raise source.error([Problem(("kind",), f"a {checked.kind} cannot be exported; these can: {', '.join(able)}")])
     try:
-        exported = dispatch.module(checked.kind, to).export(checked, sizes)
+        exported = dispatch.module(checked.kind, f"output.{to}").export(checked, sizes)
     except DeckError as error:
         raise source.error(error.problems) from None
     console.warn([*warnings, *exported.limits], deck)

@@ -12,6 +12,6 @@ def schema(kind: str | None) -> None:
     """Print the JSON Schema of one kind's decks, or of all."""
     import json
 
-    from shellcli.deck.schema import json_schema
+    from shellcli.schema import json_schema
 
     console.show(json.dumps(json_schema([kind] if kind else list(KINDS)), indent=2) + "\n")

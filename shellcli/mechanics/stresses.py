@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shellcli.mechanics.arrays import FloatArray
+from shellcli.numerics.arrays import FloatArray
 
 
 def principal(xx: FloatArray, yy: FloatArray, xy: FloatArray) -> tuple[FloatArray, FloatArray]:

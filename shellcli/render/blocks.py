@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-DIGITS = 4
+from shellcli.digits import DIGITS, significant
+
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]+")
 
 
@@ -78,13 +79,7 @@ def figure(value: Any, digits: int = DIGITS) -> str:
         return "" if value is None else one_line(str(value))
     if isinstance(value, Fixed):
         return f"{value:+z.2f}"
-    if value == 0:
-        return "0"
-    scientific = f"{value:.{digits - 1}e}"
-    exponent = int(scientific.partition("e")[2] or 99)
-    if not -6 < exponent < max(7, digits):
-        return scientific
-    return f"{float(scientific):.{max(digits - 1 - exponent, 0)}f}"
+    return significant(value, digits)
 
 
 def _column(cells: Sequence[Any], digits: int) -> list[str]:

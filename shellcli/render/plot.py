@@ -11,7 +11,7 @@ import numpy as np
 
 from shellcli.errors import DeckError
 from shellcli.figure import Area, Arrows, Bars, Contours, Curve, Figure, Mark, Markers, Note, Panel, Segments
-from shellcli.mechanics.arrays import first_peak
+from shellcli.numerics.arrays import first_peak
 from shellcli.render.blocks import figure as figure_text
 from shellcli.render.blocks import one_line
 

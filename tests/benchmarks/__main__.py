@@ -11,10 +11,10 @@ for library in ("OMP", "OPENBLAS", "MKL"):
 if unknown := set(sys.argv[1:]) - set(PARTS):
     sys.exit(f"unknown part {min(unknown)}; allowed: {', '.join(PARTS)}")
 
-print("| job | shellcli | against | | ratio | target | note |\n|" + " --- |" * 7)
+print("| task | shellcli | against | | ratio | target | note |\n|" + " --- |" * 7)
 for part in sys.argv[1:] or PARTS:
     for line in import_module(f"tests.benchmarks.{part}").lines():
         ratio = f"1/{line.other / line.ours:.3g}" if line.ours < line.other else f"{line.ours / line.other:.3g}"
         ours, other = (f"{float(f'{value:.3g}'):g} {line.unit}" for value in (line.ours, line.other))
         verdict = line.target and f"{line.target}: {'met' if line.met else '**missed**'}"
-        print("|", " | ".join([line.job, ours, line.against, other, ratio, verdict, line.note]), "|", flush=True)
+        print("|", " | ".join([line.task, ours, line.against, other, ratio, verdict, line.note]), "|", flush=True)

@@ -29,13 +29,13 @@ def peer(repeats):
     return timed(lambda factor: edge_sag(nudged(values, factor), *MESH), repeats)
 
 
-def job(values):
+def task(values):
     return lambda factor: shellcli.solve(nudged(values, factor))
 
 
 def lines():
     plain = dead_load()
-    rounds = [(*peer(1), *timed(job(plain), 41)) for _ in range(9)]  # in turns, since a shared machine's speed drifts
+    rounds = [(*peer(1), *timed(task(plain), 41)) for _ in range(9)]  # in turns, since a shared machine's speed drifts
     theirs, sag, ours, result = sorted(rounds, key=lambda found: found[0] / found[2])[4]
     finer = [edge_sag(plain, scale * MESH[0], scale * MESH[1]) for scale in (2, 3)]
     limit = finer[1] + (finer[1] - finer[0]) * 4 / 5
@@ -69,7 +69,7 @@ def lines():
         ("part-span cases", 25, 100, lambda count: {"loads": stretches(count)}),
         ("strips in one case", 100, 400, lambda count: {"loads": drift(count)}),
     ):
-        large, small = (job(plain | change(count)) for count in (many, usual))
+        large, small = (task(plain | change(count)) for count in (many, usual))
         what, against = f"barrel, {many} {name}", f"{usual} {name}"
         found.append(Line(what, timed(large, 5)[0], timed(small, 5)[0], against))
         found.append(Line(what, peak_memory(large), peak_memory(small), against, unit="MB"))

@@ -3,7 +3,7 @@
 import shellcli
 from shellcli import dispatch
 from shellcli.deck.source import Source
-from shellcli.kinds.hypar.opensees import export
+from shellcli.kinds.hypar.output.opensees import export
 from tests.benchmarks.timing import Line, peak_memory, race, timed
 from tests.support import deck
 
@@ -32,7 +32,7 @@ def peer_model(factor, mesh):
 
 
 def whole(factor):
-    from shellcli.kinds.hypar.opensees_script import main
+    from shellcli.kinds.hypar.output.opensees_script import main
 
     return main(peer_model(factor, WHOLE))["cases"]["test"]["probes"]["centre"]["uz"]
 
@@ -52,11 +52,11 @@ def error(sag, converged):
 def lines() -> list[Line]:
     seconds, sag = timed(ours, 15)
     found = []
-    for job, setup in (
+    for task, setup in (
         (whole, f"whole roof, {WHOLE} × {WHOLE} ASDShellQ4"),
         (quarter, f"the quarter between the diagonals, {QUARTER} elements along its edge"),
     ):
-        other, their_sag = timed(job, 3)
+        other, their_sag = timed(task, 3)
         found.append(
             race(
                 "hypar: Öiger and Rattasepp's model, centre sag to 1 %",

@@ -152,9 +152,9 @@ def in_process(values):
 
 def growth():
     (few, quick, little), (many, slow, much) = (in_process(deck(count)) for count in (SMALL, TENFOLD))
-    job, against = f"saddle net of {many:,} crossings", f"ours with {few:,}"
-    yield Line(f"{job}: time", slow, quick, against)
-    yield Line(f"{job}: peak resident memory", much, little, against, unit="MB", note="of the whole process")
+    task, against = f"saddle net of {many:,} crossings", f"ours with {few:,}"
+    yield Line(f"{task}: time", slow, quick, against)
+    yield Line(f"{task}: peak resident memory", much, little, against, unit="MB", note="of the whole process")
     nodes, seconds, memory = in_process(deck(200, x=[-10, A], y=[-5, B]))
     yield Line(
         "saddle net, 200 × 200 cables, load without symmetry: peak resident memory",

@@ -1,4 +1,4 @@
-"""What every benchmark shares: how a job is timed, and how its line is reported."""
+"""What every benchmark shares: how a task is timed, and how its line is reported."""
 
 import itertools
 import time
@@ -12,7 +12,7 @@ _calls = itertools.count(1)
 class Line:
     """One row of the benchmark's table: `ours` against `other`, both in `unit`."""
 
-    job: str
+    task: str
     ours: float
     other: float
     against: str
@@ -27,28 +27,28 @@ def nudge():
     return 1 + 1e-7 * next(_calls)
 
 
-def timed(job, repeats):
-    """The median time of `job(nudge())`, after one call that pays for imports, and the last answer."""
-    answer = job(nudge())
+def timed(task, repeats):
+    """The median time of `task(nudge())`, after one call that pays for imports, and the last answer."""
+    answer = task(nudge())
     times = []
     for _ in range(repeats):
         factor = nudge()
         start = time.perf_counter()
-        answer = job(factor)
+        answer = task(factor)
         times.append(time.perf_counter() - start)
     return sorted(times)[len(times) // 2], answer
 
 
-def peak_memory(job):
-    """The most memory, in MB, that Python and numpy hold at once during `job(nudge())`."""
+def peak_memory(task):
+    """The most memory, in MB, that Python and numpy hold at once during `task(nudge())`."""
     tracemalloc.start()
     try:
-        job(nudge())
+        task(nudge())
         return tracemalloc.get_traced_memory()[1] / 1e6
     finally:
         tracemalloc.stop()
 
 
-def race(job, ours, peer, *, against, times_faster, note=""):
-    """The line for a job on which we mean to be `times_faster` than the peer."""
-    return Line(job, ours, peer, against, f"{times_faster} times faster", peer >= times_faster * ours, note=note)
+def race(task, ours, peer, *, against, times_faster, note=""):
+    """The line for a task on which we mean to be `times_faster` than the peer."""
+    return Line(task, ours, peer, against, f"{times_faster} times faster", peer >= times_faster * ours, note=note)

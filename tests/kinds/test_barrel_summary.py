@@ -8,7 +8,7 @@ import pytest
 import shellcli
 from shellcli import dispatch
 from shellcli.deck.source import Source
-from shellcli.kinds.barrel import opensees
+from shellcli.kinds.barrel.output import opensees
 from tests.kinds.barrel_decks import cases, roof
 
 CONCRETE = {"E": 3e7, "nu": 0.2, "unit_weight": 25}
@@ -143,7 +143,7 @@ def test_a_diaphragm_s_moment_under_drift_gives_its_columns_loads():
 )
 def test_diaphragms_reactions_agree_with_opensees(support, offset, ops):
     """The script also keeps a held line from sloping, which takes no force only where that offset is 0."""
-    from shellcli.kinds.barrel import opensees_script
+    from shellcli.kinds.barrel.output import opensees_script
 
     loads = [
         {"type": "self_weight"},

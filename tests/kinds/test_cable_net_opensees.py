@@ -7,7 +7,7 @@ import yaml
 
 from shellcli import dispatch, solve
 from shellcli.deck.source import Source
-from shellcli.kinds.cable_net import opensees
+from shellcli.kinds.cable_net.output import opensees
 from tests.kinds.net_decks import snug_mast, wheel
 from tests.kinds.test_cable_net import EULER, beam, point, two_links
 from tests.support import command, deck, run_in_opensees
@@ -91,7 +91,7 @@ def model_of(values):
 
 
 def test_the_script_fails_past_a_snap_and_leaves_out_a_case_that_only_serves_in_combinations(ops, capsys):
-    from shellcli.nets import opensees_script
+    from shellcli.kinds._net.output import opensees_script
 
     values = two_links("bars", rise=0.3, loads=point("B", value=2))
     with pytest.raises(SystemExit, match="3"):
@@ -101,7 +101,7 @@ def test_the_script_fails_past_a_snap_and_leaves_out_a_case_that_only_serves_in_
 
 
 def test_the_script_finds_by_itself_that_a_straight_column_is_unstable(ops):
-    from shellcli.nets import opensees_script
+    from shellcli.kinds._net.output import opensees_script
 
     def script(share):
         values = beam(4, point("n4", value=share * EULER / 4), along=(0, 0, 1))

@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 import shellcli
-from shellcli.kinds.tent import statics
+from shellcli.kinds.tent.solver import statics
 from tests.kinds.test_cable_net import point, two_links
 from tests.kinds.test_saddle_roof_continuum import PAPER
 from tests.kinds.test_saddle_roof_continuum import roof as continuum

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import shellcli
-from shellcli.kinds.hypar import solver
-from shellcli.mechanics.polynomials import gauss, legendre, modes
+from shellcli.kinds.hypar.solver import convergence
+from shellcli.numerics.polynomials import gauss, legendre, modes
 from tests.kinds.hypar_decks import TIED, case, columns, oiger, plan, plate, random_roof, roof
 
 
@@ -225,7 +225,7 @@ def test_other_units():
 def test_using_symmetry_changes_nothing(changes, monkeypatch):
     values = roof(loads={"a": [plan(1)]}) | changes
     split = case(values)
-    monkeypatch.setattr(solver, "symmetry_of", lambda *_: ())
+    monkeypatch.setattr(convergence, "symmetry_of", lambda *_: ())
     whole = case(values)
     for name, probe in whole.probes.items():
         assert split.probes[name] == pytest.approx(probe, rel=1e-6, abs=1e-9)
@@ -262,7 +262,7 @@ def test_steps_have_no_effect_on_the_answer():
 
 def test_the_error_estimate_covers_the_error(monkeypatch):
     usual = case(oiger(theory="linear"))
-    monkeypatch.setattr(solver, "LATER_DEGREES", (33,))
+    monkeypatch.setattr(convergence, "LATER_DEGREES", (33,))
     finer = case(oiger(theory="linear"))
     old, new = (columns(found, "field")["uz"] for found in (usual, finer))
     assert 0 < np.abs(old - new).max() / np.abs(new).max() < usual.summary["convergence_error"] < 1e-3

@@ -6,7 +6,7 @@ import yaml
 
 from shellcli import dispatch
 from shellcli.deck.source import Source
-from shellcli.kinds.hypar import opensees
+from shellcli.kinds.hypar.output import opensees
 from tests.kinds.hypar_decks import TIED, case, oiger, plan, plate, roof
 from tests.support import command, run_in_opensees
 
@@ -66,7 +66,7 @@ def test_the_export_says_what_it_cannot_express():
 
 def test_the_script_gives_no_state_past_a_buckle(ops):
     """This vault buckles unsymmetrically at 208 kN/m², which a symmetric path can pass unseen."""
-    from shellcli.kinds.hypar import opensees_script
+    from shellcli.kinds.hypar.output import opensees_script
 
     def model(value):
         shell = {"plan": [1, 2], "thickness": 0.01, "rise": {"x": 0.03, "y": 0}}

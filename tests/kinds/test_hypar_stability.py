@@ -8,8 +8,8 @@ import yaml
 
 import shellcli
 from shellcli import NoSolution
-from shellcli.kinds.hypar import solver
-from shellcli.mechanics.polynomials import gauss
+from shellcli.kinds.hypar.solver import convergence
+from shellcli.numerics.polynomials import gauss
 from tests.kinds.hypar_decks import case, columns, oiger, plan, plate, roof
 from tests.support import command, deck
 
@@ -71,15 +71,15 @@ def test_a_symmetric_load_finds_an_unsymmetric_buckle(monkeypatch):
     assert 400 * factor == pytest.approx(208.0, rel=5e-3)
     assert "a bifurcation" in message
     with monkeypatch.context() as patch:
-        patch.setattr(solver, "symmetry_of", lambda *_: ())
+        patch.setattr(convergence, "symmetry_of", lambda *_: ())
         assert refusal(vault(400))[0] == pytest.approx(factor, rel=2e-3)
 
     def symmetric_sector_alone(self, *arguments):
         original(self, *arguments)
         del self.sectors[1:]
 
-    original = solver.Ritz.__init__
-    monkeypatch.setattr(solver.Ritz, "__init__", symmetric_sector_alone)
+    original = convergence.Ritz.__init__
+    monkeypatch.setattr(convergence.Ritz, "__init__", symmetric_sector_alone)
     assert refusal(vault(400))[0] > 1.05 * factor
 
 

@@ -9,7 +9,7 @@ from pytest import approx
 from scipy.linalg import cho_factor, cho_solve
 
 import shellcli
-from shellcli.mechanics.newton import follow
+from shellcli.numerics.newton import follow
 
 E, NU = 2e8, 0.3
 MODULUS = E / (1 - NU**2)

@@ -8,9 +8,9 @@ import pytest
 from scipy.optimize import brentq
 
 import shellcli
-from shellcli.kinds.saddle_roof import structure
-from shellcli.kinds.saddle_roof.layout import layout
-from shellcli.kinds.saddle_roof.roof import Roof
+from shellcli.kinds.saddle_roof.model import structure
+from shellcli.kinds.saddle_roof.model.layout import layout
+from shellcli.kinds.saddle_roof.model.roof import Roof
 from tests.kinds.test_saddle_roof_random import column, random_roof
 from tests.support import deck, run_in_opensees
 

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import shellcli
-from shellcli.kinds.saddle_roof.layout import layout
-from shellcli.kinds.saddle_roof.rim import Rim
-from shellcli.kinds.saddle_roof.roof import Roof
+from shellcli.kinds.saddle_roof.model.layout import layout
+from shellcli.kinds.saddle_roof.model.rim import Rim
+from shellcli.kinds.saddle_roof.model.roof import Roof
 from tests.kinds.test_saddle_roof import case, roof
 
 TUBE = {"E": 2.1e8, "diameter": 1.2, "wall": 0.03, "unit_weight": 78.5}

@@ -9,7 +9,7 @@ import pytest
 import shellcli
 from shellcli import dispatch
 from shellcli.deck.source import Source
-from shellcli.kinds.saddle_roof.structure import structure
+from shellcli.kinds.saddle_roof.model.structure import structure
 
 ROOFS = int(os.environ.get("SHELLCLI_RANDOM_ROOFS", "9"))  # flexible ones, and twice as many rigid
 
@@ -62,13 +62,13 @@ def check(roof):
     """Hooke's law with slack cables, the balance of each crossing, and the forces and moments on the whole roof."""
     result = shellcli.solve(roof).to_dict()
     built = structure(dispatch.load(Source.of(roof))[0])
-    segments, crossings = built.job.net.segments, built.layout.crossings
-    cut = np.array([member != "contour" for member in built.job.members])
+    segments, crossings = built.analysis.net.segments, built.layout.crossings
+    cut = np.array([member != "contour" for member in built.analysis.members])
     ends, EA = segments.ends[cut], segments.EA[cut]
     batten = np.array([row[0].startswith("batten") for row in result["tables"]["cutting"]["rows"]])
     L0 = column(result["tables"]["cutting"], "unstressed_length")[:, 0]
     for name, case in result["cases"].items():
-        tables, loads = case["tables"], built.job.cases[name].loads
+        tables, loads = case["tables"], built.analysis.cases[name].loads
         place = column(result["tables"]["shape"], "x", "y", "z") + column(tables["displacements"], "ux", "uy", "uz")
         N, chords = column(tables["forces"], "N")[:, 0], place[ends[:, 1]] - place[ends[:, 0]]
         length = np.linalg.norm(chords, axis=1)
@@ -81,7 +81,7 @@ def check(roof):
         assert np.abs(left[:crossings]).max() < 1e-6 * N.max()
 
         outer = loads.copy()
-        supported = [built.job.nodes.index(row[0]) for row in tables["reactions"]["rows"]]
+        supported = [built.analysis.nodes.index(row[0]) for row in tables["reactions"]["rows"]]
         outer[supported] += column(tables["reactions"], "Rx", "Ry", "Rz")
         moment = np.cross(place, outer).sum(axis=0)
         held = column(tables["support-moments"], "Mx", "My", "Mz") if "contour" in roof else np.zeros((1, 3))

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from shellcli import solve
-from shellcli.kinds.tent.sliding import SlidingCables
+from shellcli.kinds.tent.theories.sliding import SlidingCables
 from tests.support import deck
 
 RATIOS, WARP, WEFT = [0.5, 1, 2], [500, 420, 340], [200, 280, 330]

@@ -5,7 +5,7 @@ import pytest
 
 from shellcli import DeckError, NoSolution, solve
 from shellcli.figure import Arrows, Note, Segments
-from shellcli.kinds.tent import statics
+from shellcli.kinds.tent.solver import statics
 from tests.kinds.test_tent import pavilion, plan
 from tests.support import deck
 

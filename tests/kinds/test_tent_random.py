@@ -8,10 +8,10 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from shellcli.kinds.tent import statics
-from shellcli.kinds.tent.fabric import Fabric
-from shellcli.kinds.tent.panel import Panel
-from shellcli.kinds.tent.statics import Cable, Pavilion
+from shellcli.kinds.tent.model import Panel
+from shellcli.kinds.tent.solver import statics
+from shellcli.kinds.tent.solver.statics import Cable, Pavilion
+from shellcli.kinds.tent.theories.fabric import Fabric
 
 TENTS = int(os.environ.get("SHELLCLI_RANDOM_TENTS", "6"))  # under each condition
 CONDITIONS = ("snow", "uplift", "one-sided", "no prestress")

@@ -10,7 +10,7 @@ from shellcli.mechanics.net.axial import Densities, Springs
 from shellcli.mechanics.net.bending import Bending, beam_axes
 from shellcli.mechanics.net.energy import Freedoms, Potential, Response
 from shellcli.mechanics.net.minimise import minimise
-from shellcli.mechanics.newton import NotFound
+from shellcli.numerics.newton import NotFound
 
 ENDS = np.array([[0, 1], [1, 2], [2, 0]])
 NODES = np.array([[0.0, 0, 0], [2, 0.5, 0.3], [0, 0, 3]])

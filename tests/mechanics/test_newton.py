@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from shellcli.mechanics.newton import NotFound, equilibrium, follow
+from shellcli.numerics.newton import NotFound, equilibrium, follow
 
 
 class Springs:

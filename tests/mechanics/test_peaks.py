@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from shellcli.mechanics.peaks import Sought, sampled, seek, seek_along
+from shellcli.numerics.peaks import Sought, sampled, seek, seek_along
 
 
 def on_plane(field, axes, ending="max", sheets=1):

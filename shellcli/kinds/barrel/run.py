@@ -6,14 +6,16 @@ from functools import cache
 from typing import Any
 
 from shellcli.figure import Figure
-from shellcli.kinds.barrel import cautions, converge, model, tables, wording
-from shellcli.kinds.barrel.converge import Solved
 from shellcli.kinds.barrel.deck import Deck
-from shellcli.kinds.barrel.field import Answer
-from shellcli.kinds.barrel.roof import Loading, Roof
-from shellcli.kinds.barrel.series import Series
-from shellcli.kinds.barrel.stations import Stations
-from shellcli.kinds.barrel.survey import Survey
+from shellcli.kinds.barrel.model import from_deck
+from shellcli.kinds.barrel.model.field import Answer
+from shellcli.kinds.barrel.model.roof import Loading, Roof
+from shellcli.kinds.barrel.output import method_text, tables, warnings
+from shellcli.kinds.barrel.solver import convergence
+from shellcli.kinds.barrel.solver.convergence import Solved
+from shellcli.kinds.barrel.solver.results.case import Survey
+from shellcli.kinds.barrel.solver.results.stations import Stations
+from shellcli.kinds.barrel.solver.terms import Series
 from shellcli.result import COMMON, Case, Result, Table
 
 HEADLINE = ("uz_min", "Nx_min", "Nx_max", "Ns_min", "Nxs_peak", "Ms_min", "Ms_max", "N_max", "Mv_max", "stress_max")
@@ -23,8 +25,8 @@ APPROXIMATE_BALANCE = COMMON["equilibrium_error"]._replace(limit=0.05)
 
 
 def solve(deck: Deck) -> Result:
-    roof, theory, strength = model.roof_of(deck), deck.theory, deck.material.tensile_strength
-    loadings = {name: model.loading_of(deck, roof, name) for name in deck.factors()}
+    roof, theory, strength = from_deck.roof_of(deck), deck.theory, deck.material.tensile_strength
+    loadings = {name: from_deck.loading_of(deck, roof, name) for name in deck.factors()}
     solved = _solve(deck, roof, loadings)
     quantities = COMMON | tables.QUANTITIES
     if theory in ("shallow", "novozhilov"):
@@ -33,13 +35,13 @@ def solve(deck: Deck) -> Result:
     general = _term_tables(deck, roof, solved, loadings, cases)
     if deck.combinations:
         general |= tables.envelope(roof, {name: cases[name] for name in deck.combinations})
-    warnings = [*cautions.bare_beams(deck, roof), *cautions.cautions(deck, solved.surveys, cases, quantities)]
+    warned = [*warnings.bare_beams(deck, roof), *warnings.cautions(deck, solved.surveys, cases, quantities)]
     if theory != "exact":
         plain = deck.model_copy(update={"theory": "exact", "probes": {}, "method": "displacement"})
-        warnings += cautions.shortcut(theory, solved.surveys, _solve(plain, roof, loadings).surveys)
+        warned += warnings.shortcut(theory, solved.surveys, _solve(plain, roof, loadings).surveys)
 
     def figures() -> list[Figure]:
-        from shellcli.kinds.barrel.figures import figures
+        from shellcli.kinds.barrel.output.figures import figures
 
         return figures(deck, roof, solved)
 
@@ -48,9 +50,9 @@ def solve(deck: Deck) -> Result:
         summary=_geometry(roof),
         tables=general,
         cases=cases,
-        warnings=warnings,
+        warnings=warned,
         signs=tables.SHELL_SIGNS + f" {tables.BEAM_SIGNS}" * bool(roof.beams),
-        method=wording.method(
+        method=method_text.method(
             roof,
             theory,
             terms=solved.terms,
@@ -63,7 +65,7 @@ def solve(deck: Deck) -> Result:
 
 
 def _solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solved:
-    probes = {name: model.spot_of(roof, probe) for name, probe in deck.probes.items()}
+    probes = {name: from_deck.spot_of(roof, probe) for name, probe in deck.probes.items()}
 
     @cache
     def stations(name: str, highest: int | None) -> Stations:
@@ -73,19 +75,21 @@ def _solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solved:
         return Survey(answer, stations(name, highest), probes, tension=bool(deck.material.tensile_strength))
 
     if deck.theory in ("membrane", "beam"):
-        from shellcli.kinds.barrel import lundgren, membrane
+        from shellcli.kinds.barrel.theories import lundgren, membrane
 
         def answer(name: str) -> Answer:
             return (membrane if deck.theory == "membrane" else lundgren).solve(roof, loadings[name])
 
         return Solved({name: look(name, answer(name)).with_peaks() for name in loadings}, answer)
-    solver = converge.Solver(roof, model.parts_of(deck, roof, loadings), theory=deck.theory, method=deck.method)
-    limit = converge.converged(solver, look)
-    return converge.truncated(_first_terms(deck, roof, loadings), loadings, look, limit) if deck.harmonics else limit
+    solver = convergence.Solver(roof, from_deck.parts_of(deck, roof, loadings), theory=deck.theory, method=deck.method)
+    limit = convergence.converged(solver, look)
+    return convergence.truncated(_first_terms(deck, roof, loadings), loadings, look, limit) if deck.harmonics else limit
 
 
 def _first_terms(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Series:
-    return converge.first_terms(roof, loadings, deck.harmonics or PAPER_TERMS, theory=deck.theory, method=deck.method)
+    return convergence.first_terms(
+        roof, loadings, deck.harmonics or PAPER_TERMS, theory=deck.theory, method=deck.method
+    )
 
 
 def _geometry(roof: Roof) -> dict[str, Any]:
@@ -96,7 +100,7 @@ def _geometry(roof: Roof) -> dict[str, Any]:
         "rise": roof.rise,
     }
     if roof.ribs:
-        from shellcli.kinds.barrel.ribs import reduced_thickness
+        from shellcli.kinds.barrel.solver.ribs import reduced_thickness
 
         summary["reduced_thickness"] = reduced_thickness(roof, roof.ribs)
     return summary
@@ -108,7 +112,7 @@ def _term_tables(
     """The tables of the equations, where a deck has them; each case gets those of its own solution."""
     if deck.ribs or not (deck.harmonics or deck.theory == "novozhilov"):
         return {}
-    from shellcli.kinds.barrel.term_tables import TermTables
+    from shellcli.kinds.barrel.output.sumbak_tables import TermTables
 
     terms = TermTables(solved.first_terms or _first_terms(deck, roof, loadings), loadings, list(deck.loads))
     for name, case in cases.items():

@@ -1,11 +1,11 @@
 """Solving a `cable-net` deck."""
 
 from shellcli.figure import Figure
-from shellcli.kinds.cable_net import tables
+from shellcli.kinds._net.output.tables import SIGNS, top_tables
+from shellcli.kinds._net.output.warnings import cautions
 from shellcli.kinds.cable_net.deck import Deck
-from shellcli.kinds.cable_net.structure import job_of
-from shellcli.nets.cautions import cautions
-from shellcli.nets.tables import SIGNS, top_tables
+from shellcli.kinds.cable_net.model import job_of
+from shellcli.kinds.cable_net.output import tables
 from shellcli.result import Result
 
 METHOD = (
@@ -21,20 +21,20 @@ METHOD = (
 
 
 def solve(deck: Deck) -> Result:
-    job = job_of(deck)
-    prestressed, states, unanswered = job.solve()
+    analysis = job_of(deck)
+    prestressed, states, unanswered = analysis.solve()
 
     def pictures() -> list[Figure]:
-        from shellcli.nets.figures import figures
+        from shellcli.kinds._net.output.figures import figures
 
-        return figures(job, prestressed, states, deck.system)
+        return figures(analysis, prestressed, states, deck.system)
 
     return Result(
         quantities=tables.QUANTITIES,
-        summary=tables.member_peaks(job, prestressed),
-        tables=top_tables(job, prestressed),
-        cases={name: tables.case(job, state) for name, state in states.items()},
-        warnings=[*unanswered, *cautions(job, prestressed, states)],
+        summary=tables.member_peaks(analysis, prestressed),
+        tables=top_tables(analysis, prestressed),
+        cases={name: tables.case(analysis, state) for name, state in states.items()},
+        warnings=[*unanswered, *cautions(analysis, prestressed, states)],
         signs=SIGNS,
         method=METHOD,
         figures=pictures,

@@ -5,14 +5,15 @@ from typing import TYPE_CHECKING
 
 from shellcli.cases import solve_each
 from shellcli.figure import Figure
-from shellcli.kinds.hypar import membrane, tables
 from shellcli.kinds.hypar.deck import Deck
-from shellcli.kinds.hypar.model import load_of, probes_of, roof_of
-from shellcli.kinds.hypar.supports import require_no_mechanism
+from shellcli.kinds.hypar.model.from_deck import load_of, probes_of, roof_of
+from shellcli.kinds.hypar.output import tables
+from shellcli.kinds.hypar.solver.supports import require_no_mechanism
+from shellcli.kinds.hypar.theories import membrane
 from shellcli.result import Result
 
 if TYPE_CHECKING:
-    from shellcli.kinds.hypar.solver import Answer
+    from shellcli.kinds.hypar.solver.convergence import Answer
 
 THEORIES = {
     "nonlinear": "Marguerre's equations with large deflections, solved by Ritz's method in Legendre polynomials. "
@@ -41,8 +42,8 @@ def solve(deck: Deck) -> Result:
         cases = {name: membrane.case(roof, load, probes) for name, load in loads.items()}
         warnings = list(membrane.cautions(roof))
     else:
-        from shellcli.kinds.hypar.cautions import cautions
-        from shellcli.kinds.hypar.solver import Solver
+        from shellcli.kinds.hypar.output.warnings import cautions
+        from shellcli.kinds.hypar.solver.convergence import Solver
 
         solver = Solver(roof, steps=deck.steps, max_factor=deck.max_factor)
         linear = deck.theory == "linear"
@@ -66,7 +67,7 @@ def solve(deck: Deck) -> Result:
             warnings.append(f"case {name}: the reactions do not balance the load; check the deck's sizes and units")
 
     def figures() -> Sequence[Figure]:
-        from shellcli.kinds.hypar.figures import figures
+        from shellcli.kinds.hypar.output.figures import figures
 
         return figures(deck, roof, loads, answers)
 

@@ -5,13 +5,14 @@ from typing import TypeVar
 
 from shellcli.cases import solve_each
 from shellcli.errors import NoSolution
-from shellcli.kinds.plate_strip import exact, galerkin, tables
-from shellcli.kinds.plate_strip.answer import Answer
-from shellcli.kinds.plate_strip.cautions import cautions
 from shellcli.kinds.plate_strip.deck import Deck, SelfWeight, Surface
-from shellcli.kinds.plate_strip.figures import figures
-from shellcli.kinds.plate_strip.membrane import Limit, Snap
-from shellcli.kinds.plate_strip.strip import Load, Scales, Strip
+from shellcli.kinds.plate_strip.model.strip import Load, Scales, Strip
+from shellcli.kinds.plate_strip.output import tables
+from shellcli.kinds.plate_strip.output.figures import figures
+from shellcli.kinds.plate_strip.output.warnings import cautions
+from shellcli.kinds.plate_strip.solver import Answer
+from shellcli.kinds.plate_strip.theories import exact, galerkin
+from shellcli.kinds.plate_strip.theories.compatibility import Limit, Snap
 from shellcli.result import Result
 from shellcli.units import LINE_FORCE
 

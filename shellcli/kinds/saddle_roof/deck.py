@@ -31,7 +31,7 @@ from shellcli.deck.keywords import Keyword
 from shellcli.deck.model import Model
 from shellcli.deck.reading import Usual
 from shellcli.errors import Problem, choices, shown
-from shellcli.nets.keys import BeamSection
+from shellcli.kinds._net.deck import BeamSection
 from shellcli.spelling import folded
 
 MOST_CABLES = 300

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from shellcli.kinds.short_beam import tables
-from shellcli.kinds.short_beam.cautions import yielding
 from shellcli.kinds.short_beam.deck import Deck
+from shellcli.kinds.short_beam.output import tables
+from shellcli.kinds.short_beam.output.warnings import yielding
 from shellcli.result import Case, Result
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ def solve(deck: Deck) -> Result:
     listed = deck.beams is not None
 
     def figures() -> Sequence["Figure"]:
-        from shellcli.kinds.short_beam.figures import figures
+        from shellcli.kinds.short_beam.output.figures import figures
 
         return figures(solved, excluded, deck.system)
 

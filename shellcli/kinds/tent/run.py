@@ -9,12 +9,13 @@ import numpy as np
 from shellcli.cases import solve_each
 from shellcli.errors import NoSolution
 from shellcli.figure import Figure
-from shellcli.kinds.tent import cautions, mesh_error, statics, tables
 from shellcli.kinds.tent.deck import Deck
-from shellcli.kinds.tent.fabric import Fabric
-from shellcli.kinds.tent.mesh_error import MeshError
-from shellcli.kinds.tent.panel import Panel
-from shellcli.kinds.tent.statics import Cable, Pavilion, State
+from shellcli.kinds.tent.model import Panel
+from shellcli.kinds.tent.output import tables, warnings
+from shellcli.kinds.tent.solver import mesh_error, statics
+from shellcli.kinds.tent.solver.mesh_error import MeshError
+from shellcli.kinds.tent.solver.statics import Cable, PanelState, Pavilion
+from shellcli.kinds.tent.theories.fabric import Fabric
 from shellcli.result import Result
 
 
@@ -35,10 +36,10 @@ def solve(deck: Deck) -> Result:
     values = {name: sum((f * load.value for f, load in deck.factored_loads(name)), 0.0) for name in deck.factors()}
     factors = [stage / deck.stages for stage in range(1, deck.stages + 1)]
 
-    def under(value: float) -> partial[State]:
+    def under(value: float) -> partial[PanelState]:
         return partial(statics.load, pavilion, prestressed, panel.loads(value))
 
-    def stages(name: str) -> dict[float, State]:
+    def stages(name: str) -> dict[float, PanelState]:
         """Each starts from the prestressed state, so that no answer can depend on the number of stages."""
         labels = {factor: f"case {name}" + f", at load factor {factor:.4g}" * (factor < 1) for factor in factors}
         return {factor: _attempt(label, under(factor * values[name])) for factor, label in labels.items()}
@@ -46,19 +47,19 @@ def solve(deck: Deck) -> Result:
     paths, found = solve_each(values, stages, optional=deck.combined_cases())
     errors = _mesh_errors(deck, {name: (values[name], path[1]) for name, path in paths.items()})
 
-    def warnings(label: str, state: State, again: Callable[..., State]) -> list[str]:
-        texts = [*cautions.of_state(pavilion, state), *cautions.of_rivals(pavilion, state, _rivals(pavilion, again))]
+    def of_case(label: str, state: PanelState, again: Callable[..., PanelState]) -> list[str]:
+        texts = [*warnings.of_state(pavilion, state), *warnings.of_rivals(pavilion, state, _rivals(pavilion, again))]
         return [f"{label}: {text}" for text in texts]
 
-    found += warnings("prestressed state", prestressed, partial(statics.prestress, pavilion))
+    found += of_case("prestressed state", prestressed, partial(statics.prestress, pavilion))
     for name, path in paths.items():
         if path[1] is not prestressed:
-            found += warnings(f"case {name}", path[1], under(values[name]))
-            found += [f"case {name}: {text}" for text in cautions.of_stages(path)]
-    found += cautions.of_mesh(deck.divisions, errors)
+            found += of_case(f"case {name}", path[1], under(values[name]))
+            found += [f"case {name}: {text}" for text in warnings.of_stages(path)]
+    found += warnings.of_mesh(deck.divisions, errors)
 
     def pictures() -> list[Figure]:
-        from shellcli.kinds.tent.figures import figures
+        from shellcli.kinds.tent.output.figures import figures
 
         return figures(deck, pavilion, prestressed, values, paths)
 
@@ -76,7 +77,7 @@ def solve(deck: Deck) -> Result:
     )
 
 
-def _mesh_errors(deck: Deck, solved: Mapping[str, tuple[float, State]]) -> dict[str, MeshError | None]:
+def _mesh_errors(deck: Deck, solved: Mapping[str, tuple[float, PanelState]]) -> dict[str, MeshError | None]:
     """`solved` holds each case's load and state. A case that the second mesh cannot solve has None."""
     second, errors = pavilion_of(deck, mesh_error.second_mesh(deck.divisions)), dict.fromkeys(solved)
     with suppress(NoSolution):
@@ -88,14 +89,14 @@ def _mesh_errors(deck: Deck, solved: Mapping[str, tuple[float, State]]) -> dict[
     return errors
 
 
-def _attempt(label: str, search: Callable[[], State]) -> State:
+def _attempt(label: str, search: Callable[[], PanelState]) -> PanelState:
     try:
         return search()
     except NoSolution as failure:
         raise NoSolution(f"{label}: {failure}") from None
 
 
-def _rivals(pavilion: Pavilion, again: Callable[..., State]) -> Iterator[State]:
+def _rivals(pavilion: Pavilion, again: Callable[..., PanelState]) -> Iterator[PanelState]:
     """The same state, sought from the first and last rows' moduli, if the table is steep enough to allow several."""
     if (pavilion.fabric.steepness() > 1).any():
         for ratio in (0.0, np.inf):

@@ -6,11 +6,14 @@ from functools import partial
 
 from shellcli.errors import NoSolution
 from shellcli.figure import Figure
-from shellcli.kinds.tube import cautions, exact, iteration, loading, membrane, semi_membrane, survey, tables
 from shellcli.kinds.tube.deck import MOST_PASSES, Deck, Liquid, SelfWeight, Uniform, pair
-from shellcli.kinds.tube.loading import Loading, Pool, Term
-from shellcli.kinds.tube.state import State, converge
-from shellcli.kinds.tube.wall import Harmonic, Wall
+from shellcli.kinds.tube.model import loading
+from shellcli.kinds.tube.model.loading import Loading, Pool, Term
+from shellcli.kinds.tube.model.wall import Harmonic, Wall
+from shellcli.kinds.tube.output import tables, warnings
+from shellcli.kinds.tube.solver.convergence import WallState, converge
+from shellcli.kinds.tube.solver.peaks import peaks_of
+from shellcli.kinds.tube.theories import exact, iteration, membrane, semi_membrane
 from shellcli.result import Result
 
 THEORIES = {
@@ -33,21 +36,21 @@ ASSUMPTIONS = (
 def solve(deck: Deck) -> Result:
     wall = wall_of(deck)
     probes = {name: (getattr(probe, deck.along), probe.angle % 360) for name, probe in deck.probes.items()}
-    cases, warnings = {}, []
+    cases, warned = {}, []
     for name in deck.factors():
         state = state_of(deck, wall, name)
-        peaks = survey.peaks(state, tables.PEAKS)
+        peaks = peaks_of(state, tables.PEAKS)
         cases[name] = tables.case(state, peaks, probes, passes=deck.theory == "iteration")
-        found = [*cautions.of_accuracy(state, cases[name].summary), *cautions.of_size(state, deck.system)]
+        found = [*warnings.of_accuracy(state, cases[name].summary), *warnings.of_size(state, deck.system)]
         if deck.theory != "exact":
-            true = survey.peaks(converge(wall, state.loading, exact.solve, meshed=True), tables.PEAKS)
-            found += cautions.of_theory(wall, deck.theory, peaks, true, deck.system)
-        warnings += [f"case {name}: {warning}" for warning in found]
+            true = peaks_of(converge(wall, state.loading, exact.solve, meshed=True), tables.PEAKS)
+            found += warnings.of_theory(wall, deck.theory, peaks, true, deck.system)
+        warned += [f"case {name}: {warning}" for warning in found]
     return Result(
         quantities=tables.QUANTITIES,
         summary=tables.summary(wall),
         cases=cases,
-        warnings=warnings,
+        warnings=warned,
         signs=tables.SIGNS,
         method=(THEORIES[deck.theory], *ASSUMPTIONS),
         headline=tables.PEAKS,
@@ -70,7 +73,7 @@ def wall_of(deck: Deck) -> Wall:
     )
 
 
-def state_of(deck: Deck, wall: Wall, name: str) -> State:
+def state_of(deck: Deck, wall: Wall, name: str) -> WallState:
     """A case or a combination, solved under its factored loads."""
     load = Loading(wall, _parts(deck, wall, name))
 
@@ -108,6 +111,6 @@ def _parts(deck: Deck, wall: Wall, name: str) -> Iterator[Term | Pool]:
 
 def _figures(deck: Deck, wall: Wall) -> Sequence[Figure]:
     """The cases are solved again, so that a result need not keep every harmonic of every case."""
-    from shellcli.kinds.tube.figures import figures
+    from shellcli.kinds.tube.output.figures import figures
 
     return figures(deck, wall, ((name, state_of(deck, wall, name)) for name in deck.factors()))

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net.energy import EPSILON, Response
+from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 
 LEAST_STIFFNESS = 1e-13  # of a segment's own; it steers steps through slack states, and is in no force
 _BOTH_ENDS = np.array([np.kron([[1, -1], [-1, 1]], unit.reshape(3, 3)).ravel() for unit in np.eye(9)])

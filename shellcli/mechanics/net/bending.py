@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net.axial import norms
 from shellcli.mechanics.net.energy import EPSILON, Response
+from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 
 VERTICAL = math.radians(5)  # a beam that leans by less counts as vertical
 UP = (0.0, 0.0, 1.0)

@@ -8,14 +8,14 @@ import math
 
 import numpy as np
 
-from shellcli.mechanics.arrays import FloatArray, first_peak
 from shellcli.mechanics.net.axial import norms
 from shellcli.mechanics.net.energy import Trial
 from shellcli.mechanics.net.minimise import minimise
 from shellcli.mechanics.net.model import CABLE
 from shellcli.mechanics.net.stability import Unstable, least_force, loose_nodes
 from shellcli.mechanics.net.system import System
-from shellcli.mechanics.newton import NotFound
+from shellcli.numerics.arrays import FloatArray, first_peak
+from shellcli.numerics.newton import NotFound
 
 LARGEST_TILT = math.radians(5)  # of a bar or beam in the jump
 SAME_FORCE = 0.1  # of the largest force in a bar or beam: what any of them may change by

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
+from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 
 EPSILON = float(np.finfo(float).eps)
 DENSE = 200  # unknowns, up to which a full matrix is quicker than a sparse one

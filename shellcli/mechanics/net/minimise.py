@@ -7,10 +7,10 @@ returned only if it is in balance under the exact law.
 
 import numpy as np
 
-from shellcli.mechanics.arrays import FloatArray
-from shellcli.mechanics.net import factors
 from shellcli.mechanics.net.energy import Potential, Trial
-from shellcli.mechanics.newton import NotFound, Solve
+from shellcli.numerics import factors
+from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.newton import NotFound, Solve
 
 TOLERANCE = 1e-8
 REUSE = 3000  # unknowns, from which old factors are worth keeping to precondition new equations

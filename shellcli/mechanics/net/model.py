@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net.axial import differences, norms
 from shellcli.mechanics.net.bending import UP
 from shellcli.mechanics.sections import Section
+from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 
 CABLE, BAR, BEAM = 0, 1, 2
 DIRECTIONS = ("ux", "uy", "uz", "rx", "ry", "rz")
@@ -99,7 +99,7 @@ class Jump(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class State:
+class NetState:
     """A checked, stable equilibrium. Forces and reactions are totals."""
 
     net: Net

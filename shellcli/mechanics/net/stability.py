@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 
 from shellcli.errors import NoSolution
-from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
-from shellcli.mechanics.net import factors
 from shellcli.mechanics.net.axial import differences, matrices, norms
 from shellcli.mechanics.net.energy import Trial
 from shellcli.mechanics.net.minimise import TOLERANCE
 from shellcli.mechanics.net.model import BEAM, CABLE, DIRECTIONS
 from shellcli.mechanics.net.system import System
+from shellcli.numerics import factors
+from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 
 MARGIN = 3e-15  # of a stiffness's diagonal: less than this is rounding error, and holds nothing
 

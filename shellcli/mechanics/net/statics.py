@@ -7,13 +7,11 @@ from functools import cache, partial
 import numpy as np
 
 from shellcli.errors import LostStability, NoSolution
-from shellcli.mechanics.arrays import FloatArray
-from shellcli.mechanics.net import factors
 from shellcli.mechanics.net.axial import differences, norms
 from shellcli.mechanics.net.catch import caught
 from shellcli.mechanics.net.energy import Trial
 from shellcli.mechanics.net.minimise import TOLERANCE, minimise, stationary
-from shellcli.mechanics.net.model import BEAM, CABLE, Jump, Net, State
+from shellcli.mechanics.net.model import BEAM, CABLE, Jump, Net, NetState
 from shellcli.mechanics.net.stability import (
     Unstable,
     least_force,
@@ -25,7 +23,9 @@ from shellcli.mechanics.net.stability import (
 )
 from shellcli.mechanics.net.symmetry import folded
 from shellcli.mechanics.net.system import System
-from shellcli.mechanics.newton import NotFound
+from shellcli.numerics import factors
+from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.newton import NotFound
 
 WORST_BALANCE = 1e-4  # no state with a larger equilibrium error is returned
 FIRST_STEP = 2.0**-12  # of the load: a slack structure may take up its shape with a jump in this step, and in no other
@@ -37,7 +37,7 @@ LARGEST_SWING = 0.7  # rad, of a bar or beam in the first jump
 MOST_STEPS = 400
 
 
-def prestress(net: Net, loads: FloatArray | None = None, strain: FloatArray | float = 0.0) -> State:
+def prestress(net: Net, loads: FloatArray | None = None, strain: FloatArray | float = 0.0) -> NetState:
     """The equilibrium under the initial `loads` (n, 3) and free `strain` (m,), with every segment then cut to length.
 
     Raises NoSolution, naming the node and direction, for a mechanism, a loss of stability or want of convergence.
@@ -69,7 +69,7 @@ def prestress(net: Net, loads: FloatArray | None = None, strain: FloatArray | fl
         ) from None
 
 
-def load(prestressed: State, loads: FloatArray, strain: FloatArray | float = 0.0) -> State:
+def load(prestressed: NetState, loads: FloatArray, strain: FloatArray | float = 0.0) -> NetState:
     """The equilibrium with `loads` (n, 3) on top of the initial ones, and a free `strain` (m,) such as alpha·ΔT.
 
     Raises NoSolution as `prestress` does; a loss of stability is given with the load factor reached.
@@ -256,7 +256,7 @@ def _tidy(system: System, start: FloatArray, u: FloatArray) -> FloatArray:
     return tidied
 
 
-def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatArray) -> State:
+def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatArray) -> NetState:
     """The results at `u`, with displacements from `origin`. Raises Unstable, or NoSolution if `u` is out of balance."""
     net, n = system.net, len(system.net.nodes)
     segments, trial = net.segments, system.potential.at(u)
@@ -288,7 +288,7 @@ def _state(system: System, u: FloatArray, origin: FloatArray, unstressed: FloatA
         raise NoSolution(_unbalanced(system, u, "these loads"))
     # Once a node has turned, the axis of a partial restraint against turning is no longer quite a global one.
     acting = np.hstack([net.held[:, :3], np.repeat(net.held[:, 3:].any(axis=1, keepdims=True), 3, axis=1)])
-    return State(
+    return NetState(
         net=net,
         movement=system.movement(u),
         displacements=(u - origin)[:n],

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from shellcli.mechanics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.mechanics.net.axial import Densities, Springs, differences, norms
 from shellcli.mechanics.net.bending import Bending
 from shellcli.mechanics.net.energy import Freedoms, Potential, Term
 from shellcli.mechanics.net.model import BEAM, CABLE, DIRECTIONS, Net
+from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,144 @@
+"""The answer to one load case, anywhere on the roof: a sum of terms, each a function along the span times one across.
+
+Every theory gives a Field. Its values come twice, on the first axis: the answer, and a check whose difference from the
+answer estimates the error.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from shellcli.kinds.barrel.model.roof import Roof
+from shellcli.kinds.barrel.theories import sanders as eq
+from shellcli.numerics.arrays import FloatArray, IntArray
+
+# What vanishes at a diaphragm comes first: it goes as the sine, and the rest as the cosine.
+SHELL = ("uy", "uz", "Nx", "Ns", "Mx", "Ms", "Qs", "ux", "Nxs", "Mxs")
+SHELL_ROWS = [eq.V, eq.W, eq.NX, eq.NS, eq.MX, eq.MS, eq.QS, eq.U, eq.NXS, eq.MXS]
+# `flow` is dN/dx. The last three are shear forces in x whose drop along the span is a support's reaction.
+LINE = ("uy", "uz", "twist", "N", "Mv", "Mh", "ux", "Vv", "T", "flow", "Ry", "Rz", "Rm")
+SHELL_SINES, LINE_SINES = 7, 6
+_SINES_AND_COSINES = slice(SHELL_SINES), slice(SHELL_SINES, None)
+CHUNK = 2_000_000  # numbers in hand at once
+
+
+def _chunks(count: int, size: int) -> list[slice]:
+    """Of `count` things that each take `size` numbers."""
+    step = max(1, CHUNK // size)
+    return [slice(start, start + step) for start in range(0, count, step)]
+
+
+@dataclass(frozen=True)
+class Field:
+    roof: Roof
+    along: Callable[[FloatArray], FloatArray]  # x → (sine or cosine, 2, x, terms)
+    across: Callable[[FloatArray, slice], FloatArray]  # angles, bays → (terms, SHELL_ROWS, bays, angles), scaled
+    line_terms: FloatArray  # (terms, LINE, lines)
+    imbalance: float  # of the loads against the reactions from the internal forces, relative
+    line_rest: Callable[[FloatArray], FloatArray | float] = lambda x: 0.0  # what is added in closed form
+    rib_forces: Callable[[FloatArray], FloatArray] | None = None  # angles → (N or M, bays, ribs, angles)
+
+    def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
+        """On a grid: (2, SHELL, bays, x, angles)."""
+        terms, bays = len(self.line_terms), self.roof.bays
+        phi, which = np.unique(phi, return_inverse=True)
+        values = np.empty((2, len(SHELL), bays, len(x), len(phi)))
+        for some in _chunks(bays, terms * len(SHELL) * len(phi)):
+            amplitudes = self.across(phi, some)
+            for places in _chunks(len(x), 4 * terms):
+                for rows, weights in zip(_SINES_AND_COSINES, self.along(x[places]), strict=True):
+                    summed = weights.reshape(-1, terms) @ amplitudes[:, rows].reshape(terms, -1)
+                    summed = summed.reshape(*weights.shape[:2], -1, *amplitudes.shape[2:])
+                    values[:, rows, some, places] = summed.transpose(0, 2, 3, 1, 4)
+        return self._in_deck_units(values, phi).take(which, axis=4)
+
+    def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
+        """On c small grids, each in its own bay with its own x (c, n) and angles (c, m): (2, SHELL, c, n, m)."""
+        terms, (_, n), (_, m) = len(self.line_terms), x.shape, phi.shape
+        values = np.empty((2, len(SHELL), len(bays), n, m))
+        for bay in set(bays.tolist()):
+            mine = np.flatnonzero(bays == bay)
+            mine = mine[np.argsort(phi[mine, 0])]  # an angle is costly, so grids that share one are taken together
+            for some in (mine[chunk] for chunk in _chunks(len(mine), terms * len(SHELL) * max(n, m) // 2)):
+                angles, which = np.unique(phi[some], return_inverse=True)
+                amplitudes = self.across(angles, slice(bay, bay + 1))[:, :, 0].transpose(1, 2, 0)
+                amplitudes = np.ascontiguousarray(amplitudes)[:, which].mT  # (SHELL, some, terms, m)
+                sine, cosine = self.along(x[some].ravel()).reshape(2, 2, 1, -1, n, terms)
+                values[:, :SHELL_SINES, some] = sine @ amplitudes[:SHELL_SINES]
+                values[:, SHELL_SINES:, some] = cosine @ amplitudes[SHELL_SINES:]
+        return self._in_deck_units(values, phi[:, None])
+
+    def lines(self, x: FloatArray) -> FloatArray:
+        """(2, LINE, lines, x)."""
+        terms, _, count = self.line_terms.shape
+        sines, cosines = np.split(self.line_terms.reshape(terms, -1), [LINE_SINES * count], axis=1)
+        values = np.empty((2, len(x), len(LINE) * count))
+        for places in _chunks(len(x), 4 * terms):
+            sine, cosine = self.along(x[places])
+            values[:, places] = np.concatenate([sine @ sines, cosine @ cosines], axis=2)
+        return values.mT.reshape(2, len(LINE), count, len(x)) + self.line_rest(x)
+
+    def ribs(self, phi: FloatArray) -> FloatArray:
+        """(2, N or M, bays, ribs, angles)."""
+        assert self.rib_forces
+        return np.array([self.rib_forces(phi)] * 2)
+
+    def _in_deck_units(self, values: FloatArray, phi: FloatArray) -> FloatArray:
+        moment, cos, sin = self.roof.E * self.roof.thickness, np.cos(phi), np.sin(phi)
+        force = moment / self.roof.radius
+        v, w = values[:, 0], values[:, 1]
+        values[:, 0], values[:, 1] = v * cos + w * sin, w * cos - v * sin
+        scales = np.array([1, 1, force, force, moment, moment, force, 1, force, moment])
+        values *= scales.reshape(-1, *[1] * (values.ndim - 2))
+        return values
+
+
+class Checked(NamedTuple):
+    """One answer, with another as its check."""
+
+    answer: "Answer"
+    check: "Answer"
+
+    @property
+    def imbalance(self) -> float:
+        return self.answer.imbalance
+
+    def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
+        return np.array([field.shell(x, phi)[0] for field in self])
+
+    def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
+        return np.array([field.shell_near(bays, x, phi)[0] for field in self])
+
+    def lines(self, x: FloatArray) -> FloatArray:
+        return np.array([field.lines(x)[0] for field in self])
+
+    def ribs(self, phi: FloatArray) -> FloatArray:
+        return np.array([field.ribs(phi)[0] for field in self])
+
+
+class Summed(NamedTuple):
+    """The answers to the parts of a combination, added."""
+
+    parts: Sequence["Answer"]
+
+    @property
+    def imbalance(self) -> float:
+        return max(part.imbalance for part in self.parts)
+
+    def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
+        return reduce(np.add, (part.shell(x, phi) for part in self.parts))
+
+    def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
+        return reduce(np.add, (part.shell_near(bays, x, phi) for part in self.parts))
+
+    def lines(self, x: FloatArray) -> FloatArray:
+        return reduce(np.add, (part.lines(x) for part in self.parts))
+
+    def ribs(self, phi: FloatArray) -> FloatArray:
+        return reduce(np.add, (part.ribs(phi) for part in self.parts))
+
+
+Answer = Field | Checked | Summed

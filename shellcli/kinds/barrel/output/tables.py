@@ -1,0 +1,209 @@
+"""From the survey of a case to its summary and tables."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from shellcli import units
+from shellcli.kinds.barrel.model.roof import Roof
+from shellcli.kinds.barrel.model.statics import reactions
+from shellcli.kinds.barrel.solver.convergence import LOCAL_TOLERANCE
+from shellcli.kinds.barrel.solver.results.case import BEAM_PROBE, SECTION, Survey
+from shellcli.kinds.barrel.solver.results.peaks import CORNER_PEAKS
+from shellcli.kinds.barrel.solver.results.stations import LOCAL, SINGULAR, SMOOTH
+from shellcli.numerics.arrays import BoolArray, FloatArray, first_peak
+from shellcli.result import Case, Column, Quantity, Table
+
+QUANTITIES = {
+    **dict.fromkeys(("bay", "line", "rib", "support", "extreme"), Quantity(units.NUMBER)),
+    "x": Quantity(units.LENGTH),
+    "angle": Quantity(units.ANGLE),
+    "ux": Quantity(units.DISPLACEMENT),
+    "uy": Quantity(units.DISPLACEMENT),
+    "uz": Quantity(units.DISPLACEMENT, "shell: vertical displacement"),
+    "Nx": Quantity(units.LINE_FORCE, "shell: force along the span"),
+    "Ns": Quantity(units.LINE_FORCE, "shell: hoop force"),
+    "Nxs": Quantity(units.LINE_FORCE, "shell: shear in its plane"),
+    "Mx": Quantity(units.LINE_MOMENT, "shell: moment along the span"),
+    "Ms": Quantity(units.LINE_MOMENT, "shell: transverse moment"),
+    "Mxs": Quantity(units.LINE_MOMENT),
+    "Qs": Quantity(units.LINE_FORCE),
+    "twist": Quantity(units.ROTATION),
+    "N": Quantity(units.FORCE, "beam: axial force"),
+    "Mv": Quantity(units.MOMENT, "beam: vertical moment"),
+    "Mh": Quantity(units.MOMENT, "beam: lateral moment"),
+    "Vv": Quantity(units.FORCE, "beam: vertical shear"),
+    "T": Quantity(units.MOMENT, "beam: torque"),
+    "stress": Quantity(units.STRESS, "beam: stress at top or bottom, without Mh"),
+    "stress_top": Quantity(units.STRESS),
+    "stress_bottom": Quantity(units.STRESS),
+    "stress_corner": Quantity(units.STRESS, "beam: stress at a corner, from N, Mv and Mh"),
+    "shell_tension": Quantity(units.STRESS, "shell: direct principal stress"),
+    "face_tension": Quantity(units.STRESS, "shell: the same in a face, with bending"),
+    "rib_tension": Quantity(units.STRESS, "rib: stress in a face"),
+    "principal_tension": Quantity(units.STRESS, "beam: principal tension"),
+    "uncracked": Quantity(units.NUMBER, "whether beam, rib and direct shell tension are within tensile_strength"),
+    "M": Quantity(units.MOMENT),
+    "N_rib": Quantity(units.FORCE, "rib: axial force"),
+    "M_rib": Quantity(units.MOMENT, "rib: moment"),
+    "moment_share_of_ribs": Quantity(units.NUMBER, "of the transverse moment, at the middle rib"),
+    "Ry": Quantity(units.FORCE),
+    "Rz": Quantity(units.FORCE),
+    "Rm": Quantity(units.MOMENT),
+    "local_convergence_error": Quantity(units.NUMBER, "the same, at anchors, corners and ribs", LOCAL_TOLERANCE),
+    "radius": Quantity(units.LENGTH, "of the mid-surface"),
+    "half_angle": Quantity(units.ANGLE, "from crown to edge"),
+    "chord": Quantity(units.LENGTH, "width of a bay's shell"),
+    "rise": Quantity(units.LENGTH, "of the crown above the edges"),
+    "reduced_thickness": Quantity(units.LENGTH, "of a plate as stiff across the roof as the ribbed one"),
+}
+SHELL_SIGNS = (
+    "Forces are positive in tension, moments with the inner face in tension, uz upward. The angle and s run toward +y; "
+    "Nxs acts along +s on the face toward +x, and Qs = ∂Ms/∂s + ∂Mxs/∂x."
+)
+BEAM_SIGNS = (
+    "N is positive in tension, Mv sagging, Mh with the +y face in tension, Vv near x = 0 under gravity, twist and T "
+    "right-handed about +x. Beam forces are those of the concrete, prestress included."
+)
+BLANK = " A blank is a singular point, where the theory has no finite value."
+TENSIONS = ("principal_tension_max", "shell_tension_max", "rib_tension_max")  # held against tensile_strength
+# These follow the error estimates in a summary, whose order is part of format 1.
+LAST = (*CORNER_PEAKS, *TENSIONS[1:], "face_tension_max")
+MOST_BEAM_TABLES = 4  # more are printed on request
+
+
+def case(survey: Survey, *, theory: str, strength: float | None) -> Case:
+    roof = survey.roof
+    summary = {key: value for key, value in survey.peaks.items() if not key.endswith(LAST)}
+    if roof.ribs:
+        summary["moment_share_of_ribs"] = survey.moment_share
+    if strength:
+        summary["uncracked"] = all(survey.peaks.get(key, 0.0) <= strength for key in TENSIONS)
+    summary["equilibrium_error"] = survey.imbalance
+    summary["convergence_error"] = max(survey.errors[SMOOTH], survey.errors[SINGULAR])
+    if survey.stations.corners or survey.stations.inextensible or roof.ribs:
+        summary["local_convergence_error"] = survey.errors[LOCAL]
+    summary |= {key: value for ending in LAST for key, value in survey.peaks.items() if key.endswith(ending)}
+    tables = {"mid-span": _section(survey)}
+    if theory == "membrane":
+        tables["unbalanced"] = _unbalanced(survey)
+    if roof.ribs:
+        tables |= {"between-ribs": _hoop(survey), "ribs": _ribs(survey)}
+    tables |= {f"beam-{line + 1}": _beam(survey, number) for number, line in enumerate(roof.beams)}
+    tables["reactions"] = _reactions(survey, theory)
+    return Case(summary, survey.probes, tables)
+
+
+def _across(survey: Survey, values: FloatArray, blank: BoolArray) -> tuple[list[str], list[list[Any]], str]:
+    """The first columns, the rows, and a note on blanks, of a table with values (columns, bays, angles)."""
+    angles, several = np.degrees(survey.stations.angles).round(10).tolist(), survey.roof.bays > 1
+    blanks = blank.any()
+    cells = (np.where(blank, np.array(None), values) if blanks else values).transpose(1, 2, 0).tolist()
+    rows = [
+        [*[bay] * several, angle, *row]
+        for bay, rows in enumerate(cells, 1)
+        for angle, row in zip(angles, rows, strict=True)
+    ]
+    return ["bay", "angle"][1 - several :], rows, BLANK * bool(blanks)
+
+
+def _section(survey: Survey) -> Table:
+    places, rows, blanks = _across(survey, survey.section, survey.section_blank)
+    x, title = survey.stations.section, "Across the shell at mid-span"
+    if abs(x / survey.roof.span - 0.5) > 1e-6:
+        title = f"Across the shell midway between the ribs next to mid-span (x = {x:.6g})"
+    columns: list[str | Column] = [*places, *SECTION, Column("Nxs_at_diaphragm", units.LINE_FORCE, "Nxs at x = 0")]
+    return Table(title, columns, rows, SHELL_SIGNS + blanks, grouped=len(places) > 1)
+
+
+def _hoop(survey: Survey) -> Table:
+    places, rows, blanks = _across(survey, survey.hoop.swapaxes(0, 1), survey.hoop_blank.swapaxes(0, 1))
+    names = ("Ns_midway", "Ns_quarter", "Ns_eighth", "Ns_on_rib")
+    columns = [
+        Column(name, units.LINE_FORCE, f"Ns at x = {x:.4g}") for name, x in zip(names, survey.hoop_x, strict=True)
+    ]
+    note = "Hoop force in the plate, positive in tension, from midway between two ribs to the middle rib's centre line."
+    return Table("Between the ribs", [*places, *columns], rows, note + blanks, grouped=len(places) > 1)
+
+
+def _ribs(survey: Survey) -> Table:
+    angles, several = np.degrees(survey.stations.angles).round(10).tolist(), survey.roof.bays > 1
+    cells = np.where(survey.rib_blank, np.array(None), survey.rib_table)
+    rows = [
+        [rib, *[bay] * several, angle, *forces]
+        for rib, bays in enumerate(cells.transpose(2, 1, 3, 0).tolist(), 1)
+        for bay, along in enumerate(bays, 1)
+        for angle, forces in zip(angles, along, strict=True)
+    ]
+    note = "Of the rib's own rectangle, about its centroid: N positive in tension, M with the inner face in tension."
+    note += " A blank is an end that is free to turn, where the forces drop suddenly." * bool(survey.rib_blank.any())
+    return Table("Along the ribs", ["rib", *["bay"] * several, "angle", "N", "M"], rows, note, grouped=True)
+
+
+def _beam(survey: Survey, number: int) -> Table:
+    roof = survey.roof
+    rows = np.column_stack([survey.stations.beam_rows, survey.beam_tables[1:, number].T]).tolist()
+    title = "Along the valley beam" if roof.endless else f"Along beam {roof.beams[number] + 1}"
+    note = BEAM_SIGNS + " Vv and T jump at a rib, which has a row for each face." * bool(roof.ribs)
+    return Table(title, ["x", *BEAM_PROBE[1:]], rows, note, on_request=len(roof.beams) > MOST_BEAM_TABLES)
+
+
+def _unbalanced(survey: Survey) -> Table:
+    rows = [
+        [bay + 1, angle, *survey.section[[SECTION.index("Ns"), -1], bay, edge].tolist()]
+        for bay in range(survey.roof.bays)
+        for edge, angle in zip((0, -1), np.degrees(survey.stations.angles[[0, -1]]).tolist(), strict=True)
+    ]
+    columns: list[str | Column] = ["bay", "angle", Column("Ns", units.LINE_FORCE, "Ns at mid-span")]
+    columns.append(Column("Nxs_at_diaphragm", units.LINE_FORCE, "Nxs at x = 0"))
+    note = (
+        "Signs as above. A bare edge cannot supply these forces, and a beam that does will not move as the edge does."
+    )
+    return Table("Edge forces that membrane theory leaves unbalanced", columns, rows, note)
+
+
+def _reactions(survey: Survey, theory: str) -> Table:
+    roof, walls = survey.roof, survey.walls
+    ends = reactions(roof, survey.stations.loading, walls).tolist()
+    rows: list[list[Any]] = [[f"diaphragm {end}", *forces] for end, forces in enumerate(ends, 1)]
+    note = "On the roof, positive toward +y and upward, and Rm right-handed about +x; diaphragm 1 is at x = 0."
+    if roof.endless:
+        rows = [[*row[:3], None] for row in rows]
+        note += " They are those of one bay. Each valley's column takes Rz, so a diaphragm has no Rm."
+    else:
+        note += " A diaphragm's Rm is about the middle of the roof's width, at the level of the shell's edges."
+    if held := [index for index, line in enumerate(roof.lines) if any(line.held[1:])]:
+        rows += [[f"line {line + 1}", *(walls[:, line, 0] - walls[:, line, 1]).tolist()] for line in held]
+        note += " A line's are totals over the span, with Rm about the line itself."
+        if survey.stations.held_anchors:
+            note += " The tendons' share leaves out what passes from their line to a diaphragm within span/20 of it."
+    if theory == "membrane" and len(roof.beams) < len(roof.lines):
+        note += " They include the unbalanced edge forces, as if members carried these to the diaphragms."
+    return Table("Reactions", ["support", "Ry", "Rz", "Rm"], rows, note)
+
+
+def envelope(roof: Roof, cases: Mapping[str, Case]) -> dict[str, Table]:
+    """The extremes over the combinations, and which one gives each."""
+    names = ["uz", "Nx", "Ns", "Nxs", "Ms", *(("N", "Mv", "Mh", "Vv", "T", "stress") if roof.beams else ())]
+    names += ["N_rib", "M_rib"] if roof.ribs else []
+    names += ["stress_corner"] if roof.beams else []
+    values: list[list[Any]] = [["least"], ["greatest"]]
+    where: list[list[Any]] = [["least"], ["greatest"]]
+    for name in names:
+        for row, (ending, sign) in enumerate((("min", -1), ("max", 1))):
+            found: list[Any] = [
+                case.summary.get(f"{name}_{ending}", case.summary.get(f"{name}_peak")) for case in cases.values()
+            ]
+            if f"{name}_peak" in next(iter(cases.values())).summary:
+                found = [sign * abs(value) for value in found]
+            worst = first_peak(sign * np.array(found))
+            values[row].append(found[worst])
+            where[row].append(list(cases)[worst])
+    note = "Over the whole roof, signed as in each case. Nxs, Mh, Vv and T are their largest sizes, taken both ways."
+    note += " stress is on a beam's centre line, and stress_corner has Mh too." * bool(roof.beams)
+    columns: list[str | Column] = ["extreme", *map(Column, names)]
+    return {
+        "envelope": Table("Envelope of the combinations", ["extreme", *names], values, note),
+        "governing": Table("The combination that gives each", columns, where, on_request=len(cases) == 1),
+    }

@@ -1,0 +1,116 @@
+"""Warnings that come from the results."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from shellcli.errors import listed
+from shellcli.kinds.barrel.deck import Deck
+from shellcli.kinds.barrel.deck.keys import AreaLoad
+from shellcli.kinds.barrel.model.from_deck import edges_reached
+from shellcli.kinds.barrel.model.roof import Roof
+from shellcli.kinds.barrel.output.tables import TENSIONS
+from shellcli.kinds.barrel.solver.results.case import SECTION, Survey
+from shellcli.kinds.barrel.solver.results.stations import SMOOTH
+from shellcli.result import Case, Quantity
+from shellcli.units import STRESS
+
+BARE = 0.05  # of the roof's width
+SHORTCUT = 0.1  # a theory that is further than this from `exact` is warned of
+
+
+def cautions(
+    deck: Deck, surveys: Mapping[str, Survey], cases: Mapping[str, Case], limits: Mapping[str, Quantity]
+) -> Iterator[str]:
+    def worst(key: str) -> tuple[str, Any]:
+        return max(((name, case.summary.get(key, 0.0)) for name, case in cases.items()), key=lambda item: item[1])
+
+    name, error = max(((name, survey.errors[SMOOTH]) for name, survey in surveys.items()), key=lambda item: item[1])
+    if error > (limits["convergence_error"].limit or 0):
+        cure = "leave out `harmonics` for converged forces" if deck.harmonics else "no more terms are tried"
+        yield f"the series has not converged: case {name} may be out by {_percent(error)} of its peak values; {cure}"
+    name, local = worst("local_convergence_error")
+    if local > max(error, limits["local_convergence_error"].limit or 0):
+        yield f"at the anchors, corners or ribs, case {name} has not converged: it may be out by {_percent(local)}"
+    if any(survey.stations.held_anchors for survey in surveys.values()):
+        yield (
+            "tendons are anchored in a supported beam, whose support and diaphragm then pull against each other "
+            "without limit at the anchor. Their reactions depend on how its force spreads, and are only a guide"
+        )
+    name, error = worst("equilibrium_error")
+    if error > (limits["equilibrium_error"].limit or 0):
+        yield f"the internal forces of case {name} leave {_percent(error)} of the load out of equilibrium"
+
+    singular: dict[str, list[str]] = {}
+    for survey in surveys.values():
+        singular |= survey.singular
+    for probe, names in singular.items():
+        yield (
+            f"probe {probe} is at a singular point, where {', '.join(names)} do{'es' * (len(names) == 1)} not converge "
+            "and must not be used; move it away from the anchor, corner, point load or rib"
+        )
+
+    name = max(surveys, key=lambda name: surveys[name].movement)
+    if (movement := surveys[name].movement) > deck.shell.thickness:
+        yield (
+            f"case {name} moves the shell by {movement:.3g} {deck.units.length}, more than its thickness; "
+            "a deflection this large is beyond linear theory, and may mean buckling"
+        )
+    combined = deck.combined_cases()
+    for name, case in cases.items():
+        if name not in combined:
+            yield from _cracks(deck, name, case.summary)
+
+
+def _cracks(deck: Deck, name: str, summary: Mapping[str, Any]) -> Iterator[str]:
+    strength, unit = deck.material.tensile_strength, deck.system.label(STRESS)
+    for key, part in zip(TENSIONS, ("beam", "shell", "rib"), strict=True):
+        if strength and summary.get(key, 0.0) > strength:
+            what = {"beam": f"beam {summary.get(f'line_{key}')}", "shell": "the shell", "rib": "a rib"}[part]
+            places = (place for place in ("x", "angle", "bay") if f"{place}_{key}" in summary)
+            where = ", ".join(f"{place} = {summary[f'{place}_{key}']:.4g}" for place in places)
+            yield (
+                f"{what} cracks in case {name}: its {'direct ' * (part == 'shell')}principal tension is "
+                f"{summary[key]:.4g} {unit} at {where}, above tensile_strength {strength:.4g}. "
+                f"The stiffnesses used assume an uncracked {part}"
+            )
+
+
+def bare_beams(deck: Deck, roof: Roof) -> Iterator[str]:
+    """Plan loads that stop at the shell's edge without saying so, and those that cannot do as they say."""
+    bare = {}
+    for key, load in deck.each_load():
+        if isinstance(load, AreaLoad) and load.type == "plan":
+            name = ".".join(map(str, key))
+            share = sum(roof.beam_top(line) for line, _ in edges_reached(roof, load)) / roof.width
+            if load.over_beams and not share:
+                yield f"{name} says over_beams, but reaches no edge that has the top of a beam beside it"
+            elif load.over_beams is None and share > BARE:
+                bare[name] = share
+    if bare:
+        yield (
+            f"the plan load {listed(list(bare))} stops at the shell's edges, and leaves the tops of the beams bare: "
+            f"{_percent(max(bare.values()))} of the roof's width. Add `over_beams: true` to load them, or "
+            "`over_beams: false` if that is meant"
+        )
+
+
+def shortcut(theory: str, surveys: Mapping[str, Survey], exact: Mapping[str, Survey]) -> Iterator[str]:
+    """How far a shortcut theory is from the exact one on this roof, where that is far."""
+    found = []
+    for quantity in ("uz", "Nx", "Ms"):
+        row, differences = SECTION.index(quantity), {}
+        for name, survey in surveys.items():
+            differences[name] = np.abs(survey.section[row] - exact[name].section[row]).max() / exact[name].scales[row]
+        if differences[name := max(differences, key=differences.__getitem__)] > SHORTCUT:
+            found.append(f"{quantity} by {_percent(differences[name])} (case {name})")
+    if found:
+        yield (
+            f"this roof is outside the range in which theory {theory} is accurate: across mid-span it differs from "
+            f"theory exact in {', '.join(found)}, as shares of the peaks; see `shellcli compare`"
+        )
+
+
+def _percent(share: float) -> str:
+    return f"{100 * share:.0f} %" if share >= 0.1 else f"{100 * share:.2g} %"

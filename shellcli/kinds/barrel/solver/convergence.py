@@ -1,0 +1,156 @@
+"""Choosing the number of series terms: they are doubled until all that is reported has settled.
+
+The load cases that are uniform along the span share one series. A case with a point load or a part-span load has its
+own, so that it slows no other. A combination is summed from those same series, and so is the exact sum of its cases.
+"""
+
+import math
+from collections import deque
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from shellcli.kinds.barrel.model.field import Answer, Checked, Summed
+from shellcli.kinds.barrel.model.roof import Loading, Roof
+from shellcli.kinds.barrel.solver.harmonics import Harmonics
+from shellcli.kinds.barrel.solver.results.case import Survey
+from shellcli.kinds.barrel.solver.results.stations import LOCAL, SMOOTH
+from shellcli.kinds.barrel.solver.terms import Series
+
+TOLERANCE, LOCAL_TOLERANCE = 1e-3, 0.02
+PEAK_TOLERANCE_AT_RIBS = 0.005
+MOST_HARMONICS = 16_384
+MOST_BY_BAYS = 400_000
+MOST_WITH_RIBS = 8192
+Look = Callable[[str, Answer, int | None], Survey]  # a case, its answer, and the last harmonic of a plain sum
+Parts = Mapping[str, Mapping[str | None, Loading]]
+"""The loads of each case and combination, by series: under None the uniform ones, the rest under their case's name."""
+
+
+class Solved(NamedTuple):
+    surveys: dict[str, Survey]
+    answer: Callable[[str], Answer]  # solves a case again, for its pictures
+    terms: tuple[int, int] | None = None  # the fewest and the most in any series
+    first_terms: Series | None = None  # of a plain sum
+
+
+class TermCount(NamedTuple):
+    number: int
+    odd: bool  # the even harmonics are left out
+    uniform: bool  # all the loads are, along the span
+
+    @property
+    def highest(self) -> int:
+        return self.number * (1 + self.odd)
+
+
+class Solver:
+    """Answers with the terms that each series has at present."""
+
+    def __init__(self, roof: Roof, parts: Parts, *, theory: str, method: str) -> None:
+        self.roof, self.parts, self.theory, self.method = roof, parts, theory, method
+        loadings: dict[str | None, list[Loading]] = {}
+        for of_case in parts.values():
+            for key, loading in of_case.items():
+                loadings.setdefault(key, []).append(loading)
+        self.terms = {key: _first_try(roof, theory, some) for key, some in loadings.items()}
+        self._built: dict[TermCount, Series] = {}
+
+    def answer(self, name: str) -> Answer:
+        answers = [self._answer(self.terms[key], loading) for key, loading in self.parts[name].items()]
+        return answers[0] if len(answers) == 1 else Summed(answers)
+
+    def coarsest(self, name: str) -> set[str | None]:
+        """Of a case's series that may still be doubled, those with the longest shortest wave."""
+        room = {key: self.terms[key] for key in self.parts[name]}
+        room = {key: terms for key, terms in room.items() if 2 * terms.number <= _most(self.roof, terms.odd)}
+        lowest = min((terms.highest for terms in room.values()), default=0)
+        return {key for key, terms in room.items() if terms.highest == lowest}
+
+    def double(self, keys: set[str | None]) -> None:
+        self.terms |= {key: self.terms[key]._replace(number=2 * self.terms[key].number) for key in keys}
+        needed = {*self.terms.values(), *map(_halved, self.terms.values())}
+        self._built = {terms: series for terms, series in self._built.items() if terms in needed}
+
+    def _answer(self, terms: TermCount, loading: Loading) -> Answer:
+        """Ribs couple the terms, so half of them is a solution of its own; without ribs it is only other weights."""
+        field = self._series(terms).field(loading)
+        return Checked(field, self._series(_halved(terms)).field(loading)) if self.roof.ribs else field
+
+    def _series(self, terms: TermCount) -> Series:
+        if terms not in self._built:
+            roof = self.roof
+            # Sumbak's membrane state does not fit the diaphragms, and his series for the shears diverges there.
+            reach = roof.anchor_zone if self.theory == "novozhilov" else 0.0
+            harmonics = Harmonics(
+                terms.number, span=roof.span, odd=terms.odd, uniform=terms.uniform, reach=reach, faces=roof.rib_faces
+            )
+            self._built[terms] = Series(roof, harmonics, theory=self.theory, method=self.method)
+        return self._built[terms]
+
+
+def converged(solver: Solver, look: Look) -> Solved:
+    surveys: dict[str, Survey] = {}
+    waiting = deque(solver.parts)
+    while waiting:
+        name = waiting[0]
+        survey, coarsest = look(name, solver.answer(name), None), solver.coarsest(name)
+        if not coarsest:
+            surveys[waiting.popleft()] = survey.with_peaks()
+        elif _settled(survey, solver.theory) and _settled(survey.with_peaks(), solver.theory):
+            surveys[waiting.popleft()] = survey
+        else:
+            solver.double(coarsest)
+            for outdated in [other for other in surveys if not coarsest.isdisjoint(solver.parts[other])]:
+                del surveys[outdated]
+                waiting.append(outdated)
+    counts = [terms.number for terms in solver.terms.values()]
+    return Solved({name: surveys[name] for name in solver.parts}, solver.answer, (min(counts), max(counts)))
+
+
+def first_terms(roof: Roof, loadings: Mapping[str, Loading], count: int, *, theory: str, method: str) -> Series:
+    """The series of a hand calculation, whose terms are summed as they are."""
+    odd = all(loading.even(roof.span) for loading in loadings.values())
+    harmonics = Harmonics(count, span=roof.span, odd=odd, plain=True, faces=roof.rib_faces)
+    return Series(roof, harmonics, theory=theory, method=method)
+
+
+def truncated(series: Series, loadings: Mapping[str, Loading], look: Look, limit: Solved) -> Solved:
+    """The plain sum of the first terms. Its error is measured against the converged series, its `limit`."""
+    count, highest = series.harmonics.count, int(series.harmonics.m[-1])
+
+    def answer(name: str) -> Answer:
+        return Checked(series.field(loadings[name]), limit.answer(name))
+
+    surveys = {name: look(name, answer(name), highest).with_peaks() for name in loadings}
+    return Solved(surveys, answer, (count, count), series)
+
+
+def _first_try(roof: Roof, theory: str, loadings: list[Loading]) -> TermCount:
+    """Enough, as a rule, to resolve the bending at the diaphragms and between the ribs.
+
+    It must also resolve the shortest load, whose peak could otherwise stay hidden behind another while that settles.
+    """
+    odd = all(loading.even(roof.span) for loading in loadings)
+    uniform = not any(loading.steps(roof.span) for loading in loadings)
+    wanted = min(5 * roof.span / roof.bending_length, 1024) if theory in ("exact", "shallow") else 128
+    highest = 32 * math.ceil(max(wanted, 128, 96 * (len(roof.rib_stations) + 1) * bool(roof.ribs)) / 32)
+    while highest < 4 * roof.span / min(loading.shortest(roof.span) for loading in loadings):
+        highest *= 2  # so that few different series are built, however many cases there are
+    if odd and uniform and not roof.ribs:  # interpolated terms cost less than a second try, and anchors need many
+        highest *= 4 if any(loading.prestress for loading in loadings) else 2
+    return TermCount(min(highest // (1 + odd), _most(roof, odd)), odd, uniform)
+
+
+def _most(roof: Roof, odd: bool) -> int:
+    harmonics = MOST_WITH_RIBS if roof.ribs else MOST_HARMONICS
+    return min(harmonics // (1 + odd), MOST_BY_BAYS // roof.bays // (4 if roof.ribs else 1))
+
+
+def _halved(terms: TermCount) -> TermCount:
+    return terms._replace(number=terms.number // 2)
+
+
+def _settled(survey: Survey, theory: str) -> bool:
+    balanced = survey.imbalance <= TOLERANCE or theory in ("shallow", "novozhilov")  # these two never quite balance
+    locally = survey.errors[LOCAL] <= LOCAL_TOLERANCE and survey.peak_error_at_ribs <= PEAK_TOLERANCE_AT_RIBS
+    return balanced and locally and survey.errors[SMOOTH] <= TOLERANCE

@@ -1,0 +1,183 @@
+"""Discrete, eccentric ribs, by the force method: their N and M are found so that they strain as the plate does.
+
+A rib's forces are a series of functions along the arc. On the plate they are
+line loads, which couple the terms along the span; but with equal spacing, the pattern sin(rπj/(n + 1)) over the n ribs
+meets only the harmonics ±r modulo 2(n + 1), so each pattern is solved by itself. Bays are coupled by conjugate
+gradients. A rib's own torsion and lateral bending are left out. Units are those of `equations`.
+"""
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.kinds.barrel.model.roof import RibSet, Roof
+from shellcli.kinds.barrel.solver.contact import Contact
+from shellcli.kinds.barrel.solver.harmonics import Harmonics
+from shellcli.kinds.barrel.solver.strip import Functions, Particular, Waves, total
+from shellcli.kinds.barrel.theories import sanders as eq
+from shellcli.numerics.arrays import ComplexArray, FloatArray
+
+FEWEST_COSINES, MOST_COSINES = 8, 64
+MOST_ITERATIONS = 500
+_STRAINED = [eq.NX, eq.NS, eq.MX, eq.MS]
+
+
+def reduced_thickness(roof: Roof, ribs: RibSet) -> float:
+    """The plate that bends across the roof as the T-section of a rib and its share of the plate does (Tärno, 1984)."""
+    spacing = roof.span / (ribs.number + 1)
+    plate, rib = spacing * roof.thickness, ribs.width * ribs.depth
+    own = (plate * roof.thickness**2 + rib * ribs.depth**2) / 12
+    return (12 * (own + plate * rib / (plate + rib) * ribs.offset**2) / spacing) ** (1 / 3)
+
+
+def _basis(roof: Roof, harmonics: Harmonics) -> Functions:
+    """Cosines over the whole arc, and ever shorter damped waves at each end, where the rib's forces change fast.
+
+    All stay longer than the shortest harmonic along the span, so that the plate's series can follow them.
+    """
+    half_angle, highest = roof.half_angle, harmonics.k[-1] * roof.radius
+    orders = np.arange(np.clip(int(highest * half_angle / (6 * np.pi)), FEWEST_COSINES, MOST_COSINES))
+    frequencies = orders * np.pi / (2 * half_angle)
+    steps = max(1, int(np.log(highest / frequencies[-1]) / np.log(2.5)) + 1)
+    rates = np.repeat(frequencies[-1] / 2 * 2.5 ** np.arange(steps) * np.exp(0.25j * np.pi), 2)
+    phases, ends = np.tile([1, 1j], steps), np.full(2 * steps, half_angle)
+    return Functions(
+        np.concatenate([1j**orders, phases, phases]),
+        np.concatenate([1j * frequencies, rates, -rates]),
+        np.concatenate([0 * frequencies, ends, -ends]),
+    )
+
+
+class Ribbed:
+    def __init__(self, contact: Contact, harmonics: Harmonics) -> None:
+        roof = self.roof = contact.roof
+        assert roof.ribs
+        self.contact, self.strip, self.harmonics = contact, contact.strip, harmonics
+        self.offset, panels = roof.ribs.offset / roof.radius, roof.ribs.number + 1
+        self.density = panels / roof.span
+        self.basis = _basis(roof, harmonics)
+        remainder = harmonics.m % (2 * panels)
+        self.patterns = np.arange(1, panels, 1 + harmonics.odd)
+        self.signs = 1.0 * (remainder == self.patterns[:, None]) - (remainder == 2 * panels - self.patterns[:, None])
+        self.weights = harmonics.weights[0, 1]
+
+        phase, r, origin = (np.tile(values, 2) for values in self.basis)  # N's functions, then M's
+        is_n = np.repeat([1.0, 0.0], len(phase) // 2)
+        state = self._loaded(r[None], n=phase * is_n, m=phase * (1 - is_n - self.offset * is_n))
+        self.unit = Waves(state, r[None], origin=origin)
+        ends = (state[:8, :, :, None] * self.unit.at(np.array([-1, 1]) * roof.half_angle)[0].T).real
+        ends = ends.transpose(1, 2, 3, 0)  # (terms, unknowns, edge, row)
+        shape = (*ends.shape[:2], 8)
+        self.edges = Particular([], ends[..., :4].reshape(shape), (ends[..., 4:] * [[-1], [1]]).reshape(shape))
+        self.held = self.strip.held(self.edges)
+        self.clamped = self._clamped_flexibility(roof.ribs)
+        self.preconditioners = self._preconditioners()
+
+    def _loaded(self, r: ComplexArray, *, n: ComplexArray, m: ComplexArray) -> ComplexArray:
+        """The plate's state when a rib beside it has the force n and, about the mid-surface, the moment m."""
+        state = np.empty((len(eq.PARITY), self.strip.terms, len(n)), dtype=complex)
+        along, outward = r * (n - m), -n - r**2 * m
+        for some in (np.s_[..., start : start + 8] for start in range(0, len(n), 8)):  # few at once, to spare memory
+            state[some] = self.strip.equations.particular(r[some], along[some], outward[some])
+        state[eq.FV] += n
+        state[eq.FW] -= r * m
+        state[eq.FPSI] += m
+        return state
+
+    def _strains(self, forces: FloatArray) -> FloatArray:
+        """From the rows _STRAINED on the first axis: the stretch at the rib's centroid, and the change of curvature."""
+        nx, ns, mx, ms = forces
+        curvature = (ms - self.roof.nu * mx) * 12 * (self.roof.radius / self.roof.thickness) ** 2
+        return np.array([ns - self.roof.nu * nx - self.offset * curvature, curvature])
+
+    def _clamped_flexibility(self, ribs: RibSet) -> FloatArray:
+        """Of the ribs and of a bay whose edges stand still: (patterns, unknowns, unknowns)."""
+        roof, phase = self.roof, self.basis.phase
+        integrals = self.unit.against(self.basis, roof.half_angle)[0]  # (functions, unknowns)
+        gram = (integrals[:, : len(phase)] * phase).real
+        own = roof.thickness * (1 + self.offset) / (self.density * ribs.width * ribs.depth)
+        members = np.kron(np.diag([own, own * 12 * (roof.radius / ribs.depth) ** 2]), gram)
+        strains = (np.abs(self.signs) * self.weights) @ self._strains(self.unit.state[_STRAINED])
+        plate = np.concatenate(strains[:, :, None] * integrals, axis=1).real
+        flexibility = members - plate + self._by_pattern(self.edges.movements)
+        return (flexibility + flexibility.mT) / 2
+
+    def _by_pattern(self, movements: FloatArray) -> FloatArray:
+        """The work of the held edge forces on these edge movements, summed over each pattern's terms."""
+        weighted = self.held * self.weights[:, None, None]
+        terms = (np.flatnonzero(signs) for signs in self.signs)
+        return np.array([np.tensordot(weighted[some], movements[some], ([0, 2], [0, 2])) for some in terms])
+
+    def _preconditioners(self) -> list[tuple[slice, FloatArray]]:
+        """The inverse flexibility of a bay whose neighbours' far edges stand still; the inner bays share one."""
+        contact, bays = self.contact, self.roof.bays
+        diagonal, upper = contact.blocks
+        found = []
+        for bay, end in {0: 1, bays - 1: bays, **({1: bays - 1} if bays > 2 else {})}.items():
+            left, right = (
+                tie[:, bay] * contact.free[side][bay] for tie, side in zip(contact.ties, contact.sides, strict=True)
+            )
+            if self.roof.endless:
+                ties, matrix = np.concatenate([left, right], axis=1), diagonal[:, 0]
+            else:
+                ties = np.block([[left, 0 * left], [0 * right, right]])
+                matrix = np.block([[diagonal[:, bay], upper[:, bay]], [upper[:, bay].mT, diagonal[:, bay + 1]]])
+            yielding = self._by_pattern(self.held @ (ties @ np.linalg.solve(matrix, ties.mT)))
+            found.append((slice(bay, end), np.linalg.inv(self.clamped + yielding)))
+        return found
+
+    def weight(self, value: float) -> Waves:
+        """The ribs' weight as a load. It acts at their centroid, so it also turns the plate."""
+        r, along, outward = np.array([[1j]]), -1j, -1.0
+        couple = -self.offset * along
+        state = self.strip.equations.particular(r, along - couple, outward - r * couple)
+        state[eq.FW] -= couple
+        comb = 2 / self.roof.span * np.sin(np.outer(self.harmonics.k, self.roof.rib_stations)).sum(axis=1)
+        return Waves(state, r).times(np.outer(comb, np.full(self.roof.bays, value)))
+
+    def solve(self, parts: list[Waves]) -> FloatArray:
+        """The ribs' forces, (patterns, bays, unknowns), from the state of the roof without them."""
+        gaps = np.empty((len(self.patterns), self.roof.bays, 2, len(self.basis.phase)))
+        tested = {id(part): part.against(self.basis, self.roof.half_angle) for part in parts}
+        for some in (slice(start, start + 8) for start in range(0, self.roof.bays, 8)):
+            forces = total(parts, _STRAINED, lambda part: tested[id(part)], some)
+            summed = np.tensordot(self.signs * self.weights, forces, 1).transpose(1, 0, 2, 3)
+            gaps[:, some] = self._strains(summed).transpose(1, 2, 0, 3)
+        return self._conjugate_gradients(gaps.reshape(*gaps.shape[:2], -1))
+
+    def _conjugate_gradients(self, residual: FloatArray) -> FloatArray:
+        sizes, direction, last = np.zeros_like(residual), np.zeros_like(residual), np.ones((len(residual), 1, 1))
+        first = None
+        for _ in range(MOST_ITERATIONS):
+            guess = np.empty_like(residual)
+            for bays, inverse in self.preconditioners:
+                guess[:, bays] = residual[:, bays] @ inverse
+            energy = (residual * guess).sum(axis=(1, 2), keepdims=True)
+            first = float(np.abs(energy).max()) if first is None else first
+            active = np.abs(energy) > 1e-20 * first
+            if not active.any():
+                return sizes
+            direction, last = active * (guess + energy / last * direction), np.where(active, energy, 1.0)
+            held = self._in_terms(direction) @ self.held
+            yielded = self.contact.at_edges(self.contact.by_displacements(held, 0.0)) @ self.held.mT
+            change = direction @ self.clamped - np.tensordot(self.signs * self.weights, yielded, 1)
+            step = energy / np.where(active, (direction * change).sum(axis=(1, 2), keepdims=True), 1.0)
+            sizes, residual = sizes + step * direction, residual - step * change
+        raise NoSolution("the ribs' forces do not converge; check the sizes of the ribs against those of the shell")
+
+    def _in_terms(self, sizes: FloatArray) -> FloatArray:
+        return np.tensordot(self.signs.T, sizes, 1)
+
+    def added(self, load: Particular, sizes: FloatArray) -> Particular:
+        """A load, with that of the ribs' forces on the plate."""
+        terms = self._in_terms(sizes)
+        movements, forces = load.movements + terms @ self.edges.movements, load.forces + terms @ self.edges.forces
+        return Particular([*load.parts, self.unit._replace(size=terms)], movements, forces)
+
+    def forces(self, sizes: FloatArray | None, phi: FloatArray) -> FloatArray:
+        """N and M in deck units: (2, bays, ribs, angles)."""
+        assert sizes is not None
+        roof = self.roof
+        along_arc = sizes.reshape(*sizes.shape[:2], 2, -1) @ self.basis.at(phi).real.T
+        over_ribs = np.sin(np.outer(roof.rib_stations, self.patterns) * np.pi / roof.span)
+        scales = roof.E * roof.thickness / self.density * np.array([1 / roof.radius, 1])
+        return np.tensordot(over_ribs, along_arc, 1).transpose(2, 1, 0, 3) * scales[:, None, None, None]

@@ -1,0 +1,62 @@
+"""The mid-surface that a deck's keys describe. The rules judge its slopes, so it comes before the model."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from shellcli.numerics.arrays import FloatArray
+
+
+@dataclass(frozen=True)
+class Surface:
+    """z(x, y): the corners' heights joined bilinearly, with a parabolic rise each way."""
+
+    a: float
+    b: float
+    heights: tuple[float, float, float, float]
+    rise: tuple[float, float]
+
+    @property
+    def twist(self) -> float:
+        z1, z2, z3, z4 = self.heights
+        return (z1 - z2 + z3 - z4) / (self.a * self.b)
+
+    @property
+    def curvatures(self) -> tuple[float, float]:
+        """z,xx and z,yy."""
+        return -8 * self.rise[0] / self.a**2, -8 * self.rise[1] / self.b**2
+
+    @property
+    def corners(self) -> FloatArray:
+        """x, y and z, (4, 3)."""
+        return np.column_stack([[0, self.a, self.a, 0], [0, 0, self.b, self.b], self.heights]).astype(float)
+
+    @property
+    def low(self) -> tuple[int, int]:
+        """The diagonal pair with the smaller sum of heights; the first pair in a tie."""
+        return (1, 3) if self.twisted and self.twist > 0 else (0, 2)
+
+    @property
+    def twisted(self) -> bool:
+        """Whether the twist is more than the rounding of the heights."""
+        return abs(self.twist) * self.a * self.b > 1e-12 * max(map(abs, self.heights))
+
+    @property
+    def steepest(self) -> float:
+        """The greatest slope along x or y, which is that of an edge at a corner."""
+        return float(np.abs(self.slopes(*self.corners.T[:2])).max())
+
+    def z(self, x: Any, y: Any) -> FloatArray:
+        z1, z2, _, z4 = self.heights
+        s, t = x / self.a, y / self.b
+        arches = 4 * self.rise[0] * s * (1 - s) + 4 * self.rise[1] * t * (1 - t)
+        return z1 + (z2 - z1) * s + (z4 - z1) * t + self.twist * x * y + arches
+
+    def slopes(self, x: Any, y: Any) -> tuple[FloatArray, FloatArray]:
+        z1, z2, _, z4 = self.heights
+        zxx, zyy = self.curvatures
+        return (
+            (z2 - z1) / self.a + self.twist * y + zxx * (x - self.a / 2),
+            (z4 - z1) / self.b + self.twist * x + zyy * (y - self.b / 2),
+        )

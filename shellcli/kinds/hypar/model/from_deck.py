@@ -1,0 +1,64 @@
+"""From a deck's keys to a Roof and its Loads."""
+
+from collections import defaultdict
+
+from shellcli.kinds.hypar.deck import Deck
+from shellcli.kinds.hypar.deck.keys import SelfWeight
+from shellcli.kinds.hypar.model.roof import Beam, Load, Patch, Roof, plane_stress
+from shellcli.mechanics.sections import rectangle
+
+
+def skin_moduli(deck: Deck) -> dict[str, float]:
+    """E1, E2, G, nu and angle, of either sort of skin."""
+    skin = deck.material
+    if skin.E is not None:
+        return {"E1": skin.E, "E2": skin.E, "G": skin.E / (2 + 2 * skin.nu), "nu": skin.nu, "angle": 0.0}
+    assert skin.E1 and skin.E2 and skin.G
+    return {"E1": skin.E1, "E2": skin.E2, "G": skin.G, "nu": skin.nu, "angle": skin.angle or 0.0}
+
+
+def roof_of(deck: Deck) -> Roof:
+    moduli, keys, surface = skin_moduli(deck), deck.edge_beam, deck.shell.surface
+    Q = plane_stress(**moduli)
+    if keys is None:
+        return Roof(surface, deck.shell.thickness, Q, deck.edges)
+    E = keys.E or moduli["E1"]
+    G = keys.G or E / (2 + 2 * moduli["nu"])
+    section = rectangle(width=keys.width, depth=keys.depth)
+    stiffnesses = E * section.A, E * section.Iv, E * section.Ih, G * section.J
+    beam = Beam(*stiffnesses, keys.offset, keys.propped, keys.width, keys.depth)
+    supports = tuple(deck.supports.low if corner in surface.low else deck.supports.high for corner in range(4))
+    return Roof(surface, deck.shell.thickness, Q, deck.edges, beam, supports, deck.tie.EA if deck.tie else 0.0)
+
+
+def load_of(deck: Deck, name: str) -> Load:
+    """The factored sum of a case or combination, with loads on the same rectangle added together."""
+    (a, b), beam = deck.shell.plan, deck.edge_beam
+    values: dict[tuple[tuple[float, float], tuple[float, float], bool], float] = defaultdict(float)
+    on_beams = 0.0
+    for factor, load in deck.factored_loads(name):
+        if isinstance(load, SelfWeight):
+            assert deck.material.unit_weight is not None
+            weight = factor * deck.material.unit_weight
+            values[(0.0, a), (0.0, b), True] += weight * deck.shell.thickness
+            on_beams += weight * beam.width * beam.depth if beam else 0.0
+        else:
+            values[_within(load.x, a), _within(load.y, b), load.type == "surface"] += factor * load.value
+    return Load(tuple(Patch(value, *where) for where, value in values.items() if value), on_beams)
+
+
+def probes_of(deck: Deck) -> dict[str, tuple[int | None, float, float]]:
+    """Each probe's beam, counted from 0, and its x and y."""
+    (a, b), corners = deck.shell.plan, deck.shell.surface.corners
+    places = {}
+    for name, probe in deck.probes.items():
+        beam = None if probe.beam is None else probe.beam - 1
+        x, y, _ = corners[beam or 0].tolist()
+        x, y = x if probe.x is None else probe.x, y if probe.y is None else probe.y
+        places[name] = (beam, min(max(x, 0.0), a), min(max(y, 0.0), b))
+    return places
+
+
+def _within(limits: tuple[float, float] | None, side: float) -> tuple[float, float]:
+    start, end = limits or (0.0, side)
+    return min(max(start, 0.0), side), min(max(end, 0.0), side)

@@ -1,0 +1,219 @@
+"""The scale drawing of a roof, and each case's contours, load-deflection curve and beam diagrams."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from shellcli.figure import Area, Arrows, Contours, Curve, Figure, Mark, Markers, Note, Panel, Segments
+from shellcli.kinds.hypar.deck import Deck
+from shellcli.kinds.hypar.model.from_deck import probes_of
+from shellcli.kinds.hypar.model.roof import Load, Roof
+from shellcli.kinds.hypar.output.tables import QUANTITIES
+from shellcli.kinds.hypar.solver import design_values
+from shellcli.kinds.hypar.solver.peaks import beam_peaks, sag_peak, shell_peaks
+from shellcli.kinds.hypar.theories import membrane
+from shellcli.numerics.arrays import FloatArray
+from shellcli.units import LINE_FORCE, STRESS
+
+if TYPE_CHECKING:
+    from shellcli.kinds.hypar.solver.convergence import Answer
+
+MOST_LOADS_DRAWN = 6
+MOST_LABELS = 12
+MOST_CASES = 40
+ALONG_BEAMS = np.arange(401) / 400
+SKIN = {
+    "uz": "Deflection, positive upward",
+    "Nxy": "Membrane shear",
+    "N1": "Greater principal force",
+    "N2": "Lesser principal force",
+    "Mx": "Mx, lower face in tension",
+    "My": "My, lower face in tension",
+    "Mxy": "Twisting moment",
+}
+BEAMS = {
+    "N": "Axial force, tension positive",
+    "Mv": "Vertical moment, sagging positive",
+    "Mh": "Moment in plan, outer face in tension",
+    "T": "Torque",
+}
+
+
+def figures(deck: Deck, roof: Roof, loads: Mapping[str, Load], answers: Mapping[str, "Answer"]) -> list[Figure]:
+    found = [_drawing(deck, roof, loads)]
+    for name in list(loads)[:MOST_CASES]:
+        if name in answers:
+            found.append(_skin(deck, name, answers[name]))
+        if roof.beam and (name in answers or deck.theory == "membrane"):
+            found.append(_beams(deck, roof, name, loads[name], answers.get(name)))
+    return found
+
+
+def _drawing(deck: Deck, roof: Roof, loads: Mapping[str, Load]) -> Figure:
+    panels = [_view(deck, roof), _plan(deck, roof), *([_section(deck)] if roof.beam else [])]
+    panels += [_load(deck, roof, name, loads[name]) for name in list(deck.loads)[:MOST_LOADS_DRAWN]]
+    return Figure("drawing", deck.title or "Shallow shell", panels, panel_height=3.8)
+
+
+def _edge(roof: Roof, number: int) -> FloatArray:
+    """Points of the mid-surface from one corner to the next."""
+    corners = roof.surface.corners
+    x, y, _ = np.linspace(corners[number], corners[(number + 1) % 4], len(ALONG_BEAMS)).T
+    return np.column_stack([x, y, roof.surface.z(x, y)])
+
+
+def _supports(roof: Roof, axes: int) -> Iterator[Mark]:
+    """The edges and what holds them, in space or in plan."""
+    corners = roof.surface.corners[:, :axes]
+    rim = np.vstack([_edge(roof, number)[:-1] for number in range(4)] + [roof.surface.corners[:1]])[:, :axes]
+    if not roof.beam:
+        yield Curve(rim, f"{roof.edges} edges" * (axes == 3), "support")
+        return
+    yield Curve(rim, "edge beams" * (axes == 3), "beam")
+    if roof.beam.propped:
+        yield Markers(rim[:: len(rim) // 20], "propped all along" * (axes == 3), "support")
+    yield Markers(corners[[support != "free" for support in roof.supports]], role="support")
+    if roof.tie_EA:
+        yield Curve(corners[list(roof.surface.low)], "tie" * (axes == 3), "cable")
+
+
+def _view(deck: Deck, roof: Roof) -> Panel:
+    surface, unit = roof.surface, deck.units.length
+    x, y = np.meshgrid(np.linspace(0, surface.a, 9), np.linspace(0, surface.b, 9))
+    net = np.dstack([x, y, surface.z(x, y)])
+    ends = np.vstack(
+        [np.stack([lines[:, :-1], lines[:, 1:]], 2).reshape(-1, 2, 3) for lines in (net, net.swapaxes(0, 1))]
+    )
+    marks: list[Mark] = [Segments(ends, role="structure"), *_supports(roof, 3)]
+    lift = np.array([0, 0, 0.05 * max(surface.a, surface.b)])
+    marks += [Note(corner + lift, str(number)) for number, corner in enumerate(surface.corners, 1)]
+    title = f"{surface.a:g} × {surface.b:g} {unit}, {roof.thickness:g} {unit} thick"
+    title += f", rise {surface.rise[0]:g} and {surface.rise[1]:g} {unit}" if any(surface.rise) else ""
+    return Panel(title, [f"{axis} [{unit}]" for axis in "xyz"], marks, to_scale=True)
+
+
+def _plan(deck: Deck, roof: Roof) -> Panel:
+    corners, unit = roof.surface.corners, deck.units.length
+    centre, side = corners[2, :2] / 2, min(corners[2, :2])
+    marks = list(_supports(roof, 2))
+    for number, (x, y, z) in enumerate(corners):
+        support = f", {roof.supports[number]}" if roof.beam else ""
+        marks.append(Note((x, y if y else -0.13 * side), f"{number + 1}: z = {z:g}{support}"))
+        if roof.beam:
+            middle = (corners[number, :2] + corners[(number + 1) % 4, :2]) / 2
+            marks.append(
+                Note(
+                    middle + side * np.array([(0, -0.13), (0.15, 0), (0, 0), (-0.15, 0)][number]), f"beam {number + 1}"
+                )
+            )
+    if deck.material.E is None:
+        angle = np.radians(deck.material.angle or 0.0)
+        along = np.array([np.cos(angle), np.sin(angle)])
+        tip = centre + side * (0.08 * along + [0.3, 0])
+        marks += [Arrows(tip[None], 0.15 * side * along[None], role="structure"), Note(tip, "axis 1")]
+    probes = {name: place[1:] for name, place in probes_of(deck).items()}
+    marks.append(Markers(np.array(list(probes.values())), role="alert"))
+    marks += [Note(place, name) for name, place in list(probes.items())[:MOST_LABELS]]
+    return Panel("Plan, with the probes" if probes else "Plan", (f"x [{unit}]", f"y [{unit}]"), marks, to_scale=True)
+
+
+def _section(deck: Deck) -> Panel:
+    beam, t, unit = deck.edge_beam, deck.shell.thickness, deck.units.length
+    assert beam is not None
+    reach = 2 * max(beam.width, beam.depth)
+    marks: list[Mark] = [
+        Area(_rectangle((0, reach), (-t / 2, t / 2)), "skin"),
+        Area(
+            _rectangle((-beam.width / 2, beam.width / 2), (-beam.depth / 2, beam.depth / 2)) - [0, beam.offset],
+            role="beam",
+        ),
+        Markers(np.array([(0, -beam.offset)]), "centroid", "support"),
+    ]
+    title = f"Edge beam {beam.width:g} × {beam.depth:g} {unit}, offset {beam.offset:g} {unit}"
+    return Panel(title, (f"inward from the edge [{unit}]", f"above the mid-surface [{unit}]"), marks, to_scale=True)
+
+
+def _load(deck: Deck, roof: Roof, name: str, load: Load) -> Panel:
+    surface, unit = roof.surface, deck.units.length
+    marks: list[Mark] = [Curve(surface.corners[[0, 1, 2, 3, 0], :2], role="structure")]
+    labels: dict[tuple[float, float], list[str]] = {}
+    for patch in load.patches[:200]:
+        marks.append(Area(_rectangle(patch.x, patch.y), role="load"))
+        text = f"{patch.value:.4g} on {'surface' if patch.true_area else 'plan'}"
+        labels.setdefault((sum(patch.x) / 2, sum(patch.y) / 2), []).append(text)
+    for row, (place, texts) in enumerate(list(labels.items())[:MOST_LABELS]):
+        marks.append(Note((place[0], place[1] - 0.07 * min(surface.a, surface.b) * (row % 2)), " + ".join(texts)))
+    if load.on_beams:
+        marks.append(Note((surface.a / 2, surface.b), f"beams: {load.on_beams:.4g} {deck.system.label(LINE_FORCE)}"))
+    title = f"Load {name}, downward, in {deck.system.label(STRESS)}"
+    return Panel(title, (f"x [{unit}]", f"y [{unit}]"), marks, to_scale=True)
+
+
+def _rectangle(x: tuple[float, float], y: tuple[float, float]) -> FloatArray:
+    return np.array([(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])])
+
+
+def _label(deck: Deck, name: str) -> str:
+    return f"{name} [{deck.system.label(QUANTITIES[name].dim)}]"
+
+
+def _skin(deck: Deck, name: str, answer: "Answer") -> Figure:
+    shape, axes = answer.shape, (_label(deck, "x"), _label(deck, "y"))
+    _, *at_peaks = np.transpose([sag_peak(shape), *shell_peaks(shape).values()])  # so labels match the summary
+    x, y = (
+        np.unique(np.r_[places, extra, np.linspace(0, places[-1], 121)])
+        for places, extra in zip(design_values.grid(shape.roof.surface), at_peaks, strict=True)
+    )
+    values = design_values.design_values(shape.sample(x, y))
+    panels = [
+        Panel(title, axes, [Contours(x, y, values[key].T, _label(deck, key))], to_scale=True)
+        for key, title in SKIN.items()
+    ]
+    factors, centre, peak = np.array([(0.0, 0.0, 0.0), *answer.curve]).T
+    marks: list[Mark] = [
+        Curve(np.column_stack([peak, factors]), "largest in size", peaks="x"),
+        Markers(np.column_stack([centre, factors]), "at the centre"),
+    ]
+    if shape.nonlinear and answer.limit and answer.limit.factor == factors[-1]:
+        label = f"{answer.limit.cause} at {factors[-1]:.4g}"
+        marks.append(Markers(np.array([(peak[-1], factors[-1])]), label, "alert"))
+    panels.insert(1, Panel("Load and deflection", (_label(deck, "uz"), "load factor"), marks))
+    return Figure(f"{name}-skin", f"Case {name}: the skin", panels, panel_height=3.0)
+
+
+def _with_peaks(answer: "Answer") -> FloatArray:
+    """Shares of a beam's length, with those of every peak, so that labels match the summary."""
+    surface, beams = answer.shape.roof.surface, enumerate(beam_peaks(answer.shape))
+    found = [peak.y / surface.b if n % 2 else peak.x / surface.a for n, peaks in beams for peak in peaks.values()]
+    return np.union1d(ALONG_BEAMS, found)
+
+
+def _beams(deck: Deck, roof: Roof, name: str, load: Load, answer: "Answer | None") -> Figure:
+    """The four beams end to end, as one walks round from corner 1."""
+    edges = [_edge(roof, number) for number in range(4)]
+    starts = np.cumsum([0, *[roof.surface.a, roof.surface.b] * 2])
+    shares = _with_peaks(answer) if answer else ALONG_BEAMS
+    distance = np.concatenate(
+        [starts[n] + np.diff(starts)[n] * (shares if n < 2 else 1 - shares[::-1]) for n in range(4)]
+    )
+    if answer:
+        beams = answer.shape.beams(shares)
+        keys = [key for key in BEAMS if key != "Mv" or roof.on_corners]
+        values = {
+            key: np.concatenate([beam[key][:: 1 if n < 2 else -1] for n, beam in enumerate(beams)]) for key in keys
+        }
+    else:
+        places = {f"{n} {i}": (n, x, y) for n, edge in enumerate(edges) for i, (x, y, _) in enumerate(edge)}
+        values = {"N": np.array([probe["N"] for probe in membrane.case(roof, load, places).probes.values()])}
+    panels = []
+    for key, along in values.items():
+        low, high = min(along.min(), 0.0), max(along.max(), 0.0)
+        top = high + 0.15 * (high - low)
+        marks: list[Mark] = [Segments(np.array([[(start, low), (start, top)] for start in starts]), role="guide")]
+        marks += [Note(((starts[n] + starts[n + 1]) / 2, top), f"beam {n + 1}") for n in range(4)]
+        marks.append(Curve(np.column_stack([distance, along]), peaks=True))
+        panels.append(
+            Panel(BEAMS[key], (f"round the plan from corner 1 [{deck.units.length}]", _label(deck, key)), marks)
+        )
+    return Figure(f"{name}-beams", f"Case {name}: the edge beams", panels)

@@ -1,0 +1,1 @@
+"""Summaries, tables, warnings, pictures and scripts."""

@@ -1,0 +1,100 @@
+"""The scale drawing of a plate strip, and each case's load, deflection and moment."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from shellcli.figure import Area, Arrows, Curve, Figure, Mark, Markers, Note, Panel
+from shellcli.kinds.plate_strip.deck import Deck
+from shellcli.kinds.plate_strip.model.stations import stations
+from shellcli.kinds.plate_strip.model.strip import Load, Scales
+from shellcli.kinds.plate_strip.output.tables import along
+from shellcli.kinds.plate_strip.solver import Answer
+from shellcli.numerics.arrays import FloatArray
+from shellcli.units import LINE_FORCE, LINE_MOMENT, STRESS
+
+MOST_DRAWN = 8  # load cases in the drawing
+MOST_LABELS = 6  # pieces of one load
+
+
+def figures(deck: Deck, scales: Scales, loads: Mapping[str, Load], answers: Mapping[str, Answer]) -> list[Figure]:
+    return [_drawing(deck, scales, loads), *(_diagrams(deck, scales, name, one) for name, one in answers.items())]
+
+
+def _drawing(deck: Deck, scales: Scales, loads: Mapping[str, Load]) -> Figure:
+    span, t, sag, unit = deck.plate.span, deck.plate.thickness, deck.plate.initial_sag, deck.units.length
+    x = np.linspace(0, span, 101)
+    z = -sag * np.sin(np.pi * x / span)
+    probes = np.array([(p.x, -sag * np.sin(np.pi * p.x / span)) for p in deck.probes.values()])
+    marks: list[Mark] = [
+        Area(np.column_stack([np.append(x, x[::-1]), np.append(z + t / 2, z[::-1] - t / 2)]), role="structure"),
+        Markers(np.array([(0, 0), (span, 0)]), "immovable hinges", "support"),
+        Markers(probes, "probes", "alert"),
+        *(Note(point, name) for name, point in zip(deck.probes, probes, strict=True)),
+    ]
+    names = list(dict.fromkeys([*deck.stages, *deck.loads]))[:MOST_DRAWN]
+    largest = max(np.abs(loads[name].values).max() for name in names) or 1.0
+    for row, name in enumerate(names):
+        base = z.max() + t / 2 + span * (0.06 + 0.1 * row)
+        label = f"{name} (stage {row + 1})" if name in deck.stages else name
+        marks += [Note((-0.11 * span, base), label), *_band(loads[name], scales, base, 0.055 * span / largest)]
+    shape = f", {'sag' if sag > 0 else 'camber'} {abs(sag):g} {unit}" if sag else ""
+    some = f", first {MOST_DRAWN} cases" if len(deck.loads) > MOST_DRAWN else ""
+    title = f"Span {span:g} {unit}, thickness {t:g} {unit}{shape}. Loads in {deck.system.label(STRESS)}{some}"
+    panel = Panel(title, (f"x [{unit}]", f"z [{unit}]"), marks, to_scale=True)
+    return Figure("drawing", deck.title or "Plate strip", [panel], panel_height=2.6 + 0.8 * len(names))
+
+
+def _band(load: Load, scales: Scales, base: float, height: float) -> Iterator[Mark]:
+    """A load drawn on the level `base`, with arrows the way it acts."""
+    span = scales.length
+    yield Curve(np.array([(0, base), (span, base)]), role="guide")
+    yield Area(_outline(load.edges * span, np.abs(load.values) * height) + np.array([0, base]), role="load")
+    x = (np.arange(24) + 0.5) / 24
+    lengths = load.values[load.piece(x)] * height
+    tips = np.column_stack([x * span, base + np.maximum(-lengths, 0)])
+    yield Arrows(tips[lengths != 0], np.column_stack([0 * x, -lengths])[lengths != 0])
+    for j in np.argsort(-np.abs(load.values))[: min(MOST_LABELS, np.count_nonzero(load.values))]:
+        value = load.values[j]
+        yield Note((load.centres[j] * span, base + abs(value) * height), f"{value * scales.load:.4g}")
+
+
+def _outline(edges: FloatArray, values: FloatArray) -> FloatArray:
+    return np.column_stack([np.repeat(edges, 2), np.concatenate([[0], np.repeat(values, 2), [0]])])
+
+
+def _diagrams(deck: Deck, scales: Scales, name: str, answer: Answer) -> Figure:
+    units = deck.system
+    x = np.union1d(stations(answer.load, answer.exact.shape.h, parts=400), [answer.sag_peak[0], answer.moment_peak[0]])
+    states: list[tuple[Answer, str]] = [(answer, deck.theory if answer.cubics else "total")]
+    if answer.cubics:
+        states.append((replace(answer, cubics=None), "exact"))
+    if answer.before:
+        states.append((answer.before, "before this stage"))
+    values = [(along(state, scales, x), label if len(states) > 1 else "") for state, label in states]
+
+    def panel(title: str, key: str, unit: str) -> Panel:
+        curves = [
+            Curve(np.column_stack([x * scales.length, found[key]]), label, peaks=number == 0)
+            for number, (found, label) in enumerate(values)
+        ]
+        return Panel(title, (f"x [{units.length}]", f"{key} [{unit}]"), [_axis(scales), *curves])
+
+    outline = _outline(answer.load.edges * scales.length, answer.load.values * scales.load)
+    load = Panel(
+        "All loads so far, positive downward" if answer.before else "Load, positive downward",
+        (f"x [{units.length}]", f"load [{units.label(STRESS)}]"),
+        [Area(outline, role="load"), Curve(outline, role="load", peaks=True)],
+    )
+    panels = [
+        load,
+        panel("Deflection from the stress-free shape", "uz", units.length),
+        panel("Moment, positive with the lower face in tension", "M", units.label(LINE_MOMENT)),
+    ]
+    title = f"Case {name}: H = {answer.shape.h * scales.force:.4g} {units.label(LINE_FORCE)}"
+    return Figure(f"case-{name}", title, panels, columns=1, panel_height=2.4)
+
+
+def _axis(scales: Scales) -> Curve:
+    return Curve(np.array([(0, 0), (scales.length, 0)]), role="guide")

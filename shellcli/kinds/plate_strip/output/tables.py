@@ -1,0 +1,136 @@
+"""Solved cases as summaries, probes and tables in the deck's units."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from shellcli.kinds.plate_strip.model.strip import Scales, Strip
+from shellcli.kinds.plate_strip.output.warnings import GALERKIN_RANGE
+from shellcli.kinds.plate_strip.solver import Answer
+from shellcli.kinds.plate_strip.theories import galerkin
+from shellcli.numerics.arrays import FloatArray
+from shellcli.result import Case, Quantity, Table
+from shellcli.units import DISPLACEMENT, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, NUMBER, PERCENT, STRESS
+
+PROFILE_POINTS = 21
+SIGNS = (
+    "uz is positive upward, from the stress-free shape. H and stresses are positive in tension, "
+    "and M with the lower face in tension."
+)
+QUANTITIES = {
+    "D": Quantity(MOMENT, "stiffness in bending, Et³/12(1 − nu²)"),
+    "K": Quantity(LINE_FORCE, "stiffness in stretching"),
+    "x": Quantity(LENGTH, "from the left hinge"),
+    "uz": Quantity(DISPLACEMENT, "deflection"),
+    "duz": Quantity(DISPLACEMENT, "this stage's share of uz"),
+    "M": Quantity(LINE_MOMENT, "bending moment"),
+    "H": Quantity(LINE_FORCE, "membrane force; tension pulls the hinges inward"),
+    "dH": Quantity(LINE_FORCE, "this stage's share of H"),
+    "stage": Quantity(NUMBER, "results are totals, with the stages before"),
+    "stress_top": Quantity(STRESS, "stress in the upper face"),
+    "stress_bottom": Quantity(STRESS, "stress in the lower face"),
+    "stress_peak": Quantity(STRESS, "largest size of stress, |H|/t + 6|M|/t²"),
+    "c_over_a": Quantity(NUMBER, "√(D/H) over half the span: small in a membrane"),
+    "snap_factor": Quantity(NUMBER, "factor on this load at which the plate snaps"),
+    "total_load": Quantity(LINE_FORCE, "applied load, downward"),
+    "R_left": Quantity(LINE_FORCE, "reaction at x = 0, upward"),
+    "R_right": Quantity(LINE_FORCE, "reaction at the other hinge, upward"),
+    "zeta1": Quantity(NUMBER, "symmetric sag over thickness"),
+    "zeta2": Quantity(NUMBER, "antisymmetric sag over thickness, right half"),
+    "H1": Quantity(LINE_FORCE, "part of H from zeta1"),
+    "H2": Quantity(LINE_FORCE, "part of H from zeta2"),
+    "uz_error": Quantity(PERCENT, "largest difference from exact, of its peak"),
+    "M_error": Quantity(PERCENT, "largest difference from exact, of its peak"),
+    "H_error": Quantity(PERCENT, "difference from exact"),
+}
+GALERKIN_CHECKS = {
+    "equilibrium_error": Quantity(NUMBER, "imbalance of moments weighted by each sine, relative", 1e-3),
+    "convergence_error": Quantity(NUMBER, "largest of the differences from exact, relative", max(GALERKIN_RANGE)),
+}
+
+
+def method(theory: str, stretch_modulus: str) -> list[str]:
+    how = {
+        "exact": "the equations of cylindrical bending with a membrane force, solved exactly",
+        "galerkin": "Kulbach's two cubics, for one symmetric and one antisymmetric sine term",
+    }[theory]
+    modulus = "E/(1 − nu²), in plane strain" if stretch_modulus == "plate" else "E, like a bar"
+    return [
+        f"Long plate between immovable hinges, theory {theory}: {how}. The plate stretches with {modulus}. "
+        "Forces and moments are per unit length of plate.",
+        "The plate is thin and linear elastic, its slopes are small, and its loads stay vertical. Its edges turn "
+        "freely and do not move at all. Each result is the state reached by raising the whole load from zero: a stage "
+        "has the loads of all the stages so far, and a combination is solved as one load. Yield is not checked.",
+        "Sources: Kulbach (1984), Proceedings of the Tallinn Polytechnic Institute 571, who credits the cubic with an "
+        "initial sag to Volmir (1956).",
+    ]
+
+
+def along(answer: Answer, scales: Scales, x: FloatArray) -> dict[str, FloatArray]:
+    """The results at reduced places x. Rounding is cleared from the hinges, where uz and M are nil."""
+    inside = (x > 0) & (x < 1)
+    uz = -scales.sag * answer.shape.sag(x) * inside + 0.0
+    M = scales.moment * answer.shape.moment(x) * inside + 0.0
+    direct, bending = answer.shape.h * scales.force / scales.sag, 6 * M / scales.sag**2
+    values = {"uz": uz, "M": M, "stress_top": direct - bending, "stress_bottom": direct + bending}
+    if answer.stage:
+        values["duz"] = uz + (scales.sag * answer.before.shape.sag(x) * inside if answer.before else 0.0)
+    return values
+
+
+def case(answer: Answer, strip: Strip, scales: Scales, probes: Mapping[str, float]) -> Case:
+    at_probes = along(answer, scales, np.clip(np.array(list(probes.values())) / scales.length, 0, 1))
+    x = np.arange(PROFILE_POINTS) / (PROFILE_POINTS - 1)
+    profile = along(answer, scales, x)
+    table = Table.of(
+        "Profile across the span",
+        {"x": x * scales.length, "uz": profile["uz"], "M": profile["M"]},
+        note="uz is positive upward, and M with the lower face in tension. Peaks may lie between these points.",
+    )
+    return Case(
+        summary=_summary(answer, scales) | _theory_summary(answer, strip, scales),
+        probes={
+            name: {"x": place} | {key: float(values[index]) for key, values in at_probes.items()}
+            for index, (name, place) in enumerate(probes.items())
+        },
+        tables={"profile": table},
+    )
+
+
+def _summary(answer: Answer, scales: Scales) -> dict[str, float]:
+    h, t = answer.shape.h, scales.sag
+    (x_sag, sag), (x_moment, moment) = answer.sag_peak, answer.moment_peak
+    H, M = h * scales.force, moment * scales.moment
+    H_before = answer.before.shape.h * scales.force if answer.before else 0.0
+    summary: dict[str, float] = {"stage": answer.stage, "H": H, "dH": H - H_before} if answer.stage else {"H": H}
+    summary |= {
+        "uz_peak": 0.0 - sag * t,
+        "x_uz_peak": x_sag * scales.length,
+        "M_peak": M,
+        "x_M_peak": x_moment * scales.length,
+        "stress_peak": abs(H) / t + 6 * abs(M) / t**2,
+    }
+    if h > 0:
+        summary["c_over_a"] = 2 / math.sqrt(h)
+    if answer.snap_factor:
+        summary["snap_factor"] = answer.snap_factor
+    left, right = (scales.shear * answer.load.reactions).tolist()
+    return summary | {"total_load": scales.shear * float(answer.load.forces.sum()), "R_left": left, "R_right": right}
+
+
+def _theory_summary(answer: Answer, strip: Strip, scales: Scales) -> dict[str, float]:
+    cubics, departure, exact = answer.cubics, answer.departure, answer.exact
+    if cubics is None or departure is None:
+        return {"equilibrium_error": exact.equilibrium_error, "convergence_error": exact.convergence_error}
+    return {
+        "zeta1": cubics.zeta1,
+        "zeta2": cubics.zeta2,
+        "H1": cubics.h1 * scales.force,
+        "H2": cubics.h2 * scales.force,
+        "uz_error": 100 * departure.sag,
+        "M_error": 100 * departure.moment,
+        "H_error": 100 * departure.force,
+        "equilibrium_error": galerkin.imbalance(strip, answer.load, cubics),
+        "convergence_error": max(departure),
+    }

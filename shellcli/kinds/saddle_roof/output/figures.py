@@ -1,0 +1,118 @@
+"""The pictures of a solved roof."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from shellcli.figure import Contours, Curve, Figure, Markers, Note, Panel
+from shellcli.kinds._net.output.figures import MOST_CASES, coloured, figures
+from shellcli.kinds.saddle_roof.deck import Deck
+from shellcli.kinds.saddle_roof.model.structure import Structure, structure
+from shellcli.kinds.saddle_roof.output.drawing import drawing, loads, outline
+from shellcli.kinds.saddle_roof.output.tables import by_cable, offsets
+from shellcli.kinds.saddle_roof.theories.continuum import Answer
+from shellcli.mechanics.net.model import NetState
+from shellcli.numerics.arrays import first_peak
+from shellcli.units import FORCE, LINE_FORCE, Units
+
+MOST_CURVES = 8
+CONTOUR_TITLES = {
+    "Mv": "Mv, positive with the lower face in tension",
+    "Mh": "Mh, positive with the inner face in tension",
+}
+Profiles = tuple[list[Curve], list[Curve]]
+
+
+def net_figures(deck: Deck, built: Structure, prestressed: NetState, states: Mapping[str, NetState]) -> list[Figure]:
+    """`drawing`, `loads`, `sections`, and the views in space and beam diagrams of every net."""
+    roof, plan, across = built.roof, built.layout, offsets(built)
+    middle = (plan.carrying.line == roof.carrying // 2, plan.stretching.line == roof.stretching // 2)
+    paths = [lines.ends[chosen] for lines, chosen in zip((plan.carrying, plan.stretching), middle, strict=True)]
+    families = slice(roof.carrying), slice(roof.carrying, None)
+    deflections: Profiles = ([], [])
+    forces: Profiles = ([], [])
+    loaded = [(name, state) for name, state in states.items() if state is not prestressed]
+    for name, state in [*loaded[:MOST_CURVES], ("prestress", prestressed)]:
+        greatest, case = by_cable(built, np.maximum, state.N), state is not prestressed
+        for axis, (ends, family) in enumerate(zip(paths, families, strict=True)):
+            nodes = np.r_[ends[:, 0], ends[-1, 1]]
+            points = np.column_stack([plan.nodes[nodes, axis], state.displacements[nodes, 2]])
+            deflections[axis].extend([Curve(points, name)] * case)
+            points = np.column_stack([across[family], greatest[family]])
+            forces[axis].append(Curve(points, name, "data" if case else "guide"))
+    titles = [
+        f"Along {built.analysis.members[built.groups[g][m][0]]}" for g, m in zip(built.groups, middle, strict=False)
+    ]
+    titles += [f"Greatest force in each {group} cable" for group in ("carrying", "stretching")]
+    label = f"N [{deck.system.label(FORCE)}]"
+    sections = _sections(titles, deflections, forces, (label, label), deck.system)
+    found = [drawing(deck, built), *loads(deck, built), sections]
+    shown = {f"case-{number}": state for number, (_, state) in enumerate(loaded, 1)} | {"prestress": prestressed}
+    for one in figures(built.analysis, prestressed, states, deck.system):
+        if one.name in shown:
+            # Labels in space would cover each other; the plans have the peaks of the forces.
+            space, *others = one.panels
+            space = space._replace(marks=[mark for mark in space.marks if not isinstance(mark, Note | Markers)])
+            plans = _forces_in_plan(built, shown[one.name], deck.system)
+            found.append(one._replace(panels=[*plans, space, *others], columns=2, panel_height=3.8))
+        elif one.name.startswith("beams"):
+            found.append(_along_contour(one, deck.system))
+    return found
+
+
+def _along_contour(diagrams: Figure, units: Units) -> Figure:
+    """A net's beam diagrams, in the contour's words."""
+    along = f"along the contour, anticlockwise from (a, 0) [{units.length}]"
+    panels = [
+        panel._replace(title=CONTOUR_TITLES.get(panel.title[:2], panel.title), axes=(along, panel.axes[1]))
+        for panel in diagrams.panels
+    ]
+    return diagrams._replace(title=diagrams.title.replace("Beams", "Contour", 1), panels=panels)
+
+
+def _forces_in_plan(built: Structure, state: NetState, units: Units) -> Iterator[Panel]:
+    """Each family on its own scale of colours, which a tie or braces would flatten."""
+    rim, axes = Curve(outline(built.roof)[:, :2], role="beam"), [f"{axis} [{units.length}]" for axis in "xy"]
+    for group in ("carrying", "stretching"):
+        chosen = built.groups[group]
+        ends, label = state.net.segments.ends[chosen], f"N [{units.force}]"
+        marks = coloured(state.net.nodes[:, :2], ends, state.N[chosen], label, state.slack[chosen])
+        yield Panel(f"{group.capitalize()} cables in plan", axes, [rim, *marks], to_scale=True)
+
+
+def continuum_figures(deck: Deck, answers: Mapping[str, Answer]) -> list[Figure]:
+    """`drawing`, `loads`, `sections`, and `deflection` in plan."""
+    built, units = structure(deck), deck.system
+    roof, t = built.roof, np.linspace(-1, 1, 121)
+    spans, axes = (roof.a, roof.b), [f"{axis} [{units.length}]" for axis in "xy"]
+    deflections: Profiles = ([], [])
+    forces: Profiles = ([], [])
+    for name, answer in list(answers.items())[:MOST_CURVES]:
+        for axis in (0, 1):
+            deflections[axis].append(Curve(np.column_stack([spans[axis] * t, -answer.w(t, 0.0)]), name))
+            forces[axis].append(Curve(np.column_stack([spans[1 - axis] * t, answer.H(axis, t)]), name))
+    titles = ["Along the x axis", "Along the y axis", "Across the carrying cables", "Across the stretching cables"]
+    unit = units.label(LINE_FORCE)
+    found = [drawing(deck, built), *loads(deck, built)]
+    found.append(_sections(titles, deflections, forces, (f"Hx [{unit}]", f"Hy [{unit}]"), units))
+    rim, plans = Curve(outline(roof)[:, :2], role="beam"), []
+    for name, answer in [pair for pair in answers.items() if pair[1].equations.q][:MOST_CASES]:
+        filled = Contours(roof.a * t, roof.b * t, -answer.w(t, t[:, None]), f"uz [{units.length}]")
+        plans.append(Panel(f"Case {name}", axes, [filled, rim], to_scale=True))
+    return found + [Figure("deflection", "Deflection in plan; a sag is negative", plans)] * bool(plans)
+
+
+def _sections(
+    titles: list[str], deflections: Profiles, forces: Profiles, labels: tuple[str, str], units: Units
+) -> Figure:
+    x, y, uz = (f"{name} [{units.length}]" for name in ("x", "y", "uz"))
+    axes = ((x, uz), (y, uz), (y, labels[0]), (x, labels[1]))
+    parts = zip(titles, axes, (*deflections, *forces), strict=True)
+    panels = [Panel(title, names, _outer_peaks(curves)) for title, names, curves in parts if curves]
+    return Figure("sections", "Deflection and cable forces", panels)
+
+
+def _outer_peaks(curves: list[Curve]) -> list[Curve]:
+    """Label the curves that reach highest and lowest; the labels of all would overlap."""
+    outer = {first_peak(np.array([(sign * curve.points[:, 1]).max() for curve in curves])) for sign in (1, -1)}
+    return [curve._replace(peaks=index in outer) for index, curve in enumerate(curves)]

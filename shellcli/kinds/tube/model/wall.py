@@ -1,0 +1,137 @@
+"""The wall and its equations for one harmonic n: Sanders's (1959) strains on a cone.
+
+s runs along the generator from the first end. u, v and w are along s, round the ring and along the outward normal.
+A complex amplitude A stands for Re(A·exp(inθ)), or for Im(A·exp(inθ)) if the field is one of SINE_FIELDS.
+The formulas take arrays or power series alike.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shellcli.numerics.arrays import ComplexArray, FloatArray
+
+FIELDS = ("u", "v", "w", "Nx", "Ns", "Nxs", "Mx", "Ms", "Mxs", "Qx", "Qs")
+SINE_FIELDS = ("v", "Nxs", "Mxs", "Qs")
+FIXED = ("clamped", "hinged")
+
+
+class Iterate(NamedTuple):
+    """One pass of the iteration: the signed peaks of w and Nx, and the peak change of w."""
+
+    w: float
+    Nx: float
+    change: float
+
+
+class Harmonic(NamedTuple):
+    """A theory's answer for one harmonic. Both functions take places s and give (FIELDS, places)."""
+
+    n: int
+    at: Callable[[FloatArray], ComplexArray]
+    error: Callable[[FloatArray], FloatArray]
+    iterates: tuple[Iterate, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wall:
+    """A truncated cone whose radius and thickness are linear from end to end."""
+
+    height: float  # along the axis
+    radii: tuple[float, float]
+    thicknesses: tuple[float, float]
+    Ex: float
+    Es: float
+    G: float
+    nu: float
+    ends: tuple[str, str]
+    horizontal: bool = False
+
+    @cached_property
+    def L(self) -> float:
+        """The generator's length."""
+        return math.hypot(self.height, self.radii[1] - self.radii[0])
+
+    @cached_property
+    def a(self) -> float:
+        """dr/ds."""
+        return (self.radii[1] - self.radii[0]) / self.L
+
+    @cached_property
+    def c(self) -> float:
+        """The advance along the axis for a unit step along the generator."""
+        return self.height / self.L
+
+    @cached_property
+    def C(self) -> FloatArray:
+        """Plane-stress stiffness: (Nx, Ns, Nxs) = t C ε."""
+        Ex, Es, nu = self.Ex, self.Es, self.nu
+        k = 1 / (1 - nu**2 * Es / Ex)
+        return np.array([[k * Ex, k * nu * Es, 0], [k * nu * Es, k * Es, 0], [0, 0, self.G]])
+
+    def linear(self, values: Any, s: Any) -> Any:
+        """What takes the two `values` at the ends, at s."""
+        return values[0] + (values[1] - values[0]) * (s / self.L)
+
+    def r(self, s: Any) -> Any:
+        return self.linear(self.radii, s)
+
+    def t(self, s: Any) -> Any:
+        return self.linear(self.thicknesses, s)
+
+    def decay_rate(self, s: Any) -> Any:
+        """β: bending that starts at s dies away as exp(−βy) with the distance y."""
+        return (3 * self.Es * self.c**2 / (self.C[0, 0] * (self.r(s) * self.t(s)) ** 2)) ** 0.25
+
+    def reach(self, s: Any) -> Any:
+        """How far from s the radius or thickness would run out, at most L. Polynomials serve well within this."""
+        rates = [abs(second - first) / self.L for first, second in (self.radii, self.thicknesses)]
+        return 1 / np.maximum(np.maximum(rates[0] / self.r(s), rates[1] / self.t(s)), 1 / self.L)
+
+    def strains(self, n: int, r: Any, u: Any, du: Any, v: Any, dv: Any, w: Any) -> tuple[Any, Any, Any]:
+        a, c = self.a, self.c
+        return du, (n * v + a * u + c * w) / r, dv - (n * u + a * v) / r
+
+    def curvatures(self, n: int, r: Any, u: Any, v: Any, dv: Any, w: Any, dw: Any, ddw: Any) -> tuple[Any, Any, Any]:
+        a, c = self.a, self.c
+        psi = (n * w + c * v) / r
+        twist = 2 * n * dw + 1.5 * c * dv - 2 * a * psi + 0.5 * c * (a * v + n * u) / r
+        return -ddw, (n * psi - a * dw) / r, twist / r
+
+    def shears(self, n: int, r: Any, Mx: Any, Ms: Any, Mxs: Any, slope: Callable[[Any], Any]) -> tuple[Any, Any]:
+        """Qx and Qs; `slope` differentiates along s."""
+        return (slope(r * Mx) - self.a * Ms + n * Mxs) / r, (slope(r * Mxs) + self.a * Mxs - n * Ms) / r
+
+    def unstretched(self, n: int, s: Any) -> list[tuple[Any, Any, Any]]:
+        """(u, v, w) of the shapes that stretch nothing, whatever the ends hold. For n < 2 they are rigid motions.
+
+        n = 0 slides along the axis. n = 1 shifts sideways, and tilts about the centre of the first end.
+        """
+        a, c, one = self.a, self.c, 0 * s + 1
+        if n == 0:
+            return [(c * one, 0 * one, -a * one)]
+        shapes = [(a / n * one, -one), (-c * self.radii[0] / n * one, -c * s)]
+        return [(u, v, -(n * v + a * u) / c) for u, v in shapes]
+
+    def loose_shapes(self, n: int, s: Any) -> list[tuple[Any, Any, Any]]:
+        """Those of the unstretched shapes that the ends allow."""
+        if any(end in FIXED for end in self.ends):
+            return []
+        shapes = self.unstretched(n, s)
+        if n == 0 or self.ends == ("free", "free"):
+            return shapes
+        if "free" not in self.ends:
+            return []
+        held = self.ends.index("diaphragm") * self.height
+        u, v, w = (tilt - held * shift for shift, tilt in zip(*shapes, strict=True))
+        return [(u, v, w)]
+
+    def mean_motion(self, n: int, s: FloatArray, weights: FloatArray, displacements: Any) -> Any:
+        """How much of each loose shape the (u, v, w) at quadrature points hold, in the mean over the wall's area."""
+        shapes = np.array(self.loose_shapes(n, s)).reshape(-1, 3 * s.size)
+        weighted = shapes * np.tile((weights * self.r(s)).ravel(), 3)
+        return np.linalg.solve(weighted @ shapes.T, weighted @ np.ravel(displacements))

@@ -1,0 +1,179 @@
+"""The scale drawing of a tube, and its diagrams along the wall and round the ring."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from shellcli.figure import Area, Arrows, Curve, Figure, Mark, Markers, Note, Panel, Segments
+from shellcli.kinds.tube.deck import Deck, Liquid, SelfWeight, Uniform, Wind, pair
+from shellcli.kinds.tube.model.wall import FIELDS, Wall
+from shellcli.kinds.tube.output import tables
+from shellcli.kinds.tube.solver.convergence import WallState, scales_of
+from shellcli.kinds.tube.solver.peaks import Peak, peaks_of
+from shellcli.numerics.arrays import FloatArray, first_peak
+
+PROFILES = ("Ns", "Mx", "Qx", "Nx", "Ms", "w")
+RINGS = ("Nx", "Ns", "Nxs", "Mx", "Ms", "w")
+DRAWN_CASES = 6  # load cases shown in the drawing
+NOISE = 1e-7  # of a family of fields: a diagram that is smaller is drawn as zero
+RING = np.radians(np.arange(361.0))
+
+
+def figures(deck: Deck, wall: Wall, states: Iterable[tuple[str, WallState]]) -> list[Figure]:
+    found = [_drawing(deck, wall)]
+    for name, state in states:
+        peaks = peaks_of(state, tables.PEAKS)
+        found.append(_profiles(deck, name, state, peaks))
+        if not state.axisymmetric:
+            found.append(_rings(deck, name, state, peaks))
+    return found
+
+
+def _drawing(deck: Deck, wall: Wall) -> Figure:
+    """For each load case, a lengthwise section through angles 0 and 180, and the ring at mid-length."""
+    unit, names = deck.units.length, list(deck.loads)[:DRAWN_CASES]
+    panels = []
+    for name in names:
+        section = _section(deck, wall)
+        ring: list[Mark] = [Curve(_on_ring(wall, wall.r(wall.L / 2), RING), "", "structure")]
+        for load in deck.loads[name]:
+            along, around = _load_marks(deck, wall, load)
+            section, ring = section + along, ring + around
+        across = (f"y [{unit}]", f"z [{unit}]") if wall.horizontal else (f"x [{unit}]", f"y [{unit}]")
+        panels += [
+            Panel(f"{name}: section at y = 0", (f"x [{unit}]", f"z [{unit}]"), section, to_scale=True),
+            Panel(f"{name}: ring at mid-length", across, ring + _probes_on_ring(deck, wall), to_scale=True),
+        ]
+    some = f" (the first {len(names)} of {len(deck.loads)} load cases)" * (len(names) < len(deck.loads))
+    return Figure("drawing", (deck.title or "Tube") + some, panels, panel_height=3.8)
+
+
+def _in_section(wall: Wall, s: FloatArray, radial: FloatArray) -> FloatArray:
+    """(x, z) of points at the signed distance `radial` from the axis, positive toward angle 0."""
+    return np.column_stack([wall.c * s, radial] if wall.horizontal else [radial, wall.c * s])
+
+
+def _on_ring(wall: Wall, radius: FloatArray | float, theta: FloatArray) -> FloatArray:
+    first, second = radius * np.cos(theta), radius * np.sin(theta)
+    return np.column_stack([second, first] if wall.horizontal else [first, second])
+
+
+def _section(deck: Deck, wall: Wall) -> list[Mark]:
+    ends, radii, half = np.array([0, wall.L]), np.array(wall.radii), np.array(wall.thicknesses) / (2 * wall.c)
+    faces = np.concatenate([radii - half, (radii + half)[::-1]])
+    marks: list[Mark] = [Area(_in_section(wall, ends[[0, 1, 1, 0]], side * faces), "", "structure") for side in (1, -1)]
+    marks.append(Curve(_in_section(wall, ends, 0 * ends), "", "guide"))
+    for s, r, support in zip(ends, radii, wall.ends, strict=True):
+        rim = _in_section(wall, np.array([s, s]), np.array([-r, r]))
+        marks += [Curve(rim, "", "guide" if support == "free" else "support"), Note(rim.mean(axis=0), support)]
+        if support != "free":
+            marks.append(Markers(rim, "", "support"))
+    if deck.probes:
+        s, theta = _probe_places(deck, wall)
+        marks.append(Markers(_in_section(wall, s, wall.r(s) * np.cos(theta)), "probes"))
+    return marks
+
+
+def _probe_places(deck: Deck, wall: Wall) -> tuple[FloatArray, FloatArray]:
+    axial, angles = np.reshape([(getattr(p, deck.along), p.angle) for p in deck.probes.values()], (-1, 2)).T
+    return axial / wall.c, np.radians(angles)
+
+
+def _probes_on_ring(deck: Deck, wall: Wall) -> list[Mark]:
+    return [Markers(_on_ring(wall, wall.r(wall.L / 2), _probe_places(deck, wall)[1]))]
+
+
+def _load_marks(deck: Deck, wall: Wall, load: SelfWeight | Uniform | Liquid | Wind) -> tuple[list[Mark], list[Mark]]:
+    """Marks for the section, and for the ring."""
+    reach = 0.12 * max(wall.L, 2 * max(wall.radii))
+    if isinstance(load, Liquid):
+        return _liquid_marks(deck, wall, load)
+    s = np.tile(np.linspace(0, wall.L, 9), 2)
+    side = np.repeat([1, -1], 9)
+    points = _in_section(wall, s, side * wall.r(s))
+    if isinstance(load, SelfWeight):
+        down = np.array([0, -reach / 2])
+        beside = _in_section(wall, s, side * (wall.r(s) + wall.t(s) + reach / 8 * (not wall.horizontal)))
+        return [Arrows(beside[(s > 0) & (s < wall.L)] + down, down, "self weight")], []
+
+    shares, angle = ([1.0], 0.0) if isinstance(load, Uniform) else (load.coefficients, np.radians(load.angle))
+    values = pair(load.value)
+
+    def pattern(theta: FloatArray) -> FloatArray:
+        return np.cos(np.outer(theta - angle, np.arange(len(shares)))) @ shares
+
+    def arrows(feet: FloatArray, outward: FloatArray, pressure: FloatArray, label: str) -> Arrows:
+        """Outside the wall: pressure points at it, and suction away."""
+        lengths = pressure[:, None] / (np.abs(pattern(RING)).max() * max(map(abs, values)) or 1.0)
+        return Arrows(feet + outward * np.maximum(-lengths, 0), -outward * lengths, label)
+
+    amount = " to ".join(f"{value:g}" for value in dict.fromkeys(values))
+    label = f"{load.type} {amount} {deck.units.force}/{deck.units.length}²"
+    normals = reach * _in_section(wall, np.full(18, -wall.a / wall.c), side * wall.c)
+    along = arrows(points, normals, wall.linear(values, s) * pattern(np.where(side > 0, 0, np.pi)), label)
+    R, theta = wall.r(wall.L / 2), RING[:-1:10]
+    around = arrows(_on_ring(wall, R, theta), _on_ring(wall, R / 2, theta), np.mean(values) * pattern(theta), "")
+    return [along], [around]
+
+
+def _liquid_marks(deck: Deck, wall: Wall, load: Liquid) -> tuple[list[Mark], list[Mark]]:
+    low, high = deck.heights()
+    level = high if load.level is None else load.level
+    label = f"liquid to z = {level:g} {deck.units.length}"
+    s = np.linspace(0, wall.L if wall.horizontal else np.clip(level / wall.c, 0, wall.L), 41)
+    r, R = wall.r(s), wall.r(wall.L / 2)
+    upper = np.clip(level, -r, r) if wall.horizontal else r
+    section = Area(np.vstack([_in_section(wall, s, upper), _in_section(wall, s, -r)[::-1]]), label, "load")
+    dry = np.arccos(np.clip(level / R, -1, 1)) if wall.horizontal else np.pi * (level <= wall.height / 2)
+    wet = _on_ring(wall, R, np.linspace(dry, 2 * np.pi - dry, 181 if dry < np.pi else 0))
+    marks: list[Mark] = [section]
+    if level > high:
+        span = (0, wall.height) if wall.horizontal else (-wall.radii[1], wall.radii[1])
+        marks.append(Segments(np.array([[(x, level) for x in span]]), "", "load"))
+    return marks if level > low else [], [Area(wet, "", "load")]
+
+
+def _label(deck: Deck, name: str) -> str:
+    return f"{name} [{deck.system.label(tables.QUANTITIES[name].dim)}]"
+
+
+def _cleaned(state: WallState, name: str, values: FloatArray) -> FloatArray:
+    return values * (np.abs(values).max() > NOISE * scales_of(state)[FIELDS.index(name)])
+
+
+def _extremes(name: str, peaks: dict[str, Peak]) -> list[Peak]:
+    return [peak for key, peak in peaks.items() if key.rpartition("_")[0] == name]
+
+
+def _profiles(deck: Deck, case: str, state: WallState, peaks: dict[str, Peak]) -> Figure:
+    """Each field along the meridians on which it peaks."""
+    wall, panels = state.wall, []
+    s = np.union1d(state.stations, [peak.s for peak in peaks.values()])
+    amplitudes, axial = state.amplitudes(s), f"{deck.along} [{deck.units.length}]"
+    for name in PROFILES:
+        marks: list[Mark] = [Curve(_in_section(wall, s[[0, -1]], np.zeros(2)), "", "guide")]
+        extremes = _extremes(name, peaks)
+        largest = max(abs(peak.value) for peak in extremes)
+        for angle in dict.fromkeys(peak.angle for peak in extremes if abs(peak.value) >= 0.02 * largest):
+            values = _cleaned(state, name, state.field(name, amplitudes, [angle])[:, 0])
+            label = "" if state.axisymmetric else f"angle {angle:.4g}°"
+            marks.append(Curve(_in_section(wall, s, values), label, peaks=wall.horizontal or "x"))
+        axes = (axial, _label(deck, name)) if wall.horizontal else (_label(deck, name), axial)
+        panels.append(Panel(tables.QUANTITIES[name].meaning.capitalize(), axes, marks))
+    title = f"Case {case}: along the wall"
+    return Figure(f"wall-{case}", title, panels, *((2, 2.6) if wall.horizontal else (3, 3.8)))
+
+
+def _rings(deck: Deck, case: str, state: WallState, peaks: dict[str, Peak]) -> Figure:
+    """Each field round the ring on which it peaks."""
+    panels = []
+    for name in RINGS:
+        extremes = _extremes(name, peaks)
+        peak = extremes[first_peak([abs(extreme.value) for extreme in extremes])]
+        angles = np.union1d(np.arange(0, 360.5, 0.5), [peak.angle])
+        values = _cleaned(state, name, state.field(name, state.amplitudes(np.array([peak.s])), angles)[0])
+        where = f"{deck.along} = {state.wall.c * peak.s:.4g} {deck.units.length}"
+        marks = [Curve([(0, 0), (360, 0)], "", "guide"), Curve(np.column_stack([angles, values]), peaks=True)]
+        title = f"{tables.QUANTITIES[name].meaning.capitalize()} at {where}"
+        panels.append(Panel(title, ("angle [deg]", _label(deck, name)), marks))
+    return Figure(f"ring-{case}", f"Case {case}: round the ring", panels, panel_height=2.6)

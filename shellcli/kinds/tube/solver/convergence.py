@@ -1,0 +1,162 @@
+"""The state of the wall under one case: as many harmonics, as finely solved, as it takes to converge."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.kinds.tube.model.loading import Loading
+from shellcli.kinds.tube.model.mesh import edge_zone, foci_of, graded, quadrature
+from shellcli.kinds.tube.model.wall import FIELDS, SINE_FIELDS, Harmonic, Wall
+from shellcli.numerics.arrays import ComplexArray, FloatArray
+from shellcli.numerics.peaks import Axis, sampled
+
+GLOBAL = ("ux", "uy", "uz")
+FAMILIES = (slice(0, 3), slice(3, 6), slice(6, 9), slice(9, 11))  # of FIELDS: errors are judged within each
+MESH_TARGET = 2e-5
+SERIES_TARGET = 5e-4
+FEWEST_HARMONICS, MOST_HARMONICS = 32, 512
+FINENESSES = (2, 4)
+BALANCED = 1e-9  # the load's work on a rigid motion, over that of its parts
+
+Theory = Callable[[Wall, Loading, int, int], Harmonic]
+"""(wall, loading, n, fineness of the mesh) -> the harmonic's answer."""
+
+
+class WallState(NamedTuple):
+    wall: Wall
+    loading: Loading
+    harmonics: Sequence[Harmonic]
+    generator: Axis  # places s, close enough together to show every peak
+    sampled: ComplexArray  # the amplitudes there: (FIELDS, stations, harmonics)
+    error: float
+
+    @property
+    def stations(self) -> FloatArray:
+        return self.generator.places
+
+    @property
+    def orders(self) -> np.ndarray:
+        return np.array([harmonic.n for harmonic in self.harmonics], dtype=int)
+
+    @property
+    def axisymmetric(self) -> bool:
+        return not self.orders.any()
+
+    def amplitudes(self, s: FloatArray) -> ComplexArray:
+        return _amplitudes(self.harmonics, s)
+
+    def field(self, name: str, amplitudes: ComplexArray, degrees: Any) -> FloatArray:
+        """One of FIELDS or GLOBAL at every place of `amplitudes` and every angle: (places, angles).
+
+        Amplitudes (FIELDS, c, places, harmonics) and degrees (c, angles) give c such grids.
+        """
+        theta = np.radians(degrees)[..., None, :]
+        if name in FIELDS:
+            part, turn = amplitudes[FIELDS.index(name)], self.orders[:, None] * theta
+            if name in SINE_FIELDS:
+                part = -1j * part
+            return part.real @ np.cos(turn) - part.imag @ np.sin(turn)
+        u, v, w = (self.field(local, amplitudes, degrees) for local in "uvw")
+        radial = self.wall.a * u + self.wall.c * w
+        if name == "uy":
+            return radial * np.sin(theta) + v * np.cos(theta)
+        if (name == "ux") == self.wall.horizontal:
+            return self.wall.c * u - self.wall.a * w
+        return radial * np.cos(theta) - v * np.sin(theta)
+
+    def at_points(self, s: FloatArray, degrees: FloatArray) -> list[dict[str, float]]:
+        amplitudes = self.amplitudes(s)
+        return [
+            {name: self.field(name, amplitudes[:, [k]], [angle]).item() + 0.0 for name in (*GLOBAL, *FIELDS)}
+            for k, angle in enumerate(degrees)
+        ]
+
+
+def converge(wall: Wall, loading: Loading, theory: Theory, *, meshed: bool) -> WallState:
+    """Extend the harmonics, if the load's never end; then refine the meshes, if the theory is `meshed`."""
+    for n in (0, 1):
+        _require_balance(wall, loading, n)
+    state, series_error = _summed(wall, loading, theory)
+    harmonics, stations, scales = list(state.harmonics), state.stations, scales_of(state)
+    errors = [harmonic.error(stations) for harmonic in harmonics]
+    target = max(MESH_TARGET, SERIES_TARGET / 2 * loading.endless)
+    for fineness in FINENESSES if meshed else ():
+        if _relative(sum(errors), scales) <= target:
+            break
+        for k, harmonic in enumerate(harmonics):
+            if _relative(errors[k], scales) > 2 * target / (len(harmonics) + 1):
+                harmonics[k] = finer = theory(wall, loading, harmonic.n, fineness)
+                state.sampled[..., k], errors[k] = finer.at(stations), finer.error(stations)
+    return state._replace(harmonics=harmonics, error=_relative(sum(errors), scales) + series_error)
+
+
+def _summed(wall: Wall, loading: Loading, theory: Theory) -> tuple[WallState, float]:
+    """The state on the first meshes, and the error from the harmonics left out."""
+    last = max(FEWEST_HARMONICS, 4 * loading.highest) if loading.endless else loading.highest
+    foci = foci_of(wall, loading.kinks)
+    harmonics: list[Harmonic] = []
+    done = 0
+    while True:
+        harmonics += [theory(wall, loading, n, 1) for n in range(done, last + 1) if loading.holds(n)]
+        generator = sampled(foci, bending_length=edge_zone(wall, last, foci) / 2, longest=wall.L / 64)
+        state = WallState(wall, loading, harmonics, generator, _amplitudes(harmonics, generator.places), 0.0)
+        error = _remainder(state, last) if loading.endless else 0.0
+        if error <= SERIES_TARGET or last >= MOST_HARMONICS:
+            return state, error
+        done, last = last + 1, min(2 * last, MOST_HARMONICS)
+
+
+def scales_of(state: WallState) -> FloatArray:
+    """For each of FIELDS, the size of its family. Moments and shears that hardly stress the wall get a floor."""
+    sizes = np.abs(state.sampled).sum(axis=2).max(axis=1)
+    moved, force, moment, shear = (sizes[family].max() for family in FAMILIES)
+    t, r = min(state.wall.thicknesses), max(state.wall.radii)
+    floor = 1e-3 * force
+    return np.repeat([moved, force, max(moment, floor * t), max(shear, floor * np.sqrt(t / r))], [3, 3, 3, 2])
+
+
+def _amplitudes(harmonics: Sequence[Harmonic], s: FloatArray) -> ComplexArray:
+    amplitudes = np.empty((len(FIELDS), len(s), len(harmonics)), dtype=complex)
+    for k, harmonic in enumerate(harmonics):
+        amplitudes[..., k] = harmonic.at(s)
+    return amplitudes
+
+
+def _relative(errors: Any, scales: FloatArray) -> float:
+    return float((errors / scales[:, None]).max()) if scales.all() else 0.0
+
+
+def _remainder(state: WallState, last: int) -> float:
+    """What the harmonics beyond `last` would add, from the last octave of them and its ratio to the one before.
+
+    The ratio is taken as no better than 1/4, at which the shear at a held end converges.
+    """
+    n, sizes, scales = state.orders, np.abs(state.sampled), scales_of(state)
+    octave = sizes[..., 2 * n > last].sum(axis=2).max(axis=1)
+    before = sizes[..., (4 * n > last) & (2 * n <= last)].sum(axis=2).max(axis=1)
+    ratio = np.clip(octave / np.where(before > 0, before, 1), 0.25, 0.9)
+    return _relative((octave * ratio / (1 - ratio))[:, None], scales)
+
+
+def load_quadrature(wall: Wall, loading: Loading, n: int) -> tuple[FloatArray, FloatArray]:
+    """Places and weights along the generator that integrate the load, and the edge zones up to harmonic n."""
+    foci = foci_of(wall, loading.kinks)
+    s, weights = quadrature(graded(foci, edge_zone(wall, n, foci)), 12)
+    return s.ravel(), weights.ravel()
+
+
+def _require_balance(wall: Wall, loading: Loading, n: int) -> None:
+    """Refuse a load that drives a rigid motion which the ends allow."""
+    if not wall.loose_shapes(n, 0.0) or not loading.holds(n):
+        return
+    s, weights = load_quadrature(wall, loading, n)
+    for shape in wall.loose_shapes(n, s):
+        work = loading.at(n, s) * np.array(shape) * weights * wall.r(s)
+        if abs(work.sum()) > BALANCED * np.abs(work).sum():
+            motion = "moves sideways or tilts" if n else "slides along its axis"
+            cure = "hold both ends, or make one clamped or hinged" if n else "make one end clamped or hinged"
+            raise NoSolution(
+                f"the tube is a mechanism: with ends [{', '.join(wall.ends)}] it {motion} under this load; {cure}"
+            )

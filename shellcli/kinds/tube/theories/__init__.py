@@ -1,0 +1,1 @@
+"""The equations of each theory, to be read beside its paper."""

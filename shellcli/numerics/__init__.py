@@ -1,0 +1,1 @@
+"""Numerical methods. Nothing here knows of shells, cables, decks or files."""
