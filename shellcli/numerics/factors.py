@@ -85,20 +85,24 @@ def irregular(size: int) -> FloatArray:
 
 
 def conjugate_gradients(matrix: Any, forces: FloatArray, near: Solve, accuracy: float, most: int) -> FloatArray | None:
-    """The solution to a relative `accuracy`, helped by the factors of a `near` matrix; None if `most` rounds fail."""
-    solution, left, direction = np.zeros_like(forces), forces, np.zeros_like(forces)
-    goal, before = accuracy * np.linalg.norm(forces), np.inf
-    for _ in range(most):
-        eased = near(left)
-        product = float(left @ eased)
-        direction = eased + product / before * direction
+    """The solution to a relative `accuracy`, helped by the factors of a `near` matrix.
+
+    None if `most` rounds do not reach it, or if the matrix turns out not to be definite.
+    """
+    from scipy.sparse.linalg import LinearOperator, cg
+
+    def resisted(direction: FloatArray) -> FloatArray:
         pull = matrix @ direction
-        if not (curvature := direction @ pull) > 0:
-            return None
-        solution, left, before = solution + product / curvature * direction, left - product / curvature * pull, product
-        if np.linalg.norm(left) <= goal:
-            return solution
-    return None
+        if not direction @ pull > 0:
+            raise np.linalg.LinAlgError("the matrix is not positive definite")
+        return pull
+
+    stiffness, helper = (LinearOperator(matrix.shape, product, dtype=float) for product in (resisted, near))
+    try:
+        solution, unfinished = cg(stiffness, forces, rtol=accuracy, maxiter=most + 1, M=helper)
+    except np.linalg.LinAlgError:
+        return None
+    return None if unfinished else solution
 
 
 def _banded(matrix: Any) -> Solve | None:

@@ -12,6 +12,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.line_search import Tried, line_search
 
 Solve = Callable[[FloatArray], FloatArray]
 """Forces in, displacements out: a factorised tangent stiffness."""
@@ -102,7 +103,7 @@ def equilibrium(
             raise NotFound(state, unstable=False)
         before, unbalanced = state, residual
         if search:
-            state, residual = _line_search(system, state, factor, step, push)
+            state, residual = _searched(system, state, residual, factor, step)
         else:
             state = state + step
             residual = system.residual(state, factor)
@@ -137,10 +138,7 @@ def follow(
     ends must then predict the step to this fraction of its `size`. A step that fails is halved, and the path ends when
     one of `resolution` times the factor fails. Raises NotFound if the first state is itself unstable.
     """
-    solve = system.tangent(state)
-    if solve is None:
-        raise NotFound(state, unstable=True)
-    points = [_point(system, state, start, solve)]
+    points = [_point(system, state, start)]
     step, grow = min(largest, stops[-1] - start), True
     for stop in stops:
         while (here := points[-1]).factor < stop:
@@ -149,12 +147,9 @@ def follow(
             try:
                 guess = here.state + taken * here.rate
                 found = equilibrium(system, guess, factor, iterations=iterations, search=search, reuse=reuse)
-                if not _convex(system, here.state, found, factor) or (solve := system.tangent(found)) is None:
-                    raise NotFound(found, unstable=True)
-                there = _point(system, found, factor, solve)
-                chord = found - here.state
-                miss = max(size(chord - taken * point.rate) for point in (here, there))
-                if bend is not None and miss > bend * size(chord):
+                there = _stable_point(system, here, found, factor)
+                miss, length = _misprediction(here, there, size)
+                if bend is not None and miss > bend * length:
                     raise NotFound(found, unstable=True)
             except NotFound as failure:
                 if taken <= max(resolution * abs(here.factor), SMALLEST_STEP * stops[-1]):
@@ -164,7 +159,7 @@ def follow(
             points.append(there)
             if len(points) > MOST_STEPS + len(stops):
                 return Path(points, False)
-            if grow and (bend is None or miss <= 0.7 * bend * size(chord)):
+            if grow and (bend is None or miss <= 0.7 * bend * length):
                 step = min(largest, max(step, 2 * taken))
             grow = True
     return Path(points, True)
@@ -182,8 +177,24 @@ def _updated(solve: Solve, secants: list[tuple[FloatArray, FloatArray]], residua
     return step
 
 
-def _point(system: System, state: FloatArray, factor: float, solve: Solve) -> Point:
+def _point(system: System, state: FloatArray, factor: float) -> Point:
+    """Raises NotFound if the state is unstable."""
+    if (solve := system.tangent(state)) is None:
+        raise NotFound(state, unstable=True)
     return Point(factor, state, solve(system.residual(state, 1.0) - system.residual(state, 0.0)))
+
+
+def _stable_point(system: System, last: Point, state: FloatArray, factor: float) -> Point:
+    """Raises NotFound if the state is unstable, or lies beyond a snap from the `last` point."""
+    if not _convex(system, last.state, state, factor):
+        raise NotFound(state, unstable=True)
+    return _point(system, state, factor)
+
+
+def _misprediction(start: Point, end: Point, size: Callable[[FloatArray], float]) -> tuple[float, float]:
+    """How far the tangent at either end misses the step between two points, and that step's own size."""
+    chord, taken = end.state - start.state, end.factor - start.factor
+    return max(size(chord - taken * point.rate) for point in (start, end)), size(chord)
 
 
 def _convex(system: System, start: FloatArray, end: FloatArray, factor: float) -> bool:
@@ -193,20 +204,14 @@ def _convex(system: System, start: FloatArray, end: FloatArray, factor: float) -
     return bool(np.diff(slopes).min() >= -1e-6 * np.abs(slopes).max())
 
 
-def _line_search(
-    system: System, state: FloatArray, factor: float, step: FloatArray, push: float
+def _searched(
+    system: System, state: FloatArray, residual: FloatArray, factor: float, step: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
-    """The state and residual at the full step, or nearer, where the residual's `push` along it has at least halved."""
-    share, low, high, at_low, at_high = 1.0, 0.0, 1.0, push, -push
-    for _ in range(40):
+    """The state and the residual at the end of the step, or nearer if that overshoots."""
+
+    def look(share: float) -> Tried[tuple[FloatArray, FloatArray]]:
         moved = state + share * step
-        residual = system.residual(moved, factor)
-        left = float(residual @ step)
-        if abs(left) <= push / 2 or (share == 1 and left > 0):
-            break
-        if left > 0:
-            low, at_low = share, left
-        else:
-            high, at_high = share, left if math.isfinite(left) else -math.inf
-        share = low + (high - low) * min(0.8, max(0.2, at_low / (at_low - at_high)))
-    return moved, residual
+        left = system.residual(moved, factor)
+        return Tried((moved, left), share, slope=-float(left @ step))
+
+    return line_search(look, Tried((state, residual), 0.0, slope=-float(residual @ step)), look(1.0)).state

@@ -1,4 +1,4 @@
-"""Power series along the generator, with the arithmetic that a pass of the iteration needs."""
+"""Power series in pieces along a line s, which can be multiplied, differentiated and integrated exactly."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import polynomial
 
-from shellcli.kinds.tube.model.mesh import gauss_rule, locate
 from shellcli.numerics.arrays import ComplexArray, FloatArray
+from shellcli.numerics.line_elements.mesh import locate
+from shellcli.numerics.quadrature import gauss, gauss_between
 
 TERMS = 240
 TAIL = 24  # the last terms, by which the loss from cutting a series short is judged
@@ -30,8 +31,7 @@ class PowerSeries:
     @classmethod
     def through(cls, nodes: FloatArray, function: Callable[[FloatArray], Any], degree: int) -> list["PowerSeries"]:
         """Interpolate each component of a function."""
-        xi = gauss_rule(degree + 1)[0]
-        values = function(nodes[:-1, None] + np.diff(nodes)[:, None] * (1 + xi) / 2)
+        xi, values = gauss(degree + 1, -1.0, 1.0)[0], function(gauss_between(nodes, degree + 1)[0])
         return [cls(nodes, np.linalg.solve(polynomial.polyvander(xi, degree), part.T).T) for part in values]
 
     def __call__(self, s: FloatArray) -> ComplexArray:
@@ -52,13 +52,16 @@ class PowerSeries:
         return PowerSeries(self.nodes, np.array(list(map(np.convolve, self.terms, other.terms))))
 
     def __truediv__(self, other: "PowerSeries | float") -> "PowerSeries":
-        """By a number, or by a series that is linear, as the radius and the thickness are."""
+        """By a number, or by a series that is linear."""
         if not isinstance(other, PowerSeries):
             return self * (1 / other)
         middle = other.terms[:, :1]
         if other.terms.shape[1] == 1:
             return PowerSeries(self.nodes, self.terms / middle)
         return self * PowerSeries(self.nodes, (-other.terms[:, 1:] / middle) ** np.arange(TERMS) / middle)
+
+    def __rtruediv__(self, number: float) -> "PowerSeries":
+        return PowerSeries(self.nodes, np.full((len(self.terms), 1), number)) / self if number else 0 * self
 
     def __neg__(self) -> "PowerSeries":
         return PowerSeries(self.nodes, -self.terms)

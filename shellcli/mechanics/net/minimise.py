@@ -10,6 +10,7 @@ import numpy as np
 from shellcli.mechanics.net.energy import Potential, Trial
 from shellcli.numerics import factors
 from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.line_search import Tried, line_search
 from shellcli.numerics.newton import NotFound, Solve
 
 TOLERANCE = 1e-8
@@ -144,20 +145,12 @@ class _Search:
 
     def search(self, here: Trial, step: FloatArray) -> tuple[Trial, float, Trial]:
         """A state along the step with less energy, its share of the step, and the first state that was tried."""
-        slope = float(here.gradient @ step)
-        share = min(1.0, 100 * self.length / (np.abs(step).max() or 1.0))
-        there = full = self.moved(here, step, share)
-        low, high, best = 0.0, share, here
-        for _ in range(50):
-            rise, ahead = there.energy - here.energy, float(there.gradient @ step)
-            # Where rounding hides the change of energy, the slopes at both ends tell it.
-            fallen = rise <= 1e-4 * share * slope if abs(rise) > here.blur else ahead <= -0.9 * slope
-            if fallen and (there is full or abs(ahead) <= -0.7 * slope):
-                return there, share, full
-            if fallen and ahead < 0:
-                low, best = share, there
-            else:
-                high = share
-            share = (low + high) / 2 if low else high / 4
+
+        def look(share: float) -> Tried[Trial]:
             there = self.moved(here, step, share)
-        return best, low, full
+            rise = there.energy - here.energy
+            return Tried(there, share, float(there.gradient @ step), rise if abs(rise) > here.blur else None)
+
+        full = look(min(1.0, 100 * self.length / (np.abs(step).max() or 1.0)))
+        found = line_search(look, Tried(here, 0.0, float(here.gradient @ step)), full)
+        return found.state, found.share, full.state

@@ -122,6 +122,11 @@ class NetState:
         return self.net.nodes + self.movement[:, :3]
 
     @property
+    def bending(self) -> FloatArray:
+        """(m, 2): √(Mv² + Mh²) at the start and at the end of each segment."""
+        return np.hypot(self.moments[:, 1:3], self.moments[:, 3:])
+
+    @property
     def slack(self) -> BoolArray:
         """(m,): the cable segments that carry nothing."""
         return (self.net.segments.sort == CABLE) & (self.N == 0)

@@ -1,4 +1,4 @@
-"""The wall and its equations for one harmonic n: Sanders's (1959) strains on a cone.
+"""The wall as numbers, the shapes that its ends leave free, and the form of a theory's answer for harmonic n.
 
 s runs along the generator from the first end. u, v and w are along s, round the ring and along the outward normal.
 A complex amplitude A stands for Re(A·exp(inθ)), or for Im(A·exp(inθ)) if the field is one of SINE_FIELDS.
@@ -13,9 +13,27 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from shellcli.mechanics.elasticity import PlaneStress
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
-FIELDS = ("u", "v", "w", "Nx", "Ns", "Nxs", "Mx", "Ms", "Mxs", "Qx", "Qs")
+
+class Fields(NamedTuple):
+    """The amplitudes of one harmonic."""
+
+    u: Any
+    v: Any
+    w: Any
+    Nx: Any
+    Ns: Any
+    Nxs: Any
+    Mx: Any
+    Ms: Any
+    Mxs: Any
+    Qx: Any
+    Qs: Any
+
+
+FIELDS = Fields._fields
 SINE_FIELDS = ("v", "Nxs", "Mxs", "Qs")
 FIXED = ("clamped", "hinged")
 
@@ -67,11 +85,8 @@ class Wall:
         return self.height / self.L
 
     @cached_property
-    def C(self) -> FloatArray:
-        """Plane-stress stiffness: (Nx, Ns, Nxs) = t C ε."""
-        Ex, Es, nu = self.Ex, self.Es, self.nu
-        k = 1 / (1 - nu**2 * Es / Ex)
-        return np.array([[k * Ex, k * nu * Es, 0], [k * nu * Es, k * Es, 0], [0, 0, self.G]])
+    def material(self) -> PlaneStress:
+        return PlaneStress.orthotropic(Ex=self.Ex, Es=self.Es, G=self.G, nu=self.nu)
 
     def linear(self, values: Any, s: Any) -> Any:
         """What takes the two `values` at the ends, at s."""
@@ -85,26 +100,17 @@ class Wall:
 
     def decay_rate(self, s: Any) -> Any:
         """β: bending that starts at s dies away as exp(−βy) with the distance y."""
-        return (3 * self.Es * self.c**2 / (self.C[0, 0] * (self.r(s) * self.t(s)) ** 2)) ** 0.25
+        return (3 * self.Es * self.c**2 / (self.material.xx * (self.r(s) * self.t(s)) ** 2)) ** 0.25
 
     def reach(self, s: Any) -> Any:
         """How far from s the radius or thickness would run out, at most L. Polynomials serve well within this."""
         rates = [abs(second - first) / self.L for first, second in (self.radii, self.thicknesses)]
         return 1 / np.maximum(np.maximum(rates[0] / self.r(s), rates[1] / self.t(s)), 1 / self.L)
 
-    def strains(self, n: int, r: Any, u: Any, du: Any, v: Any, dv: Any, w: Any) -> tuple[Any, Any, Any]:
-        a, c = self.a, self.c
-        return du, (n * v + a * u + c * w) / r, dv - (n * u + a * v) / r
-
-    def curvatures(self, n: int, r: Any, u: Any, v: Any, dv: Any, w: Any, dw: Any, ddw: Any) -> tuple[Any, Any, Any]:
-        a, c = self.a, self.c
-        psi = (n * w + c * v) / r
-        twist = 2 * n * dw + 1.5 * c * dv - 2 * a * psi + 0.5 * c * (a * v + n * u) / r
-        return -ddw, (n * psi - a * dw) / r, twist / r
-
-    def shears(self, n: int, r: Any, Mx: Any, Ms: Any, Mxs: Any, slope: Callable[[Any], Any]) -> tuple[Any, Any]:
-        """Qx and Qs; `slope` differentiates along s."""
-        return (slope(r * Mx) - self.a * Ms + n * Mxs) / r, (slope(r * Mxs) + self.a * Mxs - n * Ms) / r
+    def edge_zone(self, n: int, s: Any) -> FloatArray:
+        """The shortest length over which harmonic n can vary near a disturbance at s."""
+        stiff = np.sqrt(max(self.Es / self.G / 3, self.G / self.Ex, np.sqrt(self.Es / self.Ex)))
+        return np.minimum(1 / np.maximum(self.decay_rate(s), stiff * n / self.r(s)), self.reach(s))
 
     def unstretched(self, n: int, s: Any) -> list[tuple[Any, Any, Any]]:
         """(u, v, w) of the shapes that stretch nothing, whatever the ends hold. For n < 2 they are rigid motions.

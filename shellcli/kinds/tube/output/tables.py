@@ -168,7 +168,7 @@ def _states(state: WallState) -> Table:
     proportions = Proportions.of(state.wall)
     rows = [[n, proportions.exponent(n) if n else None, proportions.state(n)] for n in state.orders.tolist()]
     note = "q = ln n/ln(R/t). A harmonic is membrane below 2 or up to n*, mixed up to 3n*, and bending beyond."
-    return Table("WallState of each harmonic", ["harmonic", "q", "state"], rows, note, on_request=len(rows) > LONG_LIST)
+    return Table("State of each harmonic", ["harmonic", "q", "state"], rows, note, on_request=len(rows) > LONG_LIST)
 
 
 def _iterates(state: WallState) -> Table:

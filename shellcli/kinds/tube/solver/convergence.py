@@ -7,13 +7,13 @@ import numpy as np
 
 from shellcli.errors import NoSolution
 from shellcli.kinds.tube.model.loading import Loading
-from shellcli.kinds.tube.model.mesh import edge_zone, foci_of, graded, quadrature
-from shellcli.kinds.tube.model.wall import FIELDS, SINE_FIELDS, Harmonic, Wall
+from shellcli.kinds.tube.model.wall import FIELDS, SINE_FIELDS, Fields, Harmonic, Wall
 from shellcli.numerics.arrays import ComplexArray, FloatArray
+from shellcli.numerics.line_elements.mesh import foci_of, graded
 from shellcli.numerics.peaks import Axis, sampled
+from shellcli.numerics.quadrature import gauss_between
 
 GLOBAL = ("ux", "uy", "uz")
-FAMILIES = (slice(0, 3), slice(3, 6), slice(6, 9), slice(9, 11))  # of FIELDS: errors are judged within each
 MESH_TARGET = 2e-5
 SERIES_TARGET = 5e-4
 FEWEST_HARMONICS, MOST_HARMONICS = 32, 512
@@ -95,12 +95,12 @@ def converge(wall: Wall, loading: Loading, theory: Theory, *, meshed: bool) -> W
 def _summed(wall: Wall, loading: Loading, theory: Theory) -> tuple[WallState, float]:
     """The state on the first meshes, and the error from the harmonics left out."""
     last = max(FEWEST_HARMONICS, 4 * loading.highest) if loading.endless else loading.highest
-    foci = foci_of(wall, loading.kinks)
+    foci = foci_of(wall.L, loading.kinks)
     harmonics: list[Harmonic] = []
     done = 0
     while True:
         harmonics += [theory(wall, loading, n, 1) for n in range(done, last + 1) if loading.holds(n)]
-        generator = sampled(foci, bending_length=edge_zone(wall, last, foci) / 2, longest=wall.L / 64)
+        generator = sampled(foci, bending_length=wall.edge_zone(last, foci) / 2, longest=wall.L / 64)
         state = WallState(wall, loading, harmonics, generator, _amplitudes(harmonics, generator.places), 0.0)
         error = _remainder(state, last) if loading.endless else 0.0
         if error <= SERIES_TARGET or last >= MOST_HARMONICS:
@@ -110,11 +110,12 @@ def _summed(wall: Wall, loading: Loading, theory: Theory) -> tuple[WallState, fl
 
 def scales_of(state: WallState) -> FloatArray:
     """For each of FIELDS, the size of its family. Moments and shears that hardly stress the wall get a floor."""
-    sizes = np.abs(state.sampled).sum(axis=2).max(axis=1)
-    moved, force, moment, shear = (sizes[family].max() for family in FAMILIES)
+    size = Fields(*np.abs(state.sampled).sum(axis=2).max(axis=1))
     t, r = min(state.wall.thicknesses), max(state.wall.radii)
-    floor = 1e-3 * force
-    return np.repeat([moved, force, max(moment, floor * t), max(shear, floor * np.sqrt(t / r))], [3, 3, 3, 2])
+    moved, force = max(size.u, size.v, size.w), max(size.Nx, size.Ns, size.Nxs)
+    moment = max(size.Mx, size.Ms, size.Mxs, 1e-3 * force * t)
+    shear = max(size.Qx, size.Qs, 1e-3 * force * np.sqrt(t / r))
+    return np.array([{"N": force, "M": moment, "Q": shear}.get(name[0], moved) for name in FIELDS])
 
 
 def _amplitudes(harmonics: Sequence[Harmonic], s: FloatArray) -> ComplexArray:
@@ -142,8 +143,8 @@ def _remainder(state: WallState, last: int) -> float:
 
 def load_quadrature(wall: Wall, loading: Loading, n: int) -> tuple[FloatArray, FloatArray]:
     """Places and weights along the generator that integrate the load, and the edge zones up to harmonic n."""
-    foci = foci_of(wall, loading.kinks)
-    s, weights = quadrature(graded(foci, edge_zone(wall, n, foci)), 12)
+    foci = foci_of(wall.L, loading.kinks)
+    s, weights = gauss_between(graded(foci, wall.edge_zone(n, foci)), 12)
     return s.ravel(), weights.ravel()
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shellcli.kinds.tube.model.wall import FIELDS, Wall
+from shellcli.kinds.tube.model.wall import Fields, Wall
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
 
@@ -28,18 +28,22 @@ def _shapes(wall: Wall, n: int, s: FloatArray) -> tuple[FloatArray, FloatArray]:
         r, t = wall.r(origin), wall.t(origin)
         root = inward * wall.decay_rate(origin) * (-1 + 1j)
         w = np.exp(root * (s - origin))
-        Mx = wall.C[0, 0] * t**3 / 12 * root**2 * w
+        Mx = wall.material.xx * t**3 / 12 * root**2 * w
         Qx = root * Mx
-        brought = {
-            "w": w,
-            "Nx": (n**2 * Mx / r - a * Qx) / c,
-            "Ns": wall.Es * t * c * w / r,
-            "Nxs": -n * Qx / c,
-            "Mx": Mx,
-            "Ms": wall.nu * Mx * wall.Es / wall.Ex,
-            "Qx": Qx,
-        }
-        both = np.array([brought.get(name, 0 * w) for name in FIELDS])
+        brought = Fields(
+            u=0 * w,
+            v=0 * w,
+            w=w,
+            Nx=(n**2 * Mx / r - a * Qx) / c,
+            Ns=wall.Es * t * c * w / r,
+            Nxs=-n * Qx / c,
+            Mx=Mx,
+            Ms=wall.nu * Mx * wall.Es / wall.Ex,
+            Mxs=0 * w,
+            Qx=Qx,
+            Qs=0 * w,
+        )
+        both = np.array(brought)
         fields += [both.real, both.imag]
         slopes += [(root * w).real, (root * w).imag]
     return np.array(fields), np.array(slopes)
@@ -49,11 +53,11 @@ def _conditions(wall: Wall, n: int, fields: np.ndarray, slopes: np.ndarray) -> n
     """The two quantities that must vanish at each end."""
     rows: list[complex] = []
     for end, support in enumerate(wall.ends):
-        f = dict(zip(FIELDS, fields[:, end], strict=True))
+        f = Fields(*fields[:, end])
         rows += {
-            "clamped": (f["w"], slopes[end]),
-            "hinged": (f["w"], f["Mx"]),
-            "diaphragm": (wall.a * f["u"] + wall.c * f["w"], f["Mx"]),
-            "free": (f["Mx"], f["Qx"] + n * f["Mxs"] / wall.radii[end]),
+            "clamped": (f.w, slopes[end]),
+            "hinged": (f.w, f.Mx),
+            "diaphragm": (wall.a * f.u + wall.c * f.w, f.Mx),
+            "free": (f.Mx, f.Qx + n * f.Mxs / wall.radii[end]),
         }[support]
     return np.array(rows)

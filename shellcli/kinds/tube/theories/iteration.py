@@ -7,7 +7,7 @@ import numpy as np
 
 from shellcli.errors import NoSolution
 from shellcli.kinds.tube.model.loading import Loading
-from shellcli.kinds.tube.model.wall import Harmonic, Iterate, Wall
+from shellcli.kinds.tube.model.wall import Fields, Harmonic, Iterate, Wall
 from shellcli.kinds.tube.theories.edge_effect import edge_effect
 from shellcli.kinds.tube.theories.membrane import require_stretching
 from shellcli.kinds.tube.theories.passes import Steps, Vector, add
@@ -35,8 +35,8 @@ def solve(wall: Wall, loading: Loading, n: int, *, bending: bool, passes: int, i
     rows: list[Iterate] = []
     previous = np.zeros(PLACES, dtype=complex)
     for state in islice(_states(Steps(wall, n, ends), load, bending=bending), passes):
-        w = sampled(state[2])
-        rows.append(Iterate(_signed_peak(w), _signed_peak(sampled(state[3])), float(np.abs(w - previous).max())))
+        w = sampled(state.w)
+        rows.append(Iterate(_signed_peak(w), _signed_peak(sampled(state.Nx)), float(np.abs(w - previous).max())))
         previous = w
         if settled(rows):
             break
@@ -49,7 +49,7 @@ def solve(wall: Wall, loading: Loading, n: int, *, bending: bool, passes: int, i
     def main(s: FloatArray) -> ComplexArray:
         return np.array([field(s) for field in state])
 
-    edge = edge_effect(wall, n, main(ends), state[2].slope()(ends))
+    edge = edge_effect(wall, n, main(ends), state.w.slope()(ends))
     unsettled = rows[-1].change / abs(rows[-1].w) if rows[-1].w else float(not settled(rows))
     tails = np.array([[field.tail()] for field in state])
 
@@ -70,16 +70,16 @@ def contraction(rows: Sequence[Iterate]) -> float | None:
     return rows[-1].change / rows[-2].change if rows[-2].change else (None if rows[-1].change else 0.0)
 
 
-def _states(steps: Steps, load: Vector, *, bending: bool) -> Iterator[list[PowerSeries]]:
+def _states(steps: Steps, load: Vector, *, bending: bool) -> Iterator[Fields]:
     """All the FIELDS after each pass. The bending start reports the same passes, half a pass earlier."""
     displacements, moments = steps.rest, steps.no_moments
     while True:
         forces, following, flexure = steps.advance(load, moments)
         next_moments = steps.moments(following)
         if bending:
-            yield [*add(displacements, flexure), *forces, *add(moments, steps.moments(flexure))]
+            yield Fields._make([*add(displacements, flexure), *forces, *add(moments, steps.moments(flexure))])
         else:
-            yield [*following, *forces, *next_moments]
+            yield Fields._make([*following, *forces, *next_moments])
         displacements, moments = following, next_moments
 
 

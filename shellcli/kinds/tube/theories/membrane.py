@@ -1,13 +1,13 @@
-"""Theory `membrane`: the first pass of the iteration alone, with no moments and no edge effect."""
+"""Theory `membrane`: the first of Zveryaev's (2023) passes alone, with no moments and no edge effect."""
 
 import numpy as np
 
 from shellcli.errors import NoSolution
 from shellcli.kinds.tube.model.loading import Loading
-from shellcli.kinds.tube.model.mesh import foci_of, graded
 from shellcli.kinds.tube.model.wall import Harmonic, Wall
 from shellcli.kinds.tube.theories.passes import Steps
 from shellcli.numerics.arrays import ComplexArray, FloatArray
+from shellcli.numerics.line_elements.mesh import foci_of, graded
 from shellcli.numerics.power_series import PowerSeries
 
 DEGREE = 10  # of the pieces that stand for a load that is not linear along the wall
@@ -17,7 +17,7 @@ def solve(wall: Wall, loading: Loading, n: int, fineness: int = 1) -> Harmonic:
     """Nothing is differentiated, so the series may be in pieces: that follows a kink, or a cone nearly to its apex."""
     require_stretching(wall, n, "use theory exact or semi-membrane, or iteration with start: bending")
     curved = loading.endless and wall.a != 0
-    foci = foci_of(wall, loading.kinks)
+    foci = foci_of(wall.L, loading.kinks)
     nodes = graded(foci, wall.reach(foci) / (100 if curved else 1), growth=1 / fineness)
     steps = Steps(wall, n, nodes)
 

@@ -5,10 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.tube.model.mesh import graded, quadrature
 from shellcli.kinds.tube.model.wall import FIXED, Wall
+from shellcli.kinds.tube.theories import cone
+from shellcli.mechanics import sanders
 from shellcli.numerics.arrays import ComplexArray, FloatArray
+from shellcli.numerics.line_elements.mesh import graded
 from shellcli.numerics.power_series import PowerSeries
+from shellcli.numerics.quadrature import gauss_between
 
 
 class Forces(NamedTuple):
@@ -41,7 +44,7 @@ class Steps:
         self.wall, self.n = wall, n
         s = PowerSeries.place(nodes)
         self.r, self.t = wall.r(s), wall.t(s)
-        self.zero = 0 * s
+        self.geometry, self.zero = cone.geometry(wall, self.r), 0 * s
         self.rest: Vector = [self.zero] * 3
         self.no_moments = Moments(*[self.zero] * 5)
         self._loose = wall.loose_shapes(n, s)
@@ -65,29 +68,38 @@ class Steps:
             displacements = add(displacements, self._blend(-self._drift(displacements), self._loose))
         return Pass(forces, displacements, flexure)
 
+    def forces(self, load: Vector, M: Moments, *, first_rNx: complex, first_r2Nxs: complex) -> Forces:
+        """Step 1: the three equations of equilibrium, with the last pass's moments as further loads."""
+        n, r, a, c, (pu, pv, pw) = self.n, self.r, self.wall.a, self.wall.c, load
+        Ns = (r * pw - (r * M.Qx).slope() - n * M.Qs) / c
+        Nxs = self.zero
+        if n:
+            drive = n * Ns - r * pv + c * (M.Qs + M.Mxs.slope() / 2 - a / 2 * M.Mxs / r)
+            Nxs = (r * drive).integral(first_r2Nxs) / r / r
+        Nx = (a * Ns - n * Nxs - r * pu - c * n / 2 * M.Mxs / r).integral(first_rNx) / r
+        return Forces(Nx, Ns, Nxs)
+
+    def displacements(self, N: Forces, *, first_u: complex, first_v_by_r: complex) -> Vector:
+        """Step 2: Hooke's law gives the strains, and (S1) of docs/shell-equations.md is solved for u, v and w."""
+        wall, n, r, t = self.wall, self.n, self.r, self.t
+        along = (N.Nx - wall.nu * N.Ns) / wall.Ex / t
+        hoop = (N.Ns / wall.Es - wall.nu / wall.Ex * N.Nx) / t
+        u = along.integral(first_u)
+        v = r * ((N.Nxs / wall.G / t + n * u / r) / r).integral(first_v_by_r) if n else self.zero
+        return u, v, (r * hoop - n * v - wall.a * u) / wall.c
+
     def moments(self, displacements: Vector) -> Moments:
-        (u, v, w), t, C = displacements, self.t, self.wall.C
-        dw = w.slope()
-        kx, ks, twist = self.wall.curvatures(self.n, self.r, u, v, v.slope(), w, dw, dw.slope())
-        D = t * t * t / -12
-        Mx, Ms, Mxs = D * (C[0, 0] * kx + C[0, 1] * ks), D * (C[1, 0] * kx + C[1, 1] * ks), D * (C[2, 2] * twist)
-        return Moments(Mx, Ms, Mxs, *self.wall.shears(self.n, self.r, Mx, Ms, Mxs, PowerSeries.slope))
+        """Step 3: the changes of curvature (S3), their moments (S5), and the shears that balance these."""
+        u, v, w = displacements
+        d = cone.displacement(self.n, self.r, [(u, u.slope()), (v, v.slope()), (w, dw := w.slope(), dw.slope())])
+        M = self.wall.material.moments(sanders.curvatures(d, self.geometry), self.t)
+        return Moments(*M, *cone.shears(self.wall, self.n, self.r, M, PowerSeries.slope))
 
     def _integrate(self, load: Vector, M: Moments, constants: Any) -> tuple[Forces, Vector]:
         """The constants are rNx, u, r²Nxs and v/r at the first end; n = 0 has only the first two."""
-        wall, n, r, t = self.wall, self.n, self.r, self.t
-        a, c, (pu, pv, pw) = wall.a, wall.c, load
-        Ns = (r * pw - (r * M.Qx).slope() - n * M.Qs) / c
-        Nxs = v = self.zero
-        if n:
-            drive = n * Ns - r * pv + c * (M.Qs + M.Mxs.slope() / 2 - a / 2 * M.Mxs / r)
-            Nxs = (r * drive).integral(constants[2]) / r / r
-        Nx = (a * Ns - n * Nxs - r * pu - c * n / 2 * M.Mxs / r).integral(constants[0]) / r
-        u = ((Nx - wall.nu * Ns) / wall.Ex / t).integral(constants[1])
-        if n:
-            v = r * ((Nxs / wall.G / t + n * u / r) / r).integral(constants[3])
-        hoop = (Ns / wall.Es - wall.nu / wall.Ex * Nx) / t
-        return Forces(Nx, Ns, Nxs), (u, v, (r * hoop - n * v - a * u) / c)
+        rNx, u, r2Nxs, v_by_r = constants if self.n else (*constants, 0.0, 0.0)
+        forces = self.forces(load, M, first_rNx=rNx, first_r2Nxs=r2Nxs)
+        return forces, self.displacements(forces, first_u=u, first_v_by_r=v_by_r)
 
     def _misfit(self, N: Forces, displacements: Vector, M: Moments) -> ComplexArray:
         """What is left over in each end condition.
@@ -111,7 +123,7 @@ class Steps:
 
     def _drift(self, displacements: Vector) -> ComplexArray:
         ends = np.array([0, self.wall.L])
-        s, weights = quadrature(np.union1d(graded(ends, self.wall.reach(ends)), self.r.nodes), 16)
+        s, weights = gauss_between(np.union1d(graded(ends, self.wall.reach(ends)), self.r.nodes), 16)
         return self.wall.mean_motion(self.n, s.ravel(), weights.ravel(), [f(s.ravel()) for f in displacements])
 
     def _blend(self, amounts: ComplexArray, shapes: Sequence[Vector]) -> Vector:

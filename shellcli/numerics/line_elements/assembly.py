@@ -1,0 +1,76 @@
+"""Integrals over line elements, and the joining of their matrices. Nothing is solved here."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from shellcli.numerics.arrays import FloatArray, IntArray
+from shellcli.numerics.line_elements.shapes import GaussPoints
+
+
+class Form(NamedTuple):
+    """∫ Bᵀ·D·B over each element, kept as its two factors. Their rows are the measures at each Gauss point in turn.
+
+    | form | the measures B | the law D |
+    | --- | --- | --- |
+    | stiffness | strains | elasticity |
+    | geometric stiffness | slopes | membrane forces |
+    | mass | displacements | mass per area |
+    """
+
+    work: FloatArray  # the weights times Bᵀ: (elements, unknowns, rows)
+    response: FloatArray  # D·B: (elements, rows, unknowns)
+
+    @classmethod
+    def of(cls, measures: Sequence[FloatArray], law: FloatArray, weights: FloatArray) -> "Form":
+        """Each measure is (elements, points, unknowns); `law` broadcasts to (elements, points, measures, measures)."""
+        B = np.stack(measures, axis=2)
+        rows = (len(B), -1, B.shape[-1])
+        return cls((B * weights[..., None, None]).reshape(rows).mT, (law @ B).reshape(rows))
+
+    def lowered(self, unknowns: int) -> "Form":
+        """On the first `unknowns` of each element, which are those of a lower degree."""
+        return Form(self.work[:, :unknowns], self.response[..., :unknowns])
+
+    def matrices(self) -> FloatArray:
+        """(elements, unknowns, unknowns)."""
+        return self.work @ self.response
+
+    def times(self, values: FloatArray) -> FloatArray:
+        """The matrices times (elements, unknowns, loads). Taken through the measures, a soft mode keeps its digits."""
+        return self.work @ (self.response @ values)
+
+
+def load_vectors(points: GaussPoints, displacements: Sequence[FloatArray], loads: FloatArray) -> FloatArray:
+    """∫ Σ load·displacement: (elements, unknowns). `loads` is per length of the line: (components, intervals, points).
+
+    Each of the `displacements` is (intervals, points, unknowns).
+    """
+    parts = np.einsum("cip,cipk->ik", loads * points.weights, np.stack(displacements))
+    return np.add.reduceat(parts, np.unique(points.element, return_index=True)[1])
+
+
+def numbering(elements: int, unknowns: int, at_node: int) -> IntArray:
+    """The line's number for each unknown of each element, (elements, unknowns). All the nodes' come first."""
+    nodal = at_node * np.arange(elements)[:, None] + np.arange(2 * at_node)
+    own = at_node * (elements + 1) + np.arange(elements * (unknowns - 2 * at_node)).reshape(elements, -1)
+    return np.hstack([nodal, own])
+
+
+def joined(matrices: FloatArray, at_node: int) -> FloatArray:
+    """The whole line's matrix, from those of its elements."""
+    numbers = numbering(len(matrices), matrices.shape[1], at_node)
+    whole = np.zeros((numbers.max() + 1,) * 2)
+    np.add.at(whole, (numbers[:, :, None], numbers[:, None, :]), matrices)
+    return whole
+
+
+def supported(size: int, elements: int, ends: Sequence[FloatArray]) -> FloatArray:
+    """T, whose columns are the motions that the supports allow: the matrix to solve with is Tᵀ·K·T.
+
+    `ends` holds those of the first node and of the last, as columns. `size` is that of K.
+    """
+    unit, at_node = np.eye(size), len(ends[0])
+    first, inner, last, own = np.split(unit, at_node * np.array([1, elements, elements + 1]), axis=1)
+    return np.hstack([first @ ends[0], inner, last @ ends[1], own])
