@@ -23,7 +23,7 @@ def export(deck: str, to: str, mesh: str | None, out: Path | None, settings: lis
 
     from shellcli import dispatch
     from shellcli.batch.files import write_whole
-    from shellcli.export import script
+    from shellcli.export.script import script
     from shellcli.spelling import as_typed
 
     sizes = None

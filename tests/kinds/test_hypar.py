@@ -7,7 +7,8 @@ import pytest
 
 import shellcli
 from shellcli.kinds.hypar.solver import convergence
-from shellcli.numerics.polynomials import gauss, legendre, modes
+from shellcli.numerics.polynomials import legendre, modes
+from shellcli.numerics.quadrature import gauss
 from tests.kinds.hypar_decks import TIED, case, columns, oiger, plan, plate, random_roof, roof
 
 

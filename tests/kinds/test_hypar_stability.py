@@ -9,7 +9,7 @@ import yaml
 import shellcli
 from shellcli import NoSolution
 from shellcli.kinds.hypar.solver import convergence
-from shellcli.numerics.polynomials import gauss
+from shellcli.numerics.quadrature import gauss
 from tests.kinds.hypar_decks import case, columns, oiger, plan, plate, roof
 from tests.support import command, deck
 

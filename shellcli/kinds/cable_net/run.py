@@ -31,7 +31,7 @@ def solve(deck: Deck) -> Result:
 
     return Result(
         quantities=tables.QUANTITIES,
-        summary=tables.member_peaks(analysis, prestressed),
+        summary=tables.extreme_forces(analysis, prestressed),
         tables=top_tables(analysis, prestressed),
         cases={name: tables.case(analysis, state) for name, state in states.items()},
         warnings=[*unanswered, *cautions(analysis, prestressed, states)],

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from shellcli.export import Export, Unstable
+from shellcli.export.script import Export, Unstable
 from shellcli.kinds._net.model import Actions, Analysis
 from shellcli.mechanics.net.bending import beam_axes
 from shellcli.mechanics.net.model import BEAM, CABLE
@@ -41,18 +41,8 @@ def export(analysis: Analysis, surface: Sequence[int] | None = None) -> Export:
             "The script gives only a state that it finds stable, and fails otherwise. Where only slack cables hold a "
             "strut, there may be several such states."
         )
-    ends, up = (segments.ends + 1).tolist(), np.zeros((len(beam), 3))
-    up[beam] = beam_axes(net.chords()[beam], segments.up[beam])[:, 2]
     model: dict[str, Any] = {
-        "nodes": [(name, *place) for name, place in zip(analysis.nodes, start.tolist(), strict=True)],
-        "supports": {int(node) + 1: net.held[node].astype(int).tolist() for node in np.flatnonzero(net.held.any(1))},
-        "segments": [
-            (name, "cable" if sort == CABLE else "beam" if sort == BEAM else "bar", *pair, EA, L0)
-            for name, sort, pair, EA, L0 in zip(
-                analysis.members, segments.sort.tolist(), ends, segments.EA.tolist(), cut.tolist(), strict=True
-            )
-        ],
-        "beams": {int(i) + 1: (*segments.rigidity[i].tolist(), up[i].tolist()) for i in np.flatnonzero(beam)},
+        **_structure(analysis, start, cut),
         "initial_loads": _nonzero(initial.loads),
         "initial_strains": _nonzero(np.broadcast_to(initial.strain, len(beam))),
         "cases": {
@@ -71,6 +61,25 @@ def export(analysis: Analysis, surface: Sequence[int] | None = None) -> Export:
     if surface is not None:
         model["surface"] = [int(node) + 1 for node in surface]
     return Export("shellcli.kinds._net.output.opensees_script", model, limits)
+
+
+def _structure(analysis: Analysis, start: FloatArray, cut: FloatArray) -> dict[str, Any]:
+    """With the nodes at `start`, and the segments of the unstressed lengths `cut`."""
+    net, segments = analysis.net, analysis.net.segments
+    beam = segments.sort == BEAM
+    ends, up = (segments.ends + 1).tolist(), np.zeros((len(beam), 3))
+    up[beam] = beam_axes(net.chords()[beam], segments.up[beam])[:, 2]
+    return {
+        "nodes": [(name, *place) for name, place in zip(analysis.nodes, start.tolist(), strict=True)],
+        "supports": {int(node) + 1: net.held[node].astype(int).tolist() for node in np.flatnonzero(net.held.any(1))},
+        "segments": [
+            (name, "cable" if sort == CABLE else "beam" if sort == BEAM else "bar", *pair, EA, L0)
+            for name, sort, pair, EA, L0 in zip(
+                analysis.members, segments.sort.tolist(), ends, segments.EA.tolist(), cut.tolist(), strict=True
+            )
+        ],
+        "beams": {int(i) + 1: (*segments.rigidity[i].tolist(), up[i].tolist()) for i in np.flatnonzero(beam)},
+    }
 
 
 def _nonzero(values: FloatArray) -> dict[int, Any]:

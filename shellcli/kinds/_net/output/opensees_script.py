@@ -18,18 +18,18 @@ forces are totals. Nodes and segments are numbered from 1, in the order in which
 
 import json
 import math
-import os
-import sys
-from typing import Any, NoReturn
+from typing import Any
 
 import openseespy.opensees as ops
 
-MODEL: dict[str, Any] = {}
+from shellcli.export.opensees_common import begin, choose_system, fail
 
 TOLERANCE = 1e-8  # of a typical segment's length, on the last correction of the displacements
 LARGEST_TURN = 0.35  # rad, of a bar or beam in one step: a larger one may have leapt to another equilibrium
 LONGEST_STEP = 1e5  # in time, at which the nodes' masses add only 1e-10 of the largest stiffness
 BEAM_FORCES = {"T": (9, 1), "Mv_start": (4, 1), "Mv_end": (10, -1), "Mh_start": (5, 1), "Mh_end": (11, -1)}
+
+MODEL: dict[str, Any] = {}
 
 
 def build(model: dict[str, Any], case: dict[str, Any]) -> None:
@@ -72,14 +72,6 @@ def add_loads(model: dict[str, Any], tag: int, loads: dict[int, list[float]], se
     ops.pattern("Plain", tag, tag)
     for node, force in loads.items():
         ops.load(node, *force, *[0.0] * (3 if model["beams"] else 0))
-
-
-def choose_system(name: str) -> None:
-    """Mumps is the fastest, but the Windows build has none. Every build has UmfPack."""
-    try:
-        ops.system(name)
-    except Exception:  # the class of OpenSees's errors is not public in every build
-        ops.system("UmfPack")
 
 
 def prepare(model: dict[str, Any], system: str, algorithm: str) -> None:
@@ -189,11 +181,6 @@ def solve(model: dict[str, Any], name: str, case: dict[str, Any], system: str, a
         fail(f"the equilibrium that OpenSees found for {name} is unstable")
 
 
-def fail(reason: str) -> NoReturn:
-    print(reason, file=sys.stderr)
-    raise SystemExit(3)
-
-
 def place(model: dict[str, Any], node: int) -> list[float]:
     return [start + moved for start, moved in zip(model["nodes"][node - 1][1:], ops.nodeDisp(node), strict=False)]
 
@@ -222,9 +209,7 @@ def read(model: dict[str, Any], case: dict[str, Any], origin: list[list[float]],
 
 def main(model: dict[str, Any] = MODEL, system: str = "Mumps", algorithm: str = "KrylovNewton") -> dict[str, Any]:
     """Solve the prestressed state and every case; return the results in the shape of `shellcli run --format json`."""
-    ops.logFile(os.devnull, "-noEcho")
-    for reason in model["refusals"]:
-        fail(f"{reason}. Any equilibrium beyond that is not one that the structure keeps to")
+    begin(model)
     tags = range(1, len(model["nodes"]) + 1)
     solve(model, "the prestressed state", {"loads": {}, "strains": model["initial_strains"]}, system, algorithm)
     origin = [place(model, tag) for tag in tags]

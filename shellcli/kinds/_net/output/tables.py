@@ -7,7 +7,7 @@ import numpy as np
 
 from shellcli.kinds._net.model import DISPLACEMENTS, MOMENTS, PLACE, REACTIONS, Analysis
 from shellcli.mechanics.net.model import BEAM, NetState
-from shellcli.numerics.arrays import BoolArray
+from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray, first_peak
 from shellcli.result import Quantity, Table
 from shellcli.units import DISPLACEMENT, FORCE, LENGTH, MOMENT, NUMBER
 
@@ -36,6 +36,18 @@ BEAM_SIGNS = (
     "2 = 3 × 1. Mv is positive with the −3 (lower) face in tension, Mh with the +2 (left) face in tension, and T "
     "right-handed about 1."
 )
+
+
+def member_peak(analysis: Analysis, key: str, values: FloatArray, among: IntArray) -> dict[str, Any]:
+    """The summary's entries for a `key` that ends in `_max` or `_min`: that of `values` (m,) `among` some segments."""
+    sign = -1 if key.endswith("_min") else 1
+    merits = sign * values[among]
+    segment = among[first_peak(merits)]
+    return {
+        key: sign * float(merits.max()) + 0.0,
+        f"member_{key}": analysis.members[segment],
+        f"segment_{key}": analysis.numbers[segment],
+    }
 
 
 def top_tables(analysis: Analysis, prestressed: NetState) -> dict[str, Table]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from shellcli.export import Export
+from shellcli.export.script import Export
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.model import from_deck
 from shellcli.kinds.barrel.model.roof import Loading, Roof

@@ -5,17 +5,18 @@ A line is where bays end or meet, and a model with only one line is one bay of a
 is EA, EI sideways, EI upright and GJ; `held` is ux, uy, uz and twist. Loads are positive downward or inward.
 """
 
-import bisect
 import itertools
 import json
 import math
-import os
 from typing import Any
 
 import openseespy.opensees as ops
 
-MODEL: dict[str, Any] = {}
+from shellcli.export.opensees_common import begin, between, choose_system, member_forces, shell_forces
+
 LIMP = 1e-9  # of a beam's EA, or of that times its depth squared: what stands for no stiffness
+
+MODEL: dict[str, Any] = {}
 
 
 def divide(low: float, high: float, count: int, marks: list[float]) -> list[float]:
@@ -29,13 +30,6 @@ def divide(low: float, high: float, count: int, marks: list[float]) -> list[floa
         steps = max(1, round((end - start) / size))
         places += [start + (end - start) * step / steps for step in range(steps)]
     return [*places, high]
-
-
-def between(places: list[float], at: float) -> list[tuple[int, float]]:
-    """The indices and weights that interpolate, or extrapolate, along a line."""
-    i = min(max(bisect.bisect(places, at) - 1, 0), len(places) - 2)
-    share = (at - places[i]) / (places[i + 1] - places[i])
-    return [(i, 1 - share), (i + 1, share)]
 
 
 def middles(places: list[float]) -> list[float]:
@@ -201,29 +195,9 @@ def mean(weighted: list[tuple[list[float], float]]) -> list[float]:
     return [sum(values[k] * weight for values, weight in weighted) for k in range(len(weighted[0][0]))]
 
 
-def member_forces(element: int) -> list[float]:
-    """At its middle, on the face toward its second node, in its own axes."""
-    ends = ops.eleResponse(element, "localForce")
-    return [(second - first) / 2 for first, second in zip(ends[:6], ends[6:], strict=True)]
-
-
-def shell_forces(element: int) -> list[float]:
-    ops.eleResponse(element, "forces")  # the element updates its stresses only when asked for its forces
-    stresses = ops.eleResponse(element, "stresses")
-    return [sum(stresses[k::8]) / 4 * (1 if k < 3 else -1) for k in range(6)]  # its moments are positive hogging
-
-
-def choose_system(name: str) -> None:
-    """Mumps is the fastest, but the Windows build has none. Every build has UmfPack."""
-    try:
-        ops.system(name)
-    except Exception:  # the class of OpenSees's errors is not public in every build
-        ops.system("UmfPack")
-
-
 def main(model: dict[str, Any] = MODEL) -> dict[str, Any]:
     """Solve every case; return the results in the shape of `shellcli run --format json`."""
-    ops.logFile(os.devnull, "-noEcho")
+    begin(model)
     cases = {}
     for name, case in model["cases"].items():
         roof = Roof(model)

@@ -1,7 +1,7 @@
 """The same net as a script for OpenSeesPy."""
 
 from shellcli.errors import DeckError
-from shellcli.export import Export
+from shellcli.export.script import Export
 from shellcli.kinds._net.output import opensees
 from shellcli.kinds.cable_net.deck import Deck
 from shellcli.kinds.cable_net.model import job_of

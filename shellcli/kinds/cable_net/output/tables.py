@@ -7,7 +7,7 @@ import numpy as np
 from shellcli.kinds._net.model import Analysis
 from shellcli.kinds._net.output import tables
 from shellcli.mechanics.net.model import BAR, BEAM, CABLE, NetState
-from shellcli.numerics.arrays import FloatArray, first_peak
+from shellcli.numerics.arrays import first_peak
 from shellcli.result import Case, Quantity
 from shellcli.units import DISPLACEMENT, FORCE, MOMENT
 
@@ -22,23 +22,15 @@ QUANTITIES = {
 }
 
 
-def member_peaks(analysis: Analysis, state: NetState) -> dict[str, Any]:
-    """The extreme forces of each sort of member that the net has, with their places."""
+def extreme_forces(analysis: Analysis, state: NetState) -> dict[str, Any]:
+    """Of each sort of member that the net has, with their places."""
     summary: dict[str, Any] = {}
-
-    def peak(key: str, sort: int, values: FloatArray, sign: int) -> None:
-        chosen = np.flatnonzero(analysis.net.segments.sort == sort)
-        if len(chosen):
-            index = chosen[first_peak(sign * values[chosen])]
-            extreme = sign * float((sign * values[chosen]).max()) + 0.0
-            summary.update(
-                {key: extreme, f"member_{key}": analysis.members[index], f"segment_{key}": analysis.numbers[index]}
-            )
-
     for word, sort in (("cable", CABLE), ("bar", BAR), ("beam", BEAM)):
-        peak(f"{word}_force_max", sort, state.N, 1)
-        peak(f"{word}_force_min", sort, state.N, -1)
-    peak("beam_moment_max", BEAM, np.hypot(state.moments[:, 1:3], state.moments[:, 3:]).max(axis=1), 1)
+        if len(among := np.flatnonzero(analysis.net.segments.sort == sort)):
+            summary |= tables.member_peak(analysis, f"{word}_force_max", state.N, among)
+            summary |= tables.member_peak(analysis, f"{word}_force_min", state.N, among)
+            if sort == BEAM:
+                summary |= tables.member_peak(analysis, "beam_moment_max", state.bending.max(axis=1), among)
     return summary
 
 
@@ -51,7 +43,7 @@ def case(analysis: Analysis, state: NetState) -> Case:
         "node_uz_max": analysis.nodes[first_peak(uz)],
         "u_max": float(moved.max()),
         "node_u_max": analysis.nodes[first_peak(moved)],
-        **member_peaks(analysis, state),
+        **extreme_forces(analysis, state),
         "slack_segments": int(state.slack.sum()),
         "equilibrium_error": state.equilibrium_error,
     }

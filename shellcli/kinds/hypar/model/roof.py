@@ -9,7 +9,8 @@ import numpy as np
 
 from shellcli.kinds.hypar.deck.surface import Surface
 from shellcli.numerics.arrays import FloatArray
-from shellcli.numerics.polynomials import gauss, legendre
+from shellcli.numerics.polynomials import legendre
+from shellcli.numerics.quadrature import gauss
 
 
 class Beam(NamedTuple):

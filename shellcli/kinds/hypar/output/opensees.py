@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from shellcli.errors import DeckError
-from shellcli.export import Export, Unstable
+from shellcli.export.script import Export, Unstable
 from shellcli.kinds.hypar.deck import Deck
 from shellcli.kinds.hypar.model.from_deck import load_of, probes_of, roof_of, skin_moduli
 from shellcli.kinds.hypar.model.roof import Load, Roof

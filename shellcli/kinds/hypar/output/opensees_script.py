@@ -5,17 +5,18 @@ uz is positive upward, forces in tension, and moments with the lower face in ten
 
 import json
 import math
-import sys
 from itertools import pairwise, product
-from typing import Any, NoReturn
+from typing import Any
 
 import openseespy.opensees as ops
 
-MODEL: dict[str, Any] = {}
+from shellcli.export.opensees_common import begin, between, choose_system, fail, member_forces, shell_forces
 
 Place = tuple[int, int]  # of a node in the mesh, along x and y
 HELD = {"free": (), "post": (2,), "buttress": (0, 1, 2), "fixed": (0, 1, 2, 3, 4, 5)}
 GAUSS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
+
+MODEL: dict[str, Any] = {}
 
 
 class Roof:
@@ -137,7 +138,7 @@ class Roof:
         steps = self.model["load_steps"] if self.model["nonlinear"] else 1
         ops.constraints("Transformation")
         ops.numberer("RCM")
-        ops.system(self.model["system"])
+        choose_system(self.model["system"])
         ops.test("NormDispIncr", self.model["tolerance"], 60)
         ops.algorithm("KrylovNewton" if self.model["nonlinear"] else "Linear")
         ops.integrator("LoadControl", 1 / steps)
@@ -170,19 +171,18 @@ class Roof:
         }
         if beam:
             along, count = (x / self.dx, self.nx) if beam % 2 else (y / self.dy, self.ny)
-            parts = [(self.beam_forces(beam - 1, index), share) for index, share in between(along - 0.5, count - 1)]
+            parts = [(self.beam_forces(beam - 1, index), share) for index, share in between(range(count), along - 0.5)]
         else:
             centres = around(x / self.dx - 0.5, y / self.dy - 0.5, self.nx - 1, self.ny - 1)
             parts = [(self.skin_forces(place), share) for place, share in centres]
         return results | {name: sum(share * forces[name] for forces, share in parts) for name in parts[0][0]}
 
     def skin_forces(self, place: Place) -> dict[str, float]:
-        """At an element's centre, turned from the material's axes to x and y. OpenSees counts hogging positive."""
-        at_gauss_points = ops.eleResponse(self.node(place), "stresses")
-        mean = [sum(at_gauss_points[index::8]) / 4 for index in range(6)]
+        """At an element's centre, turned from the material's axes to x and y."""
+        mean = shell_forces(self.node(place))
         angle = math.radians(2 * self.model["skin"]["angle"])
         forces = {}
-        for symbol, (first, second, shear) in (("N", mean[:3]), ("M", [-value for value in mean[3:]])):
+        for symbol, (first, second, shear) in (("N", mean[:3]), ("M", mean[3:])):
             half = (first - second) / 2 * math.cos(angle) - shear * math.sin(angle)
             forces[symbol + "x"], forces[symbol + "y"] = (first + second) / 2 + half, (first + second) / 2 - half
             forces[symbol + "xy"] = (first - second) / 2 * math.sin(angle) + shear * math.cos(angle)
@@ -190,8 +190,7 @@ class Roof:
 
     def beam_forces(self, edge: int, index: int) -> dict[str, float]:
         """At an element's middle."""
-        ends = ops.eleResponse(self.beam_element(edge, index), "localForce")
-        N, _, _, torque, about_y, about_z = ((last - first) / 2 for first, last in zip(ends[:6], ends[6:], strict=True))
+        N, _, _, torque, about_y, about_z = member_forces(self.beam_element(edge, index))
         return {"N": N, "Mv": -about_y, "Mh": about_z * (1 if edge < 2 else -1), "T": torque * (-1 if edge % 2 else 1)}
 
     def summary(self) -> dict[str, float]:
@@ -213,25 +212,13 @@ class Roof:
         return math.hypot(*(sum(reaction[axis] for reaction in reactions) for axis in (0, 1)))
 
 
-def between(position: float, last: int) -> list[tuple[int, float]]:
-    """The two nearest of 0..last, with their shares in a linear interpolation."""
-    index = min(max(math.floor(position), 0), last - 1)
-    return [(index, index + 1 - position), (index + 1, position - index)]
-
-
 def around(i: float, j: float, last_i: int, last_j: int) -> list[tuple[Place, float]]:
-    return [((m, n), s * t) for (m, s), (n, t) in product(between(i, last_i), between(j, last_j))]
-
-
-def fail(reason: str) -> NoReturn:
-    print(reason, file=sys.stderr)
-    raise SystemExit(3)
+    return [((m, n), s * t) for (m, s), (n, t) in product(between(range(last_i + 1), i), between(range(last_j + 1), j))]
 
 
 def main(model: dict[str, Any] = MODEL) -> dict[str, Any]:
     """Build and solve the roof for each case."""
-    for reason in model["refusals"]:  # found by shellcli; empty this list to let the script try all the same
-        fail(f"{reason}. Any equilibrium beyond that is not one that the roof keeps to")
+    begin(model)
     roof, cases = Roof(model), {}
     for name, case in model["cases"].items():
         roof.build()

@@ -14,7 +14,8 @@ from scipy.linalg import blas, lapack
 from shellcli.kinds.hypar.solver.symmetry import Symmetry, signs
 from shellcli.kinds.hypar.theories.marguerre import Derivative
 from shellcli.numerics.arrays import FloatArray, IntArray
-from shellcli.numerics.polynomials import gauss, legendre, modes
+from shellcli.numerics.polynomials import legendre, modes
+from shellcli.numerics.quadrature import gauss
 
 Hessian = dict[tuple[Derivative, Derivative], Any]  # values on the grid
 Block = tuple[int, int]  # couples two of u, v and w

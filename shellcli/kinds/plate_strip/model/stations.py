@@ -8,11 +8,11 @@ import numpy as np
 from shellcli.kinds.plate_strip.model.strip import Load
 from shellcli.numerics import peaks
 from shellcli.numerics.arrays import TIE, FloatArray
+from shellcli.numerics.quadrature import gauss_between
 
 Field = Callable[[FloatArray], FloatArray]
 PARTS = 32
 LAYER = np.array([0.5, 1, 2, 3, 4.5, 6, 8, 11, 14, 18, 24, 32])  # in lengths c = √(D/H)
-GAUSS = np.polynomial.legendre.leggauss(4)
 
 
 def stations(load: Load, h: float, parts: int = PARTS) -> FloatArray:
@@ -27,9 +27,8 @@ def stations(load: Load, h: float, parts: int = PARTS) -> FloatArray:
 
 def quadrature(load: Load, h: float) -> tuple[FloatArray, FloatArray]:
     """Gauss points and weights between the stations."""
-    x = stations(load, h)
-    half = np.diff(x)[:, None] / 2
-    return (x[:-1, None] + half * (1 + GAUSS[0])).ravel(), (half * GAUSS[1]).ravel()
+    x, weights = gauss_between(stations(load, h), 4)
+    return x.ravel(), weights.ravel()
 
 
 def peak(field: Field, derivative: Field, load: Load, h: float) -> tuple[float, float]:

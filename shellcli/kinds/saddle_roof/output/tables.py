@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from shellcli.kinds._net.output import tables
+from shellcli.kinds._net.output.tables import member_peak
 from shellcli.kinds.saddle_roof.deck import Deck
 from shellcli.kinds.saddle_roof.model.roof import stations
 from shellcli.kinds.saddle_roof.model.structure import Structure
@@ -39,7 +40,7 @@ def summary(deck: Deck, built: Structure, prestressed: NetState) -> dict[str, An
     }
     if deck.beam:
         values["prestress_shift"] = float(np.linalg.norm(prestressed.movement[built.layout.contour, :3], axis=1).max())
-        values["prestress_moment"] = float(_bending(prestressed).max())
+        values["prestress_moment"] = float(prestressed.bending.max())
     return values
 
 
@@ -63,7 +64,7 @@ def case(built: Structure, state: NetState, measured_K: float | None) -> Case:
     for key, sign in (("uz_min", -1), ("uz_max", 1)):
         x, y, _ = built.layout.nodes[first_peak(sign * uz)].tolist()
         values |= {key: sign * float((sign * uz).max()) + 0.0, f"x_{key}": x, f"y_{key}": y}
-    values |= _member_peaks(built, state)
+    values |= _extreme_forces(built, state)
     if "tie" in built.groups:
         tie = float(state.N[built.groups["tie"][0]])
         values |= {"tie_force": tie, "K": tie / total + 0.0 if total else None}
@@ -87,36 +88,18 @@ def case(built: Structure, state: NetState, measured_K: float | None) -> Case:
     return Case(values, analysis.read(state), own | shared)
 
 
-def _member_peaks(built: Structure, state: NetState) -> dict[str, Any]:
-    peaks: dict[str, Any] = {}
-
-    def peak(group: str, what: str, values: FloatArray, sign: int = 1) -> None:
-        chosen, key = built.groups[group], f"{group}_{what}_{'max' if sign > 0 else 'min'}"
-        own = sign * values[chosen]
-        index, *end = np.unravel_index(first_peak(own), own.shape)
-        segment = chosen[index]
-        peaks[key] = sign * float(own.max()) + 0.0
-        if end:
-            node = built.analysis.net.segments.ends[segment, end[0]]
-            x, y, _ = built.layout.nodes[node].tolist()
-            peaks.update({f"x_{key}": x, f"y_{key}": y})
-        else:
-            peaks.update(
-                {f"member_{key}": built.analysis.members[segment], f"segment_{key}": built.analysis.numbers[segment]}
-            )
-
+def _extreme_forces(built: Structure, state: NetState) -> dict[str, Any]:
+    analysis, peaks = built.analysis, dict[str, Any]()
     for group in ("carrying", "stretching", "brace", "batten", "contour"):
-        for sign in (1, -1) if group in built.groups else ():
-            peak(group, "force", state.N, sign)
+        for ending in ("max", "min") if group in built.groups else ():
+            peaks |= member_peak(analysis, f"{group}_force_{ending}", state.N, built.groups[group])
     if "contour" in built.groups:
-        peak("contour", "moment", _bending(state))
-        peak("contour", "torque", np.abs(state.moments[:, 0]))
+        contour = built.groups["contour"]
+        moments, nodes = state.bending[contour], analysis.net.segments.ends[contour]
+        x, y, _ = built.layout.nodes[nodes.flat[first_peak(moments)]].tolist()
+        peaks |= {"contour_moment_max": float(moments.max()), "x_contour_moment_max": x, "y_contour_moment_max": y}
+        peaks |= member_peak(analysis, "contour_torque_max", np.abs(state.moments[:, 0]), contour)
     return peaks
-
-
-def _bending(state: NetState) -> FloatArray:
-    """√(Mv² + Mh²) at both ends of each segment."""
-    return np.hypot(state.moments[:, 1:3], state.moments[:, 3:])
 
 
 def _starts(built: Structure) -> IntArray:

@@ -16,7 +16,8 @@ from numpy.typing import ArrayLike
 
 from shellcli.numerics import newton
 from shellcli.numerics.arrays import FloatArray
-from shellcli.numerics.polynomials import gauss, legendre
+from shellcli.numerics.polynomials import legendre
+from shellcli.numerics.quadrature import gauss
 
 SAMPLES = np.sin(np.linspace(0, np.pi / 2, 201))  # from the centre to the contour, closer where the series ripples
 

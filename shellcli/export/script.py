@@ -1,5 +1,6 @@
 """Standalone scripts for an independent program: a readable template, with the deck's structure as its data."""
 
+import ast
 import pprint
 import textwrap
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from shellcli.deck.base import BaseDeck
 
 _SLOT = "MODEL: dict[str, Any] = {}"
+_COMMON = "shellcli.export.opensees_common"
 
 
 class Export(NamedTuple):
@@ -51,8 +53,7 @@ class Unstable(NamedTuple):
 
 def script(deck: "BaseDeck", export: Export) -> str:
     """The script's text. Whatever came from the deck stands in it only as a Python literal."""
-    package, _, name = export.template.rpartition(".")
-    template = files(package).joinpath(f"{name}.py").read_text("utf-8")
+    template = _standing_alone(_source(export.template))
     head = {"format": 1, "kind": deck.kind, "title": deck.title, "units": deck.system._asdict()}
     lines = [f"# Written by shellcli {__version__}. It needs only OpenSeesPy, and prints its results as JSON."]
     if export.limits:
@@ -64,3 +65,27 @@ def script(deck: "BaseDeck", export: Export) -> str:
         for key, value in {"head": head, **export.model}.items()
     )
     return "\n".join(lines) + "\n" + template.replace(_SLOT, _SLOT[:-1] + "\n" + ",\n".join(entries) + ",\n}", 1)
+
+
+def _source(module: str) -> str:
+    package, _, name = module.rpartition(".")
+    return files(package).joinpath(f"{name}.py").read_text("utf-8")
+
+
+def _standing_alone(template: str) -> str:
+    """The template with the shared functions that it needs written out after its model, and with their imports."""
+    common = _source(_COMMON)
+    imports = _imports(template)
+    wanted = {name.name for node in imports if getattr(node, "module", "") == _COMMON for name in node.names}
+    functions = {node.name: node for node in ast.parse(common).body if isinstance(node, ast.FunctionDef)}
+    wanted |= {node.id for name in wanted for node in ast.walk(functions[name]) if isinstance(node, ast.Name)}
+    shared = [ast.get_source_segment(common, node) or "" for name, node in functions.items() if name in wanted]
+
+    statements = {line for line in map(ast.unparse, [*imports, *_imports(common)]) if _COMMON not in line}
+    lines = template.splitlines()
+    lines[imports[0].lineno - 1 : imports[-1].end_lineno] = sorted(statements, key=lambda line: (line[0] == "f", line))
+    return "\n".join(lines).replace(_SLOT, "\n\n\n".join([_SLOT, *shared]), 1) + "\n"
+
+
+def _imports(source: str) -> list[ast.Import | ast.ImportFrom]:
+    return [node for node in ast.parse(source).body if isinstance(node, ast.Import | ast.ImportFrom)]
