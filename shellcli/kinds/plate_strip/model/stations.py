@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.plate_strip.model.strip import Load
+from shellcli.kinds.plate_strip.model.load import SteppedLoad
 from shellcli.numerics import peaks
 from shellcli.numerics.arrays import TIE, FloatArray
 from shellcli.numerics.quadrature import gauss_between
@@ -15,7 +16,12 @@ PARTS = 32
 LAYER = np.array([0.5, 1, 2, 3, 4.5, 6, 8, 11, 14, 18, 24, 32])  # in lengths c = √(D/H)
 
 
-def stations(load: Load, h: float, parts: int = PARTS) -> FloatArray:
+class Extreme(NamedTuple):
+    x: float
+    value: float
+
+
+def stations(load: SteppedLoad, h: float, parts: int = PARTS) -> FloatArray:
     """Even steps, and finer ones beside each hinge and each step of the load, where a taut plate does its bending."""
     points = [np.linspace(0, 1, parts + 1), load.edges, load.centres]
     if h > (PARTS / 4) ** 2:
@@ -25,19 +31,21 @@ def stations(load: Load, h: float, parts: int = PARTS) -> FloatArray:
     return np.unique(np.concatenate(points))
 
 
-def quadrature(load: Load, h: float) -> tuple[FloatArray, FloatArray]:
+def quadrature(load: SteppedLoad, h: float) -> tuple[FloatArray, FloatArray]:
     """Gauss points and weights between the stations."""
     x, weights = gauss_between(stations(load, h), 4)
     return x.ravel(), weights.ravel()
 
 
-def peak(field: Field, derivative: Field, load: Load, h: float) -> tuple[float, float]:
-    """The place and value of the extreme that is largest in size, the first of equals."""
+def peak(field: Field, derivative: Field, load: SteppedLoad, h: float) -> Extreme:
+    """The extreme that is largest in size, the first of equals."""
     axis = peaks.sampled(load.edges, bending_length=1 / math.sqrt(h) if h > 0 else math.inf, longest=1 / PARTS)
     (found,) = peaks.seek_along(axis, field, ["peak"])
     place = _turning_point(derivative, axis.places, found.place[0])
     value = field(np.array([place])).item()
-    return (round(place, 9), value) if abs(value) >= abs(found.value) * (1 - TIE) else (found.place[0], found.value)
+    if abs(value) >= abs(found.value) * (1 - TIE):
+        return Extreme(round(place, 9), value)
+    return Extreme(found.place[0], found.value)
 
 
 def _turning_point(derivative: Field, x: FloatArray, start: float) -> float:

@@ -7,10 +7,11 @@ import numpy as np
 
 from shellcli.figure import Area, Arrows, Curve, Figure, Mark, Markers, Note, Panel
 from shellcli.kinds.plate_strip.deck import Deck
+from shellcli.kinds.plate_strip.model.load import SteppedLoad
+from shellcli.kinds.plate_strip.model.plate import Scales
 from shellcli.kinds.plate_strip.model.stations import stations
-from shellcli.kinds.plate_strip.model.strip import Load, Scales
 from shellcli.kinds.plate_strip.output.tables import along
-from shellcli.kinds.plate_strip.solver import Answer
+from shellcli.kinds.plate_strip.solver import SolvedPlate
 from shellcli.numerics.arrays import FloatArray
 from shellcli.units import LINE_FORCE, LINE_MOMENT, STRESS
 
@@ -18,11 +19,13 @@ MOST_DRAWN = 8  # load cases in the drawing
 MOST_LABELS = 6  # pieces of one load
 
 
-def figures(deck: Deck, scales: Scales, loads: Mapping[str, Load], answers: Mapping[str, Answer]) -> list[Figure]:
-    return [_drawing(deck, scales, loads), *(_diagrams(deck, scales, name, one) for name, one in answers.items())]
+def figures(
+    deck: Deck, scales: Scales, loads: Mapping[str, SteppedLoad], cases: Mapping[str, SolvedPlate]
+) -> list[Figure]:
+    return [_drawing(deck, scales, loads), *(_diagrams(deck, scales, name, one) for name, one in cases.items())]
 
 
-def _drawing(deck: Deck, scales: Scales, loads: Mapping[str, Load]) -> Figure:
+def _drawing(deck: Deck, scales: Scales, loads: Mapping[str, SteppedLoad]) -> Figure:
     span, t, sag, unit = deck.plate.span, deck.plate.thickness, deck.plate.initial_sag, deck.units.length
     x = np.linspace(0, span, 101)
     z = -sag * np.sin(np.pi * x / span)
@@ -46,7 +49,7 @@ def _drawing(deck: Deck, scales: Scales, loads: Mapping[str, Load]) -> Figure:
     return Figure("drawing", deck.title or "Plate strip", [panel], panel_height=2.6 + 0.8 * len(names))
 
 
-def _band(load: Load, scales: Scales, base: float, height: float) -> Iterator[Mark]:
+def _band(load: SteppedLoad, scales: Scales, base: float, height: float) -> Iterator[Mark]:
     """A load drawn on the level `base`, with arrows the way it acts."""
     span = scales.length
     yield Curve(np.array([(0, base), (span, base)]), role="guide")
@@ -64,14 +67,14 @@ def _outline(edges: FloatArray, values: FloatArray) -> FloatArray:
     return np.column_stack([np.repeat(edges, 2), np.concatenate([[0], np.repeat(values, 2), [0]])])
 
 
-def _diagrams(deck: Deck, scales: Scales, name: str, answer: Answer) -> Figure:
+def _diagrams(deck: Deck, scales: Scales, name: str, solved: SolvedPlate) -> Figure:
     units = deck.system
-    x = np.union1d(stations(answer.load, answer.exact.shape.h, parts=400), [answer.sag_peak[0], answer.moment_peak[0]])
-    states: list[tuple[Answer, str]] = [(answer, deck.theory if answer.cubics else "total")]
-    if answer.cubics:
-        states.append((replace(answer, cubics=None), "exact"))
-    if answer.before:
-        states.append((answer.before, "before this stage"))
+    x = np.union1d(stations(solved.load, solved.exact.shape.h, parts=400), [solved.sag_peak.x, solved.moment_peak.x])
+    states: list[tuple[SolvedPlate, str]] = [(solved, deck.theory if solved.cubics else "total")]
+    if solved.cubics:
+        states.append((replace(solved, cubics=None), "exact"))
+    if solved.before:
+        states.append((solved.before, "before this stage"))
     values = [(along(state, scales, x), label if len(states) > 1 else "") for state, label in states]
 
     def panel(title: str, key: str, unit: str) -> Panel:
@@ -81,9 +84,9 @@ def _diagrams(deck: Deck, scales: Scales, name: str, answer: Answer) -> Figure:
         ]
         return Panel(title, (f"x [{units.length}]", f"{key} [{unit}]"), [_axis(scales), *curves])
 
-    outline = _outline(answer.load.edges * scales.length, answer.load.values * scales.load)
+    outline = _outline(solved.load.edges * scales.length, solved.load.values * scales.load)
     load = Panel(
-        "All loads so far, positive downward" if answer.before else "Load, positive downward",
+        "All loads so far, positive downward" if solved.before else "Load, positive downward",
         (f"x [{units.length}]", f"load [{units.label(STRESS)}]"),
         [Area(outline, role="load"), Curve(outline, role="load", peaks=True)],
     )
@@ -92,7 +95,7 @@ def _diagrams(deck: Deck, scales: Scales, name: str, answer: Answer) -> Figure:
         panel("Deflection from the stress-free shape", "uz", units.length),
         panel("Moment, positive with the lower face in tension", "M", units.label(LINE_MOMENT)),
     ]
-    title = f"Case {name}: H = {answer.shape.h * scales.force:.4g} {units.label(LINE_FORCE)}"
+    title = f"Case {name}: H = {solved.shape.h * scales.force:.4g} {units.label(LINE_FORCE)}"
     return Figure(f"case-{name}", title, panels, columns=1, panel_height=2.4)
 
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from shellcli.kinds.plate_strip.model.strip import Scales, Strip
+from shellcli.kinds.plate_strip.model.plate import ReducedPlate, Scales
 from shellcli.kinds.plate_strip.output.warnings import GALERKIN_RANGE
-from shellcli.kinds.plate_strip.solver import Answer
+from shellcli.kinds.plate_strip.solver import SolvedPlate
 from shellcli.kinds.plate_strip.theories import galerkin
 from shellcli.numerics.arrays import FloatArray
 from shellcli.result import Case, Quantity, Table
@@ -67,29 +67,29 @@ def method(theory: str, stretch_modulus: str) -> list[str]:
     ]
 
 
-def along(answer: Answer, scales: Scales, x: FloatArray) -> dict[str, FloatArray]:
+def along(solved: SolvedPlate, scales: Scales, x: FloatArray) -> dict[str, FloatArray]:
     """The results at reduced places x. Rounding is cleared from the hinges, where uz and M are nil."""
     inside = (x > 0) & (x < 1)
-    uz = -scales.sag * answer.shape.sag(x) * inside + 0.0
-    M = scales.moment * answer.shape.moment(x) * inside + 0.0
-    direct, bending = answer.shape.h * scales.force / scales.sag, 6 * M / scales.sag**2
+    uz = -scales.sag * solved.shape.sag(x) * inside + 0.0
+    M = scales.moment * solved.shape.moment(x) * inside + 0.0
+    direct, bending = solved.shape.h * scales.force / scales.sag, 6 * M / scales.sag**2
     values = {"uz": uz, "M": M, "stress_top": direct - bending, "stress_bottom": direct + bending}
-    if answer.stage:
-        values["duz"] = uz + (scales.sag * answer.before.shape.sag(x) * inside if answer.before else 0.0)
+    if solved.stage:
+        values["duz"] = uz + (scales.sag * solved.before.shape.sag(x) * inside if solved.before else 0.0)
     return values
 
 
-def case(answer: Answer, strip: Strip, scales: Scales, probes: Mapping[str, float]) -> Case:
-    at_probes = along(answer, scales, np.clip(np.array(list(probes.values())) / scales.length, 0, 1))
+def case(solved: SolvedPlate, plate: ReducedPlate, scales: Scales, probes: Mapping[str, float]) -> Case:
+    at_probes = along(solved, scales, np.clip(np.array(list(probes.values())) / scales.length, 0, 1))
     x = np.arange(PROFILE_POINTS) / (PROFILE_POINTS - 1)
-    profile = along(answer, scales, x)
+    profile = along(solved, scales, x)
     table = Table.of(
         "Profile across the span",
         {"x": x * scales.length, "uz": profile["uz"], "M": profile["M"]},
         note="uz is positive upward, and M with the lower face in tension. Peaks may lie between these points.",
     )
     return Case(
-        summary=_summary(answer, scales) | _theory_summary(answer, strip, scales),
+        summary=_summary(solved, scales) | _theory_summary(solved, plate, scales),
         probes={
             name: {"x": place} | {key: float(values[index]) for key, values in at_probes.items()}
             for index, (name, place) in enumerate(probes.items())
@@ -98,29 +98,29 @@ def case(answer: Answer, strip: Strip, scales: Scales, probes: Mapping[str, floa
     )
 
 
-def _summary(answer: Answer, scales: Scales) -> dict[str, float]:
-    h, t = answer.shape.h, scales.sag
-    (x_sag, sag), (x_moment, moment) = answer.sag_peak, answer.moment_peak
-    H, M = h * scales.force, moment * scales.moment
-    H_before = answer.before.shape.h * scales.force if answer.before else 0.0
-    summary: dict[str, float] = {"stage": answer.stage, "H": H, "dH": H - H_before} if answer.stage else {"H": H}
+def _summary(solved: SolvedPlate, scales: Scales) -> dict[str, float]:
+    h, t = solved.shape.h, scales.sag
+    sag, moment = solved.sag_peak, solved.moment_peak
+    H, M = h * scales.force, moment.value * scales.moment
+    H_before = solved.before.shape.h * scales.force if solved.before else 0.0
+    summary: dict[str, float] = {"stage": solved.stage, "H": H, "dH": H - H_before} if solved.stage else {"H": H}
     summary |= {
-        "uz_peak": 0.0 - sag * t,
-        "x_uz_peak": x_sag * scales.length,
+        "uz_peak": 0.0 - sag.value * t,
+        "x_uz_peak": sag.x * scales.length,
         "M_peak": M,
-        "x_M_peak": x_moment * scales.length,
+        "x_M_peak": moment.x * scales.length,
         "stress_peak": abs(H) / t + 6 * abs(M) / t**2,
     }
     if h > 0:
         summary["c_over_a"] = 2 / math.sqrt(h)
-    if answer.snap_factor:
-        summary["snap_factor"] = answer.snap_factor
-    left, right = (scales.shear * answer.load.reactions).tolist()
-    return summary | {"total_load": scales.shear * float(answer.load.forces.sum()), "R_left": left, "R_right": right}
+    if solved.snap_factor:
+        summary["snap_factor"] = solved.snap_factor
+    left, right = (scales.shear * solved.load.reactions).tolist()
+    return summary | {"total_load": scales.shear * float(solved.load.forces.sum()), "R_left": left, "R_right": right}
 
 
-def _theory_summary(answer: Answer, strip: Strip, scales: Scales) -> dict[str, float]:
-    cubics, departure, exact = answer.cubics, answer.departure, answer.exact
+def _theory_summary(solved: SolvedPlate, plate: ReducedPlate, scales: Scales) -> dict[str, float]:
+    cubics, departure, exact = solved.cubics, solved.departure, solved.exact
     if cubics is None or departure is None:
         return {"equilibrium_error": exact.equilibrium_error, "convergence_error": exact.convergence_error}
     return {
@@ -131,6 +131,6 @@ def _theory_summary(answer: Answer, strip: Strip, scales: Scales) -> dict[str, f
         "uz_error": 100 * departure.sag,
         "M_error": 100 * departure.moment,
         "H_error": 100 * departure.force,
-        "equilibrium_error": galerkin.imbalance(strip, answer.load, cubics),
+        "equilibrium_error": galerkin.imbalance(plate, solved.load, cubics),
         "convergence_error": max(departure),
     }

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shellcli.kinds.plate_strip.model.strip import Scales, Strip
-from shellcli.kinds.plate_strip.solver import Answer
-from shellcli.kinds.plate_strip.theories.compatibility import Membrane, crown_after
+from shellcli.kinds.plate_strip.model.plate import ReducedPlate, Scales
+from shellcli.kinds.plate_strip.solver import SolvedPlate
+from shellcli.kinds.plate_strip.theories.compatibility import Compatibility, crown_after
 from shellcli.kinds.plate_strip.theories.exact import TERMS
 from shellcli.kinds.plate_strip.theories.galerkin import Departure
 
@@ -16,42 +16,42 @@ ERROR_LIMIT = 1e-3
 GALERKIN_RANGE = Departure(sag=0.05, moment=0.10, force=0.05)
 
 
-def cautions(answer: Answer, strip: Strip, scales: Scales) -> Iterator[str]:
-    if (slope := steepest(answer, strip, scales)) > STEEP:
+def cautions(solved: SolvedPlate, plate: ReducedPlate, scales: Scales) -> Iterator[str]:
+    if (slope := steepest(solved, plate, scales)) > STEEP:
         yield (
             f"the slope reaches {slope:.3g}, and the theory holds for slopes up to about {STEEP:g}: "
             f"it leaves out terms of the order of the slope squared, here {100 * slope**2:.0f} %"
         )
-    if answer.snap_factor and answer.snap_factor < NEAR_SNAP:
+    if solved.snap_factor and solved.snap_factor < NEAR_SNAP:
         yield (
-            f"the plate snaps through at {answer.snap_factor:.4g} times this load, "
+            f"the plate snaps through at {solved.snap_factor:.4g} times this load, "
             "and a slight unevenness of shape or load lowers that factor"
         )
-    if not _stage_leads_here(answer, strip):
+    if not _stage_leads_here(solved, plate):
         yield (
             "these results are for all the loads so far, raised together from zero. Added to the stage before, "
             "this stage's load snaps the plate through or leaves it curved the other way"
         )
-    if answer.departure:
-        parts = zip(("uz", "M", "H"), answer.departure, GALERKIN_RANGE, strict=True)
+    if solved.departure:
+        parts = zip(("uz", "M", "H"), solved.departure, GALERKIN_RANGE, strict=True)
         if beyond := [f"{name} by up to {100 * found:.0f} %" for name, found, allowed in parts if found > allowed]:
             yield f"theory galerkin is out of its range: it misses {', '.join(beyond)}. Use theory exact"
     for name in ("equilibrium_error", "convergence_error"):
-        if (error := getattr(answer.exact, name)) > ERROR_LIMIT:
+        if (error := getattr(solved.exact, name)) > ERROR_LIMIT:
             yield f"the exact solution's {name} is {error:.2g}, above {ERROR_LIMIT:g}; do not rely on this case"
 
 
-def steepest(answer: Answer, strip: Strip, scales: Scales) -> float:
+def steepest(solved: SolvedPlate, plate: ReducedPlate, scales: Scales) -> float:
     """The largest slope of the plate, loaded or unloaded."""
-    x = answer.stations
-    initial = strip.f0 * np.pi * np.cos(np.pi * x)
-    return float(np.abs([initial, initial + answer.shape.slope(x)]).max()) * scales.sag / scales.length
+    x = solved.stations
+    initial = plate.f0 * np.pi * np.cos(np.pi * x)
+    return float(np.abs([initial, initial + solved.shape.slope(x)]).max()) * scales.sag / scales.length
 
 
-def _stage_leads_here(answer: Answer, strip: Strip) -> bool:
+def _stage_leads_here(solved: SolvedPlate, plate: ReducedPlate) -> bool:
     """Loading in stages equals loading at once unless the plate, being curved, has two stable shapes on the way."""
-    if answer.before is None or strip.kappa * strip.f0**2 <= 4:  # too flat for H ever to reach −π²D/L²
+    if solved.before is None or plate.kappa * plate.f0**2 <= 4:  # too flat for H ever to reach −π²D/L²
         return True
-    start, end = (Membrane(strip, one.load.sines(TERMS[0])) for one in (answer.before, answer))
-    side = crown_after(start, end, answer.before.exact.crown)
-    return side is not None and side * answer.exact.crown >= -1e-7 * abs(strip.f0)
+    start, end = (Compatibility(plate, one.load.sines(TERMS[0])) for one in (solved.before, solved))
+    side = crown_after(start, end, solved.before.exact.crown)
+    return side is not None and side * solved.exact.crown >= -1e-7 * abs(plate.f0)

@@ -1,6 +1,8 @@
-"""The one equation in the membrane force h, and the load at which a curved plate snaps through.
+"""Compatibility: the one equation in the membrane force h, and the load at which a curved plate snaps through.
 
-For a given h the sine coefficients of the sag are sₙ = (qₙ − [n = 1] hπ²f₀) / kₙ²(kₙ² + h). What is left to solve is
+For a given h, equilibrium (Kulbach, 1984, eq. 3) gives the sine coefficients of the sag,
+sₙ = (qₙ − [n = 1] hπ²f₀) / kₙ²(kₙ² + h). The hinges do not move, so h must stretch the plate by just the length that
+this sag needs (eq. 8, or eq. 12 with an initial sag):
 
     gap(h) = 4h/κ − π² s₁ (s₁ + 2f₀) − Σₙ₌₂ kₙ² sₙ² = 0
 
@@ -23,7 +25,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
-from shellcli.kinds.plate_strip.model.strip import Strip, wavenumbers
+from shellcli.kinds.plate_strip.model.load import wavenumbers
+from shellcli.kinds.plate_strip.model.plate import ReducedPlate
 from shellcli.numerics.arrays import FloatArray
 
 PI2 = math.pi**2
@@ -31,119 +34,132 @@ EULER = -PI2  # the force that buckles a flat plate, and a pole of the gap
 ABOVE, BELOW, FLOOR = EULER + 1e-10, EULER - 1e-10, 4 * EULER + 1e-10  # the ends of the two ranges, clear of the poles
 
 
-class Limit(NamedTuple):
+class SnapPoint(NamedTuple):
     """Where a plate snaps through."""
 
     factor: float  # on the load
-    h: float
+    h: float  # the membrane force there
 
     @property
     def bifurcation(self) -> bool:
+        """Whether it buckles in two half waves, at h = −4π², and not at a limit point."""
         return self.h < FLOOR + 1e-6
 
 
-class Snap(Exception):
+class SnapThrough(Exception):
     """The plate snaps through before it carries the whole load."""
 
-    def __init__(self, limit: Limit) -> None:
-        super().__init__(limit)
-        self.limit = limit
+    def __init__(self, point: SnapPoint) -> None:
+        super().__init__(point)
+        self.point = point
 
 
-class Stretch(NamedTuple):
+class StableRoot(NamedTuple):
+    """The root of the gap that a rising load reaches."""
+
     h: float
-    s1: float
-    limit: Limit | None  # what a larger load of the same pattern would meet
+    s1: float  # the first sine term of the sag
+    snap: SnapPoint | None  # what a larger load of the same pattern would meet
 
 
 @dataclass(frozen=True)
-class Membrane:
-    """The equation for one plate, under the load whose sine coefficients are `q`."""
+class Compatibility:
+    """The equation gap(h) = 0 for one plate, under the load whose sine coefficients are `q`."""
 
-    strip: Strip
+    plate: ReducedPlate
     q: FloatArray
 
     @property
-    def drive(self) -> float:
-        """The first sine term of the load that would give a flat plate this one's whole shape, s + s₀."""
-        return self.q[0] + PI2**2 * self.strip.f0
+    def equivalent_load(self) -> float:
+        """q₁ + π⁴f₀: the first sine term of the load that would give a flat plate this one's whole shape, s + s₀."""
+        return self.q[0] + PI2**2 * self.plate.f0
 
     def first_term(self, h: float) -> float:
-        return (self.q[0] - h * PI2 * self.strip.f0) / (PI2 * (PI2 + h))
+        """s₁."""
+        return (self.q[0] - h * PI2 * self.plate.f0) / (PI2 * (PI2 + h))
 
-    def ripple(self, h: float) -> float:
+    def higher_terms(self, h: float) -> float:
         """Σ kₙ² sₙ² over all terms but the first."""
         slopes = self.q[1:] / (self._k * (self._k**2 + h))
         return np.sum(slopes**2)
 
     def gap(self, h: float) -> float:
+        """Four times what is left of the stretch h/κ when the sag has taken the length that it needs."""
         s1 = self.first_term(h)
-        return 4 * h / self.strip.kappa - PI2 * s1 * (s1 + 2 * self.strip.f0) - self.ripple(h)
+        return 4 * h / self.plate.kappa - PI2 * s1 * (s1 + 2 * self.plate.f0) - self.higher_terms(h)
 
-    def spare(self, h: float) -> float:
+    def spare_length(self, h: float) -> float:
         """π² y²: the length that the force and the higher terms leave for the first."""
-        return 4 * h / self.strip.kappa + PI2 * self.strip.f0**2 - self.ripple(h)
+        return 4 * h / self.plate.kappa + PI2 * self.plate.f0**2 - self.higher_terms(h)
 
-    def limit(self) -> Limit | None:
+    def snap_point(self) -> SnapPoint | None:
         """The snap that this load meets when raised from zero without end, if any."""
-        if not self.q[0] * self.strip.f0 < 0:
+        if not self.q[0] * self.plate.f0 < 0:
             return None
-        cancelling = -(PI2**2) * self.strip.f0 / self.q[0]
+        cancelling = -(PI2**2) * self.plate.f0 / self.q[0]  # the factor that makes the equivalent load nil
         unit = replace(self, q=cancelling * self.q)
-        if not unit.spare(BELOW) > 0:
+        if not unit.spare_length(BELOW) > 0:
             return None
 
         def factor(h: float) -> float:
             """The gap is a quadratic in the factor on `unit`'s load; this is its upper root."""
-            first, rest, spare = (unit.q[0] / (PI2 + h)) ** 2 / PI2, unit.ripple(h), unit.spare(h)
+            first, rest, spare = (unit.q[0] / (PI2 + h)) ** 2 / PI2, unit.higher_terms(h), unit.spare_length(h)
             return (first + math.sqrt(max(0.0, (first + rest) * spare + rest**2))) / (first + rest)
 
-        h = _highest(factor, FLOOR if unit.spare(FLOOR) > 0 else _root(unit.spare, FLOOR, BELOW), BELOW)
-        return Limit(float(cancelling * factor(h)), h)
+        lowest = FLOOR if unit.spare_length(FLOOR) > 0 else _root(unit.spare_length, FLOOR, BELOW)
+        h = _highest(factor, lowest, BELOW)
+        return SnapPoint(float(cancelling * factor(h)), h)
 
-    def solve(self) -> Stretch:
-        """The state reached by raising the load from zero. Raises Snap if there is none."""
-        f0, limit = self.strip.f0, self.limit()
-        if limit and self.drive * f0 < 0:
-            if not (limit.factor > 1 and self.gap(limit.h) > 0):
-                raise Snap(limit)
-            h = EULER if self.gap(BELOW) >= 0 else _root(self.gap, limit.h, BELOW)
-        elif self.gap(0.0) > 0:
-            h = EULER if self.gap(ABOVE) >= 0 else _root(self.gap, ABOVE, 0.0)
-        else:
-            low, high = 0.0, 1.0
-            while self.gap(high) < 0:
-                low, high = high, 8 * high
-            h = _root(self.gap, low, high)
+    def solve(self) -> StableRoot:
+        """The state reached by raising the load from zero. Raises SnapThrough if there is none."""
+        f0, snap = self.plate.f0, self.snap_point()
+        h = self._root_below_euler(snap) if snap and self.equivalent_load * f0 < 0 else self._root_above_euler()
         if abs(h - EULER) > 1e-6:
-            return Stretch(h, float(self.first_term(h)), limit)
+            return StableRoot(h, float(self.first_term(h)), snap)
         # At the pole s₁ is 0/0, so the plate's length has to give it.
-        crown = math.copysign(math.sqrt(max(0.0, self.spare(h)) / PI2), f0 if limit else self.drive)
-        return Stretch(h, crown - f0, limit)
+        crown = math.copysign(math.sqrt(max(0.0, self.spare_length(h)) / PI2), f0 if snap else self.equivalent_load)
+        return StableRoot(h, crown - f0, snap)
 
     def stands_against_load(self) -> bool:
-        """Whether there is a stable state between −π² and −4π², with the crown on the side opposite to `drive`."""
-        return self.spare(BELOW) > 0 and self.gap(_highest(self.gap, FLOOR, BELOW)) > 0
+        """Whether a state between −π² and −4π² is stable, with the crown standing against the equivalent load."""
+        return self.spare_length(BELOW) > 0 and self.gap(_highest(self.gap, FLOOR, BELOW)) > 0
+
+    def _root_above_euler(self) -> float:
+        """The only root above −π², where the gap rises."""
+        if self.gap(0.0) > 0:
+            return EULER if self.gap(ABOVE) >= 0 else _root(self.gap, ABOVE, 0.0)
+        low, high = 0.0, 1.0
+        while self.gap(high) < 0:
+            low, high = high, 8 * high
+        return _root(self.gap, low, high)
+
+    def _root_below_euler(self, snap: SnapPoint) -> float:
+        """The upper root between −4π² and −π², which lasts until the snap."""
+        if not (snap.factor > 1 and self.gap(snap.h) > 0):
+            raise SnapThrough(snap)
+        return EULER if self.gap(BELOW) >= 0 else _root(self.gap, snap.h, BELOW)
 
     @cached_property
     def _k(self) -> FloatArray:
+        """k₂, k₃, …"""
         return wavenumbers(len(self.q))[1:]
 
 
-def crown_after(start: Membrane, end: Membrane, crown: float) -> int | None:
+def crown_after(start: Compatibility, end: Compatibility, crown: float) -> int | None:
     """The side of the crown (+1 below the hinges) once the load has changed evenly from `start` to `end`.
 
     `crown` is y under the first load. None means that the plate snaps at one of 32 steps on the way.
     """
     side = math.copysign(1, crown)
 
-    def at(share: float) -> Membrane:
+    def at(share: float) -> Compatibility:
         return replace(start, q=start.q + share * (end.q - start.q))
 
-    if side * start.drive >= 0 > side * end.drive and at(start.drive / (start.drive - end.drive)).spare(BELOW) <= 0:
-        return -int(side)
+    before, after = start.equivalent_load, end.equivalent_load
+    if side * before >= 0 > side * after and at(before / (before - after)).spare_length(BELOW) <= 0:
+        return -int(side)  # it passes smoothly through flat
     for step in map(at, np.linspace(0, 1, 33)[1:]):
-        if side * step.drive < 0 and not step.stands_against_load():
+        if side * step.equivalent_load < 0 and not step.stands_against_load():
             return None
     return int(side)
 

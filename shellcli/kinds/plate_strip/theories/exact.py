@@ -1,7 +1,8 @@
 """The plate's equations solved without approximation (Kulbach, 1984, eq. 3 to 9), for any stepped load.
 
-The moment obeys −m″ + hm = q − hπ²f₀ sin πx. No one form of its solution keeps its digits for every h, so there
-are two: exponentials for a taut plate, and a sine series for one that is slack or compressed.
+By eq. 1 and 2 the moment obeys −m″ + hm = q − hπ²f₀ sin πx. No one form of its solution keeps its digits for
+every h, so there are two: exponentials for a taut plate, and a sine series for one that is slack or compressed.
+The membrane force h itself comes from compatibility.py.
 """
 
 import math
@@ -10,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shellcli.kinds.plate_strip.model.load import SteppedLoad, wavenumbers
+from shellcli.kinds.plate_strip.model.plate import DeflectedShape, ReducedPlate
 from shellcli.kinds.plate_strip.model.stations import quadrature, stations
-from shellcli.kinds.plate_strip.model.strip import Load, Shape, Strip, wavenumbers
-from shellcli.kinds.plate_strip.theories.compatibility import PI2, Limit, Membrane, Stretch
+from shellcli.kinds.plate_strip.theories.compatibility import PI2, Compatibility, SnapPoint, StableRoot
 from shellcli.numerics.arrays import FloatArray
 
 TERMS = (512, 4096, 32768, 262144)
@@ -21,21 +23,15 @@ TAUT = 1.0  # the h from which exponentials are used
 
 
 class Taut:
-    """On each piece of the load, m is q/h plus an exponential that dies away from either end: none can overflow."""
+    """Kulbach's eq. 4, piece by piece: m is q/h plus an exponential that dies away from either end of the piece.
 
-    def __init__(self, strip: Strip, load: Load, h: float) -> None:
+    Unlike his cosh, none of them can overflow. The sag follows from eq. 1, s = (m₀ − m)/h − s₀.
+    """
+
+    def __init__(self, plate: ReducedPlate, load: SteppedLoad, h: float) -> None:
         self.h, self.load, self.rate = h, load, math.sqrt(h)
-        self.flattening = -h * strip.f0 / (PI2 + h)  # the sine term of s by which h straightens the initial curve
-        decays = np.exp(-self.rate * np.diff(load.edges))
-        steps = np.diff(load.values, prepend=0, append=0) / (2 * h)
-        # The steps of the load, as on a plate of endless span; then one more term from each hinge makes m vanish there.
-        rightward, leftward = _carried(-steps, decays), _carried(steps[::-1], decays[::-1])[::-1]
-        at_left = load.values[0] / h + rightward[0] + leftward[1] * decays[0]
-        at_right = load.values[-1] / h + rightward[-2] * decays[-1] + leftward[-1]
-        across = math.exp(-self.rate)
-        left, right = np.linalg.solve([[1, across], [across, 1]], [-at_left, -at_right])
-        self.from_start = rightward[:-1] + left * np.exp(-self.rate * load.edges[:-1])
-        self.from_end = leftward[1:] + right * np.exp(-self.rate * (1 - load.edges[1:]))
+        self.flattening = -h * plate.f0 / (PI2 + h)  # the sine term of s by which h straightens the initial curve
+        self.from_start, self.from_end = _exponentials(load, h)
 
     def sag(self, x: FloatArray) -> FloatArray:
         return (self.load.beam_moment(x) - self._flat(x)[0]) / self.h + self.flattening * np.sin(np.pi * x)
@@ -57,6 +53,24 @@ class Taut:
         return self.load.values[j] / self.h + falling + rising, self.rate * (rising - falling)
 
 
+def _exponentials(load: SteppedLoad, h: float) -> tuple[FloatArray, FloatArray]:
+    """For each piece of the load, the sizes of the exponentials in m at its start and at its end.
+
+    The steps of the load act as on a plate of endless span. One more term from each hinge then makes m vanish there.
+    """
+    rate = math.sqrt(h)
+    decays = np.exp(-rate * np.diff(load.edges))
+    steps = np.diff(load.values, prepend=0, append=0) / (2 * h)
+    rightward, leftward = _carried(-steps, decays), _carried(steps[::-1], decays[::-1])[::-1]
+    at_left = load.values[0] / h + rightward[0] + leftward[1] * decays[0]
+    at_right = load.values[-1] / h + rightward[-2] * decays[-1] + leftward[-1]
+    across = math.exp(-rate)
+    left, right = np.linalg.solve([[1, across], [across, 1]], [-at_left, -at_right])
+    from_start = rightward[:-1] + left * np.exp(-rate * load.edges[:-1])
+    from_end = leftward[1:] + right * np.exp(-rate * (1 - load.edges[1:]))
+    return from_start, from_end
+
+
 def _carried(sources: FloatArray, decays: FloatArray) -> FloatArray:
     """At each edge, its own source and what is left of all those before it."""
     pairs = zip(decays, sources[1:], strict=True)
@@ -64,13 +78,13 @@ def _carried(sources: FloatArray, decays: FloatArray) -> FloatArray:
 
 
 class Slack:
-    """The sag as a sine series, whose terms fall as 1/n⁵. The moment comes by statics, and converges as fast."""
+    """The sag as a sine series, whose terms fall as 1/n⁵. The moment comes from eq. 1, and converges as fast."""
 
-    def __init__(self, equation: Membrane, load: Load, state: Stretch) -> None:
-        self.h, self.load, self.f0 = state.h, load, equation.strip.f0
+    def __init__(self, equation: Compatibility, load: SteppedLoad, root: StableRoot) -> None:
+        self.h, self.load, self.f0 = root.h, load, equation.plate.f0
         q = equation.q[: TERMS[0]]
         self.k = k = wavenumbers(len(q))
-        self.terms = np.append(state.s1, q[1:] / (k[1:] ** 2 * (k[1:] ** 2 + state.h)))
+        self.terms = np.append(root.s1, q[1:] / (k[1:] ** 2 * (k[1:] ** 2 + root.h)))
 
     def sag(self, x: FloatArray) -> FloatArray:
         return np.sin(np.multiply.outer(x, self.k)) @ self.terms
@@ -85,46 +99,62 @@ class Slack:
         return self.load.beam_shear(x) - self.h * (self.slope(x) + self.f0 * np.pi * np.cos(np.pi * x))
 
 
-class Exact(NamedTuple):
-    shape: Shape
+class ExactSolution(NamedTuple):
+    shape: DeflectedShape
     crown: float  # the first sine term of s + s₀
-    limit: Limit | None
+    snap: SnapPoint | None
     equilibrium_error: float
     convergence_error: float
 
 
-def solve(strip: Strip, load: Load) -> Exact:
-    """The state reached by raising the load from zero. Raises Snap if there is none."""
+def solve(plate: ReducedPlate, load: SteppedLoad) -> ExactSolution:
+    """The state reached by raising the load from zero. Raises SnapThrough if there is none."""
     for terms in TERMS:
-        equation = Membrane(strip, load.sines(terms))
-        state = equation.solve()
-        # The terms fall at least as 1/n², so the second half of the sum is no less than all that is left out.
-        whole = equation.ripple(state.h)
-        half = Membrane(strip, equation.q[: terms // 2]).ripple(state.h)
-        truncation = _ratio(whole - half, whole + PI2 * state.s1**2)
-        if truncation < TOLERANCE:
+        equation = Compatibility(plate, load.sines(terms))
+        root = equation.solve()
+        if (truncation := _truncation_error(equation, root)) < TOLERANCE:
             break
-    shape = Taut(strip, load, state.h) if state.h >= TAUT else Slack(equation, load, state)
-    imbalance, misfit = errors(strip, load, shape)
-    return Exact(shape, strip.f0 + state.s1, state.limit, imbalance, max(truncation, misfit))
-
-
-def errors(strip: Strip, load: Load, shape: Shape) -> tuple[float, float]:
-    """The relative errors of a shape in its reactions, and in its length or its sag, by integrating its curvature."""
+    shape = Taut(plate, load, root.h) if root.h >= TAUT else Slack(equation, load, root)
     x, weights = quadrature(load, shape.h)
-    curvature, sag = weights * shape.moment(x), shape.sag(x)
-    end_slopes = np.array([curvature @ (1 - x), curvature @ x]) + np.pi * strip.f0
+    turns = weights * shape.moment(x)  # −s″ dx by eq. 2; the checks integrate it afresh
+    misfit = max(_length_error(plate, shape, x, turns), _sag_error(load, shape, x, turns))
+    return ExactSolution(
+        shape=shape,
+        crown=plate.f0 + root.s1,
+        snap=root.snap,
+        equilibrium_error=_reaction_error(plate, load, shape, x, turns),
+        convergence_error=max(truncation, misfit),
+    )
+
+
+def _truncation_error(equation: Compatibility, root: StableRoot) -> float:
+    """The terms fall at least as 1/n², so the second half of the sum is no less than all that is left out."""
+    whole = equation.higher_terms(root.h)
+    half = Compatibility(equation.plate, equation.q[: len(equation.q) // 2]).higher_terms(root.h)
+    return _ratio(whole - half, whole + PI2 * root.s1**2)
+
+
+def _reaction_error(
+    plate: ReducedPlate, load: SteppedLoad, shape: DeflectedShape, x: FloatArray, turns: FloatArray
+) -> float:
+    """The shear and the slope of h at each hinge, against the reactions of statics."""
+    end_slopes = np.array([turns @ (1 - x), turns @ x]) + np.pi * plate.f0
     reactions = shape.shear(np.array([0.0, 1.0])) * [1, -1] + shape.h * end_slopes
-    imbalance = _ratio(np.abs(reactions - load.reactions).sum(), np.abs(load.forces).sum())
+    return _ratio(np.abs(reactions - load.reactions).sum(), np.abs(load.forces).sum())
 
-    stretch = curvature * (strip.f0 * np.sin(np.pi * x) + sag / 2)  # s₀′s′ + s′²/2, integrated by parts
-    length_error = _ratio(stretch.sum() - shape.h / strip.kappa, np.abs(stretch).sum())
 
+def _length_error(plate: ReducedPlate, shape: DeflectedShape, x: FloatArray, turns: FloatArray) -> float:
+    """The strain s₀′s′ + s′²/2 of eq. 5 and 11, integrated by parts, against h/κ."""
+    stretch = turns * (plate.f0 * np.sin(np.pi * x) + shape.sag(x) / 2)
+    return _ratio(stretch.sum() - shape.h / plate.kappa, np.abs(stretch).sum())
+
+
+def _sag_error(load: SteppedLoad, shape: DeflectedShape, x: FloatArray, turns: FloatArray) -> float:
+    """The curvature integrated twice, against the sag."""
     at = stations(load, shape.h)[1:]
-    left, right = (np.cumsum(curvature * arm)[np.searchsorted(x, at, side="right") - 1] for arm in (x, 1 - x))
+    left, right = (np.cumsum(turns * arm)[np.searchsorted(x, at, side="right") - 1] for arm in (x, 1 - x))
     integrated = (1 - at) * left + at * (right[-1] - right)
-    sag_error = _ratio(np.abs(shape.sag(at) - integrated).max(), np.abs(integrated).max())
-    return imbalance, max(length_error, sag_error)
+    return _ratio(np.abs(shape.sag(at) - integrated).max(), np.abs(integrated).max())
 
 
 def _ratio(error: float, scale: float) -> float:

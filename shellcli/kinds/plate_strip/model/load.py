@@ -1,74 +1,43 @@
-"""The plate, its load and its bent shape, in the reduced quantities that both theories use.
-
-With span L, thickness t and bending stiffness D, x is in units of L, sags in t, the membrane force h in D/L²,
-the moment m in Dt/L² and the load q in Dt/L⁴. With the stress-free sag s₀ = f₀ sin πx and the moment m₀ of
-a simple beam, the added sag s obeys (Kulbach, 1984, eq. 1, 2 and 8, with s₀ added)
-
-    m = −s″ = m₀ − h (s + s₀),    s(0) = s(1) = 0,    h = κ ∫ (s₀′ s′ + s′²/2) dx
-"""
+"""A stepped load in the reduced quantities of plate.py: its sine series, and what it does to a simple beam."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
+from shellcli.kinds.plate_strip.deck import Deck, SelfWeight, Surface
+from shellcli.kinds.plate_strip.model.plate import Scales
 from shellcli.numerics.arrays import FloatArray
 
 ROUNDING = 1e-14
 
 
-class Strip(NamedTuple):
-    """All that the reduced equations know of a plate."""
+class LoadStep(NamedTuple):
+    """An even load over part of the span."""
 
-    f0: float  # initial sag over thickness
-    kappa: float  # K t²/D, with K the stiffness in stretching: 12 in plane strain
-
-
-class Scales(NamedTuple):
-    """One reduced unit of each quantity, in the deck's units."""
-
-    length: float
-    sag: float
-    force: float
-    moment: float
-    shear: float
-    load: float
-
-    @classmethod
-    def of(cls, *, span: float, thickness: float, D: float) -> "Scales":
-        force = D / span**2
-        moment = force * thickness
-        return cls(span, thickness, force, moment, moment / span, moment / span**2)
-
-
-class Shape(Protocol):
-    """A theory's answer: the membrane force, and s, s′, m and m′ at any x."""
-
-    h: float
-
-    def sag(self, x: FloatArray) -> FloatArray: ...
-    def slope(self, x: FloatArray) -> FloatArray: ...
-    def moment(self, x: FloatArray) -> FloatArray: ...
-    def shear(self, x: FloatArray) -> FloatArray: ...
+    start: float
+    end: float
+    value: float
 
 
 def wavenumbers(terms: int) -> FloatArray:
+    """kₙ = nπ."""
     return np.pi * np.arange(1.0, terms + 1)
 
 
 @dataclass(frozen=True)
-class Load:
+class SteppedLoad:
     """A load that is constant between `edges`, which run from 0 to 1."""
 
     edges: FloatArray
     values: FloatArray
 
     @classmethod
-    def of(cls, patches: Iterable[tuple[float, float, float]]) -> "Load":
-        """The sum of patches, each (start, end, value)."""
-        start, end, value = np.array([(0.0, 1.0, 0.0), *patches]).T
+    def of(cls, steps: Iterable[LoadStep]) -> "SteppedLoad":
+        """The sum of loads that may overlap."""
+        start, end, value = np.array([LoadStep(0.0, 1.0, 0.0), *steps]).T
         edges = np.union1d(start, end)
         covers = (start <= edges[:-1, None]) & (edges[1:, None] <= end)
         values = covers @ value
@@ -104,10 +73,12 @@ class Load:
         return total
 
     def beam_shear(self, x: FloatArray) -> FloatArray:
+        """m₀′."""
         j = self.piece(x)
         return self._shears[j] - self.values[j] * (x - self.edges[j])
 
     def beam_moment(self, x: FloatArray) -> FloatArray:
+        """m₀: the first term of Kulbach's eq. 1 (1984), for any stepped load."""
         j = self.piece(x)
         moments = np.append(0, np.cumsum((self._shears[:-1] - self.forces / 2) * np.diff(self.edges)))
         run = x - self.edges[j]
@@ -116,3 +87,17 @@ class Load:
     @cached_property
     def _shears(self) -> FloatArray:
         return self.reactions[0] - np.append(0, np.cumsum(self.forces))
+
+
+def load_of(deck: Deck, scales: Scales, names: Iterable[str]) -> SteppedLoad:
+    """The sum of these cases or combinations."""
+    factored = (pair for name in names for pair in deck.factored_loads(name))
+    return SteppedLoad.of(_step(deck, scales, factor, load) for factor, load in factored)
+
+
+def _step(deck: Deck, scales: Scales, factor: float, load: Surface | SelfWeight) -> LoadStep:
+    if isinstance(load, SelfWeight):
+        assert deck.material.unit_weight is not None
+        return LoadStep(0.0, 1.0, factor * deck.material.unit_weight * deck.plate.thickness / scales.load)
+    start, end = load.x or (0.0, scales.length)
+    return LoadStep(max(start / scales.length, 0.0), min(end / scales.length, 1.0), factor * load.value / scales.load)
