@@ -136,6 +136,15 @@ def test_sliding_cable_forces_and_tangent_are_derivatives_of_its_energy(EA, smoo
     assert (ahead.forces - behind.forces).reshape(2, 12) / 2e-6 == pytest.approx(predicted, rel=1e-5, abs=1e-6)
 
 
+def test_sliding_cable_force_is_oras_s_eq_7():
+    """The plain form, with the lengths measured before and after."""
+    random = np.random.default_rng(2)
+    start, u = random.normal(size=(5, 3)).cumsum(axis=0), 0.01 * random.normal(size=(5, 3))
+    cable = SlidingCables(np.arange(5)[None], np.diff(start, axis=0)[None], 50, 900, typical=5)
+    S0, S = (np.linalg.norm(np.diff(nodes, axis=0), axis=1).sum() for nodes in (start, start + u))
+    assert cable.forces(u) == pytest.approx([50 + (S / S0 - 1) * 900], rel=1e-12)
+
+
 def test_stages_report_the_way_and_leave_the_answer_alone():
     loads = {"snow": plan(0.7)}
     staged = solve(pavilion(stages=4, loads=loads)).cases["snow"]

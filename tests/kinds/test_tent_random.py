@@ -8,10 +8,8 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from shellcli.kinds.tent.model import Panel
+from shellcli.kinds.tent.model import FabricPanel, ModulusTable, Pavilion, WholeCable
 from shellcli.kinds.tent.solver import statics
-from shellcli.kinds.tent.solver.statics import Cable, Pavilion
-from shellcli.kinds.tent.theories.fabric import Fabric
 
 TENTS = int(os.environ.get("SHELLCLI_RANDOM_TENTS", "6"))  # under each condition
 CONDITIONS = ("snow", "uplift", "one-sided", "no prestress")
@@ -26,11 +24,11 @@ def random_tent(seed, condition):
 
     span, E, rows = between(3, 30), between(100, 3000), random.integers(1, 6)
     cut = {"warp": random.uniform(0, 0.08), "weft": random.uniform(-0.01, 0.06)}
-    panel = Panel(span=span, height=span * between(0.05, 1), divisions=int(random.integers(2, 11)), **cut)
+    panel = FabricPanel(span=span, height=span * between(0.05, 1), divisions=int(random.integers(2, 11)), **cut)
     warp, weft = np.exp(random.uniform(0, 0.6) * random.uniform(-0.1, 1, (2, rows)).cumsum(axis=1))
-    fabric = Fabric(0.15 * random.uniform(1.5, 3, rows).cumprod(), E / warp, E * between(0.2, 1) * weft)
+    fabric = ModulusTable(0.15 * random.uniform(1.5, 3, rows).cumprod(), E / warp, E * between(0.2, 1) * weft)
     force = E * span * (between(1e-7, 1e-4) if condition == "no prestress" else between(1e-3, 3e-2))
-    cables = [Cable(E * span * between(1, 30), force * between(0.5, 2)) for _ in range(2)]
+    cables = [WholeCable(E * span * between(1, 30), force * between(0.5, 2)) for _ in range(2)]
     value = E / span * between(0.02 if condition == "one-sided" else 1e-3, 0.2)
     value *= {"snow": 1, "uplift": -1}.get(condition) or random.choice([-1, 1])
     return Pavilion(panel, fabric, *cables), cut, lambda i, j: value * (condition != "one-sided" or j > 0)
@@ -38,7 +36,7 @@ def random_tent(seed, condition):
 
 def audit(pavilion, cut, state, pressure, locked_at=None):
     """Hold a state against the model's equations. Returns the lengths of its cables."""
-    panel, fabric = pavilion.panel, pavilion.fabric
+    panel, fabric = pavilion.panel, pavilion.moduli
     n, a = panel.n, panel.span / 2
     nodes = [(i, j) for i in range(n + 1) for j in range(-i, i + 1)]
     at = dict(zip(nodes, state.positions, strict=True))

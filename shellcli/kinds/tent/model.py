@@ -1,16 +1,18 @@
-"""The +x panel of a pavilion as a net of threads: its nodes, segments, cables and planes of symmetry."""
+"""A pavilion as numbers. Its +x panel is a net of threads: nodes, segments, cables and planes of symmetry."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
+from shellcli.kinds.tent.deck import Deck
 from shellcli.mechanics.net.energy import Freedoms
 from shellcli.numerics.arrays import FloatArray, IntArray
 
 MAST = 0  # the node at the mast head
 
 
-class Panel:
+class FabricPanel:
     """Node (i, j) lies in row i = 0 … n from the mast, at j = −i … i. The warp segments come first, then the weft."""
 
     def __init__(self, *, span: float, height: float, divisions: int, warp: float, weft: float) -> None:
@@ -65,13 +67,6 @@ class Panel:
         places = 2 * self.ends + ~self.is_warp[:, None]
         return np.bincount(places.ravel(), np.repeat(values, 2), 2 * len(self.i)).astype(float).reshape(-1, 2)
 
-    def ratios(self, T: FloatArray) -> FloatArray:
-        """T_weft/T_warp of each segment: its own T against the mean of the other family at its two ends."""
-        other = self.is_warp.astype(int)[:, None]
-        total, count = (self.at_nodes(values)[self.ends, other].sum(axis=1) for values in (T, np.ones_like(T)))
-        warp, weft = np.where(self.is_warp, [T, total / count], [total / count, T])
-        return np.divide(weft, warp, out=np.full_like(T, np.inf), where=warp > 0)
-
     def nearest(self, x: float, y: float) -> tuple[int, FloatArray]:
         """The node that starts nearest a point of the pavilion's plan, and the turn (3, 3) from this panel to there.
 
@@ -89,3 +84,40 @@ def node(i: IntArray, j: IntArray) -> IntArray:
 
 TURNS = [np.array([[c, -s, 0.0], [s, c, 0.0], [0.0, 0.0, 1.0]]) for c, s in ((1, 0), (0, 1), (-1, 0), (0, -1))]
 """The rotations that carry the +x panel to each of the four."""
+
+
+class ModulusTable(NamedTuple):
+    """The columns of `fabric.moduli`. Moduli are forces per width."""
+
+    ratio: FloatArray  # T_weft/T_warp, rising
+    warp: FloatArray
+    weft: FloatArray
+
+
+class WholeCable(NamedTuple):
+    """A cable, of which a panel has half."""
+
+    EA: float
+    prestress: float
+
+
+class Pavilion(NamedTuple):
+    panel: FabricPanel
+    moduli: ModulusTable
+    carrying: WholeCable
+    stabilising: WholeCable
+
+
+def pavilion_of(deck: Deck, divisions: int) -> Pavilion:
+    cut = deck.fabric.compensation
+    return Pavilion(
+        FabricPanel(span=deck.span, height=deck.height, divisions=divisions, warp=cut.warp, weft=cut.weft),
+        ModulusTable(*np.array(deck.fabric.moduli).T),
+        WholeCable(deck.carrying.EA, deck.carrying.prestress),
+        WholeCable(deck.stabilising.EA, deck.stabilising.prestress),
+    )
+
+
+def plan_loads(deck: Deck) -> dict[str, float]:
+    """The downward load per area of plan in each case and combination."""
+    return {name: sum((f * load.value for f, load in deck.factored_loads(name)), 0.0) for name in deck.factors()}

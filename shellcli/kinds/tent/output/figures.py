@@ -4,22 +4,20 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from shellcli import figure
-from shellcli.figure import Arrows, Curve, Figure, Mark, Markers, Note, Segments
+from shellcli.figure import Arrows, Curve, Figure, Mark, Markers, Note, Panel, Segments
 from shellcli.kinds._net.output.figures import MOST_CASES, MOST_NAMES, displaced, view
 from shellcli.kinds.tent.deck import Deck
-from shellcli.kinds.tent.model import TURNS, Panel
-from shellcli.kinds.tent.solver.statics import PanelState, Pavilion
+from shellcli.kinds.tent.model import TURNS, FabricPanel, Pavilion
+from shellcli.kinds.tent.solver.statics import LoadPath, PanelState
 from shellcli.mechanics.net.model import chain
 from shellcli.numerics.arrays import FloatArray, IntArray, first_peak
 from shellcli.units import LINE_FORCE, STRESS, Units
 
 MOST_LOADS = 6
-Path = Mapping[float, PanelState]
 
 
 def figures(
-    deck: Deck, pavilion: Pavilion, prestressed: PanelState, values: Mapping[str, float], paths: Mapping[str, Path]
+    deck: Deck, pavilion: Pavilion, prestressed: PanelState, values: Mapping[str, float], paths: Mapping[str, LoadPath]
 ) -> list[Figure]:
     """`drawing`, `prestress`, and for each loaded case `case-N` and, with several stages, `stages-N`."""
     panel, units = pavilion.panel, deck.system
@@ -48,15 +46,15 @@ def _around(positions: FloatArray) -> FloatArray:
     return np.vstack([positions @ turn.T for turn in TURNS])
 
 
-def _repeated(panel: Panel, ends: IntArray) -> IntArray:
+def _repeated(panel: FabricPanel, ends: IntArray) -> IntArray:
     return np.vstack([ends + side * len(panel.i) for side in range(4)])
 
 
-def _lines(panel: Panel, positions: FloatArray, ends: IntArray) -> FloatArray:
+def _lines(panel: FabricPanel, positions: FloatArray, ends: IntArray) -> FloatArray:
     return _around(positions)[_repeated(panel, ends)]
 
 
-def _cables(panel: Panel, state: PanelState, units: Units) -> list[Segments]:
+def _cables(panel: FabricPanel, state: PanelState, units: Units) -> list[Segments]:
     """The cables, named with their forces and marked if slack."""
     ridge, valley = (_lines(panel, state.positions, chain(nodes[0])) for nodes in (panel.ridges, panel.valley))
     cables = Segments(ridge, "carrying", "structure"), Segments(valley, "stabilising", "cable")
@@ -66,7 +64,7 @@ def _cables(panel: Panel, state: PanelState, units: Units) -> list[Segments]:
     ]
 
 
-def _members(panel: Panel, state: PanelState, units: Units) -> list[Mark]:
+def _members(panel: FabricPanel, state: PanelState, units: Units) -> list[Mark]:
     mast = np.array([[[0, 0, 0], [0, 0, panel.height]]])
     return [*_cables(panel, state, units), Segments(mast, f"mast {state.mast:.4g} {units.force}", "beam")]
 
@@ -76,13 +74,13 @@ def _from_above(marks: Iterable[Segments]) -> list[Mark]:
     return [mark._replace(ends=mark.ends[..., :2], label="" if mark.values is None else mark.label) for mark in marks]
 
 
-def _in_plan(title: str, marks: Sequence[Mark], units: Units) -> figure.Panel:
+def _in_plan(title: str, marks: Sequence[Mark], units: Units) -> Panel:
     """A plan to scale, with a dot at the point of each note."""
     dots = Markers([mark.point for mark in marks if isinstance(mark, Note)], "", "structure")
-    return figure.Panel(title, (f"x [{units.length}]", f"y [{units.length}]"), [*marks, dots], True)
+    return Panel(title, (f"x [{units.length}]", f"y [{units.length}]"), [*marks, dots], True)
 
 
-def _in_space(panel: Panel, prestressed: PanelState, units: Units) -> figure.Panel:
+def _in_space(panel: FabricPanel, prestressed: PanelState, units: Units) -> Panel:
     positions = prestressed.positions
     marks = [
         Segments(_lines(panel, positions, panel.ends), "", "guide"),
@@ -92,7 +90,7 @@ def _in_space(panel: Panel, prestressed: PanelState, units: Units) -> figure.Pan
     return view("Prestressed, to scale", marks, _around(positions), units)
 
 
-def _plan(deck: Deck, panel: Panel, prestressed: PanelState) -> figure.Panel:
+def _plan(deck: Deck, panel: FabricPanel, prestressed: PanelState) -> Panel:
     start = panel.start
     nearest = {name: panel.nearest(probe.x, probe.y) for name, probe in deck.probes.items()}
     marks = [
@@ -105,13 +103,13 @@ def _plan(deck: Deck, panel: Panel, prestressed: PanelState) -> figure.Panel:
     return _in_plan("Plan, with one panel's warp (solid) and weft (dashed)", marks, deck.system)
 
 
-def _section(panel: Panel, positions: FloatArray) -> FloatArray:
+def _section(panel: FabricPanel, positions: FloatArray) -> FloatArray:
     """(x, z) along y = 0, from valley to valley."""
     half = positions[panel.j == 0][:, ::2]
     return np.vstack([half[:0:-1] * (-1, 1), half])
 
 
-def _elevation(panel: Panel, prestressed: PanelState, values: Mapping[str, float], units: Units) -> figure.Panel:
+def _elevation(panel: FabricPanel, prestressed: PanelState, values: Mapping[str, float], units: Units) -> Panel:
     a, positions = panel.span / 2, prestressed.positions
     ridge, step = positions[panel.ridges[0]][:, ::2], 0.16 * max(panel.span, panel.height)
     marks: list[Mark] = [
@@ -133,20 +131,20 @@ def _elevation(panel: Panel, prestressed: PanelState, values: Mapping[str, float
     title = (
         "Ridge (black), fabric at y = 0 (blue), and " + (f"{MOST_LOADS} of the " * (len(values) > MOST_LOADS)) + "loads"
     )
-    return figure.Panel(title, (f"x [{units.length}]", f"z [{units.length}]"), marks, True)
+    return Panel(title, (f"x [{units.length}]", f"z [{units.length}]"), marks, True)
 
 
-def _moduli(pavilion: Pavilion, units: Units) -> figure.Panel:
-    fabric = pavilion.fabric
+def _moduli(pavilion: Pavilion, units: Units) -> Panel:
+    fabric = pavilion.moduli
     ratio = np.r_[0, fabric.ratio, 1.25 * fabric.ratio[-1] or 1]
     marks = [
         Curve(np.column_stack([ratio, np.interp(ratio, fabric.ratio, E)]), name)
         for name, E in (("warp", fabric.warp), ("weft", fabric.weft))
     ]
-    return figure.Panel("Secant moduli", ("T_weft/T_warp [-]", f"E [{units.label(LINE_FORCE)}]"), marks)
+    return Panel("Secant moduli", ("T_weft/T_warp [-]", f"E [{units.label(LINE_FORCE)}]"), marks)
 
 
-def _state(panel: Panel, state: PanelState, prestressed: PanelState, units: Units) -> list[figure.Panel]:
+def _state(panel: FabricPanel, state: PanelState, prestressed: PanelState, units: Units) -> list[Panel]:
     lines, T = _lines(panel, state.positions, panel.ends), np.tile(state.T, 4)
     threads = [
         Segments(lines[T > 0], f"T [{units.label(LINE_FORCE)}]", values=T[T > 0]),
@@ -164,12 +162,12 @@ def _state(panel: Panel, state: PanelState, prestressed: PanelState, units: Unit
     return [
         view("Shape and tension, to scale", [*_members(panel, state, units), *threads], lines.reshape(-1, 3), units),
         _in_plan("Tension in plan, with its peaks", plan, units),
-        figure.Panel("Section at y = 0, to scale", (f"x [{units.length}]", f"z [{units.length}]"), section, True),
+        Panel("Section at y = 0, to scale", (f"x [{units.length}]", f"z [{units.length}]"), section, True),
         _along_middle(panel, state, units) if state is prestressed else _movement(panel, state, cables, units),
     ]
 
 
-def _peaks(panel: Panel, state: PanelState) -> list[Note]:
+def _peaks(panel: FabricPanel, state: PanelState) -> list[Note]:
     """The greatest warp tension, shown in the +y panel, and the greatest weft tension, in the −y panel."""
     notes = []
     for family, own, turn in (("warp", panel.is_warp, TURNS[1]), ("weft", ~panel.is_warp, TURNS[3])):
@@ -181,24 +179,24 @@ def _peaks(panel: Panel, state: PanelState) -> list[Note]:
     return notes
 
 
-def _along_middle(panel: Panel, state: PanelState, units: Units) -> figure.Panel:
+def _along_middle(panel: FabricPanel, state: PanelState, units: Units) -> Panel:
     points = np.column_stack([state.positions[panel.ends, 0].mean(axis=1), state.T])
     middle = panel.j[panel.ends[:, 0]] == 0
     curves = [
         Curve(points[middle & own], family, peaks=True)
         for family, own in (("warp", panel.is_warp), ("weft", ~panel.is_warp))
     ]
-    return figure.Panel("Tension along y = 0", (f"x [{units.length}]", f"T [{units.label(LINE_FORCE)}]"), curves)
+    return Panel("Tension along y = 0", (f"x [{units.length}]", f"T [{units.label(LINE_FORCE)}]"), curves)
 
 
-def _movement(panel: Panel, state: PanelState, cables: Sequence[Mark], units: Units) -> figure.Panel:
+def _movement(panel: FabricPanel, state: PanelState, cables: Sequence[Mark], units: Units) -> Panel:
     # Peaks are labelled in the first panel. In the −y one, a label on the valley stays inside the frame.
     positions, moved = (_around(vectors @ TURNS[3].T) for vectors in (state.positions, state.displacements))
     marks = [*cables, *displaced(positions[:, :2], _repeated(panel, panel.ends), moved, units)]
     return _in_plan("Movement from the prestressed state", marks, units)
 
 
-def _stages(path: Path, units: Units) -> list[figure.Panel]:
+def _stages(path: LoadPath, units: Units) -> list[Panel]:
     def curves(columns: Mapping[str, list[float]]) -> list[Mark]:
         return [Curve(np.column_stack([list(path), values]), name, peaks=True) for name, values in columns.items()]
 
@@ -209,6 +207,6 @@ def _stages(path: Path, units: Units) -> list[figure.Panel]:
         "stabilising": [state.stabilising for state in path.values()],
     }
     return [
-        figure.Panel("Deflection, upward positive", ("load factor [-]", f"uz [{units.length}]"), curves(moved)),
-        figure.Panel("Cable forces", ("load factor [-]", f"N [{units.force}]"), curves(forces)),
+        Panel("Deflection, upward positive", ("load factor [-]", f"uz [{units.length}]"), curves(moved)),
+        Panel("Cable forces", ("load factor [-]", f"N [{units.force}]"), curves(forces)),
     ]

@@ -7,9 +7,9 @@ import numpy as np
 
 from shellcli.kinds._net.model import DISPLACEMENTS, PLACE
 from shellcli.kinds._net.output.tables import QUANTITIES as NET_QUANTITIES
-from shellcli.kinds.tent.model import Panel
+from shellcli.kinds.tent.model import FabricPanel, Pavilion
 from shellcli.kinds.tent.solver.mesh_error import LIMIT, MeshError
-from shellcli.kinds.tent.solver.statics import PanelState, Pavilion
+from shellcli.kinds.tent.solver.statics import LoadPath, PanelState
 from shellcli.numerics.arrays import FloatArray, first_peak
 from shellcli.result import Case, Quantity, Table
 from shellcli.units import FORCE, LENGTH, LINE_FORCE, NUMBER, Dim
@@ -70,7 +70,7 @@ def summary(pavilion: Pavilion, prestressed: PanelState) -> dict[str, Any]:
     }
 
 
-def shape(panel: Panel, prestressed: PanelState) -> Table:
+def shape(panel: FabricPanel, prestressed: PanelState) -> Table:
     return Table.of(
         "Prestressed shape of the +x panel",
         {"i": panel.i, "j": panel.j, **dict(zip(PLACE, prestressed.positions.T + 0.0, strict=True))},
@@ -80,12 +80,11 @@ def shape(panel: Panel, prestressed: PanelState) -> Table:
 
 
 def case(
-    panel: Panel,
-    path: Mapping[float, PanelState],
+    panel: FabricPanel,
+    path: LoadPath,
     probes: Mapping[str, tuple[int, FloatArray]],
     error: MeshError | None,
 ) -> Case:
-    """`path` holds the state at each load factor, up to 1."""
     state = path[1]
     first = panel.ends[:, 0]
     moved = dict(zip(DISPLACEMENTS, state.displacements.T + 0.0, strict=True))
@@ -113,7 +112,7 @@ def case(
     )
 
 
-def _summary(panel: Panel, state: PanelState) -> dict[str, Any]:
+def _summary(panel: FabricPanel, state: PanelState) -> dict[str, Any]:
     found: dict[str, Any] = {
         "carrying_force": float(state.carrying[0]),
         "stabilising_force": state.stabilising,
@@ -137,7 +136,9 @@ def _summary(panel: Panel, state: PanelState) -> dict[str, Any]:
     }
 
 
-def _probes(panel: Panel, state: PanelState, probes: Mapping[str, tuple[int, FloatArray]]) -> dict[str, dict[str, Any]]:
+def _probes(
+    panel: FabricPanel, state: PanelState, probes: Mapping[str, tuple[int, FloatArray]]
+) -> dict[str, dict[str, Any]]:
     total, count = panel.at_nodes(state.T), panel.at_nodes(np.ones_like(state.T))
     found = {}
     for name, (node, turn) in probes.items():
@@ -149,7 +150,7 @@ def _probes(panel: Panel, state: PanelState, probes: Mapping[str, tuple[int, Flo
     return found
 
 
-def _stages(path: Mapping[float, PanelState]) -> Table:
+def _stages(path: LoadPath) -> Table:
     states = path.values()
     columns = {
         "load_factor": list(path),

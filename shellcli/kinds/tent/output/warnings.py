@@ -1,16 +1,17 @@
 """Warnings about a solved pavilion."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import numpy as np
 
 from shellcli.errors import listed
 from shellcli.kinds._net.output.warnings import LARGE_MOVE, LARGE_STRAIN, hollows
 from shellcli.kinds.tent.deck import MAX_DIVISIONS
-from shellcli.kinds.tent.model import Panel
+from shellcli.kinds.tent.model import FabricPanel, Pavilion
 from shellcli.kinds.tent.solver.mesh_error import LIMIT, MeshError, second_mesh
-from shellcli.kinds.tent.solver.statics import PanelState, Pavilion
+from shellcli.kinds.tent.solver.statics import LoadPath, PanelState
+from shellcli.kinds.tent.theories.fabric import steepness
 from shellcli.mechanics.net.axial import norms
 from shellcli.mechanics.net.model import chain
 from shellcli.numerics.arrays import BoolArray, first_peak
@@ -18,6 +19,20 @@ from shellcli.numerics.arrays import BoolArray, first_peak
 FABRIC_STRAIN = 0.2  # coated fabrics tear at about this
 DIFFERENT = 1e-3  # of the largest tension
 LEVEL = 1e-6  # of a cell: a smaller rise holds no water
+
+
+def of_cases(
+    pavilion: Pavilion,
+    prestressed: PanelState,
+    paths: Mapping[str, LoadPath],
+    rivals: Callable[[PanelState], Iterable[PanelState]],
+) -> Iterator[str]:
+    """Of the prestressed state and each loaded case. `rivals` seeks other equilibria under a state's load."""
+    loaded = {f"case {name}": path for name, path in paths.items() if path[1] is not prestressed}
+    for label, path in {"prestressed state": {1.0: prestressed}, **loaded}.items():
+        state = path[1]
+        for text in (*of_state(pavilion, state), *of_rivals(pavilion, state, rivals(state)), *of_stages(path)):
+            yield f"{label}: {text}"
 
 
 def of_state(pavilion: Pavilion, state: PanelState) -> Iterator[str]:
@@ -45,7 +60,7 @@ def of_state(pavilion: Pavilion, state: PanelState) -> Iterator[str]:
     yield from _out_of_range(pavilion, state)
 
 
-def of_stages(path: Mapping[float, PanelState]) -> Iterator[str]:
+def of_stages(path: LoadPath) -> Iterator[str]:
     """Cables that are slack on the way, and taut again under the full load."""
     for name in ("carrying", "stabilising"):
         factors = [f"{factor:.4g}" for factor, state in path.items() if name in _slack_cables(state)]
@@ -57,7 +72,7 @@ def of_rivals(pavilion: Pavilion, state: PanelState, rivals: Iterable[PanelState
     """Whether other states, found from other moduli, fit the same load."""
     gap = max((np.abs(rival.T - state.T).max() for rival in rivals), default=0.0)
     if gap > DIFFERENT * state.T.max() > 0:
-        row = first_peak(pavilion.fabric.steepness()) + 1
+        row = first_peak(steepness(pavilion.moduli)) + 1
         yield (
             f"this is one of several equilibria: in another, a tension differs by {100 * gap / state.T.max():.2g} % of "
             f"the largest. fabric.moduli change too steeply, most between rows {row} and {row + 1}"
@@ -109,7 +124,7 @@ def _out_of_range(pavilion: Pavilion, state: PanelState) -> Iterator[str]:
         )
 
 
-def _pockets(panel: Panel, state: PanelState) -> BoolArray:
+def _pockets(panel: FabricPanel, state: PanelState) -> BoolArray:
     """The nodes that lie lower than every node beside them, unless the load is an uplift."""
     if state.loads[:, 2].sum() > 0:
         return np.zeros_like(panel.fixed)
@@ -117,12 +132,12 @@ def _pockets(panel: Panel, state: PanelState) -> BoolArray:
     return hollows(state.positions[:, 2], pairs, level=LEVEL * panel.cell) & ~panel.fixed
 
 
-def _nodes(panel: Panel, chosen: BoolArray) -> str:
+def _nodes(panel: FabricPanel, chosen: BoolArray) -> str:
     names = [panel.node_name(index) for index in np.flatnonzero(chosen).tolist()]
     return f"node{'s' * (len(names) > 1)} {listed(names)}"
 
 
-def _segments(panel: Panel, chosen: BoolArray) -> str:
+def _segments(panel: FabricPanel, chosen: BoolArray) -> str:
     """The chosen segments by family, as in `warp (3, -2), (3, 2); weft (1, -1), (1, 0)`."""
     families = {"warp": chosen & panel.is_warp, "weft": chosen & ~panel.is_warp}
     return "; ".join(

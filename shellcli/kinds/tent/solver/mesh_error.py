@@ -1,10 +1,16 @@
 """How far a net of threads lies from the fabric that it stands for, estimated from a second mesh."""
 
+from collections.abc import Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.tent.solver.statics import PanelState
+from shellcli.errors import NoSolution
+from shellcli.kinds.tent.deck import Deck
+from shellcli.kinds.tent.model import pavilion_of
+from shellcli.kinds.tent.solver import statics
+from shellcli.kinds.tent.solver.statics import LoadPath, PanelState
 
 LIMIT = 0.05
 DOUBLED_UP_TO = 12  # divisions; half of more is a fair guide, and far cheaper
@@ -18,6 +24,18 @@ class MeshError(NamedTuple):
 
 def second_mesh(divisions: int) -> int:
     return 2 * divisions if divisions <= DOUBLED_UP_TO else divisions // 2
+
+
+def of_cases(deck: Deck, loads: Mapping[str, float], paths: Mapping[str, LoadPath]) -> dict[str, MeshError | None]:
+    """Each case is solved again under its full load. One that the second mesh cannot solve has None."""
+    second, errors = pavilion_of(deck, second_mesh(deck.divisions)), dict.fromkeys(paths)
+    with suppress(NoSolution):
+        prestressed = statics.prestress(second)
+        for name, path in paths.items():
+            with suppress(NoSolution):
+                other = statics.load(second, prestressed, second.panel.loads(loads[name]))
+                errors[name] = estimate(path[1], other, deck.divisions)
+    return errors
 
 
 def estimate(own: PanelState, second: PanelState, divisions: int) -> MeshError:

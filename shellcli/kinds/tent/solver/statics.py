@@ -1,17 +1,19 @@
 """The equilibrium of a panel: least energy with the moduli frozen, repeated until the moduli fit the tensions."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from shellcli.errors import NoSolution
-from shellcli.kinds.tent.model import MAST, Panel
+from shellcli.kinds.tent.model import MAST, FabricPanel, Pavilion
 from shellcli.kinds.tent.solver.mixing import Mixing
-from shellcli.kinds.tent.theories.fabric import Fabric
+from shellcli.kinds.tent.theories.equilibrium import LoadedPanel, loaded_panel
+from shellcli.kinds.tent.theories.fabric import secant_moduli
 from shellcli.kinds.tent.theories.sliding import SlidingCables
-from shellcli.mechanics.net.axial import Springs, differences, norms
-from shellcli.mechanics.net.energy import EPSILON, Potential, Trial
+from shellcli.mechanics.net.axial import norms
+from shellcli.mechanics.net.energy import EPSILON, Trial
 from shellcli.mechanics.net.minimise import minimise
 from shellcli.numerics.arrays import BoolArray, FloatArray, first_peak
 from shellcli.numerics.newton import NotFound
@@ -24,20 +26,6 @@ SETTLED = 10  # tolerances: the change of a force that new moduli may still make
 NOTHING = 100  # tolerances: a member that is left with less force is slack
 ACCEPTED = 1e-4  # the largest error of a state that is returned
 ADVICE = "Check the sizes and units of the moduli, EA, the prestress and the load"
-
-
-class Cable(NamedTuple):
-    """A whole cable, of which a panel has half."""
-
-    EA: float
-    prestress: float
-
-
-class Pavilion(NamedTuple):
-    panel: Panel
-    fabric: Fabric
-    carrying: Cable
-    stabilising: Cable
 
 
 @dataclass(frozen=True)
@@ -58,10 +46,23 @@ class PanelState:
     convergence_error: float
 
 
+LoadPath = Mapping[float, PanelState]  # the state at each load factor, up to 1
+
+
+class Settled(NamedTuple):
+    """Nodes in balance, with moduli that fit the tensions."""
+
+    u: FloatArray
+    T: FloatArray
+    E: FloatArray
+    tolerance: float  # TOLERANCE or LOOSE
+
+
 def prestress(pavilion: Pavilion, ratio: float = 1.0) -> PanelState:
     """The unloaded state with each cable at its prestress. The search starts with the moduli of this `ratio`."""
     panel = pavilion.panel
-    state = _Search(pavilion, panel.start, panel.loads(0.0), locked=False).settle(_uniform(pavilion, ratio))
+    loaded = loaded_panel(pavilion, panel.start, panel.loads(0.0), locked=False)
+    state = _checked(loaded, _settle(loaded, secant_moduli(pavilion.moduli, ratio, panel.is_warp)))
     return replace(state, displacements=np.zeros_like(state.positions))
 
 
@@ -72,117 +73,107 @@ def load(pavilion: Pavilion, prestressed: PanelState, loads: FloatArray, ratio: 
     """
     if not loads.any():
         return prestressed
-    E = prestressed.E if ratio is None else _uniform(pavilion, ratio)
-    return _Search(pavilion, prestressed.positions, loads, locked=True).settle(E)
+    E = prestressed.E if ratio is None else secant_moduli(pavilion.moduli, ratio, pavilion.panel.is_warp)
+    loaded = loaded_panel(pavilion, prestressed.positions, loads, locked=True)
+    return _checked(loaded, _settle(loaded, E))
 
 
-def _uniform(pavilion: Pavilion, ratio: float) -> FloatArray:
-    is_warp = pavilion.panel.is_warp
-    return pavilion.fabric.moduli(np.full(len(is_warp), ratio), is_warp)
+def _settle(loaded: LoadedPanel, E: FloatArray) -> Settled:
+    """From the moduli `E`: balance the nodes, read new moduli from the tensions, and repeat."""
+    panel, table = loaded.panel, loaded.moduli
+    least, most = (np.where(panel.is_warp, end(table.warp), end(table.weft)) for end in (np.min, np.max))
+    u, mixing, tolerance, scale = np.zeros_like(loaded.start), Mixing(), TOLERANCE, 0.0
+    for _ in range(ROUNDS):
+        trial, tolerance = _balance(loaded, E, u, tolerance, scale)
+        u, T = trial.u, loaded.tensions(trial.u, E)
+        scale, change = _largest_force(loaded, T, u), np.log(loaded.fitting_moduli(T) / E)
+        goal, misfit = tolerance * scale, np.abs(T * change)
+        if not (misfit * panel.width <= SETTLED * goal + _rounding(panel, E)).all():
+            E = np.clip(np.exp(mixing.next(np.log(E), change, T / T.max())), least, most)
+        elif trial.doubt <= 2 * goal:
+            return Settled(u, T, E, tolerance)
+    worst = first_peak(misfit)
+    is_rounding = misfit[worst] * panel.width[worst] <= trial.rounding.max()
+    advice = ADVICE if is_rounding else "Let fabric.moduli change more gently from row to row"
+    raise NoSolution(
+        f"the fabric's moduli do not settle: after {ROUNDS} rounds, those of {panel.segment_name(worst)} still "
+        f"change by {100 * abs(change[worst]):.2g} %. {advice}"
+    )
 
 
-class _Search:
-    def __init__(self, pavilion: Pavilion, start: FloatArray, loads: FloatArray, *, locked: bool) -> None:
-        panel = self.panel = pavilion.panel
-        self.fabric, self.start, self.loads = pavilion.fabric, start, loads
-        self.freedoms = panel.freedoms(mirrored=np.array_equal(loads, loads[panel.mirror]))
-        self.cables = [
-            SlidingCables(
-                points,
-                np.diff(start[points], axis=1),
-                prestress=cable.prestress / 2,
-                EA=cable.EA / 2 if locked else 0.0,
-                typical=cable.prestress / 2 + np.abs(loads).sum(),
-            )
-            for points, cable in ((panel.ridges, pavilion.carrying), (panel.valley, pavilion.stabilising))
-        ]
-        self.chords = differences(start, panel.ends)
-        self.tolerance = TOLERANCE
+def _balance(loaded: LoadedPanel, E: FloatArray, u: FloatArray, tolerance: float, scale: float) -> tuple[Trial, float]:
+    """The least energy from `u`, and the tolerance to go on with.
 
-    def threads(self, E: FloatArray) -> Springs:
-        return Springs(self.panel.ends, self.chords, E * self.panel.width / self.panel.natural, self.panel.natural)
-
-    def law(self, T: FloatArray) -> FloatArray:
-        return self.fabric.moduli(self.panel.ratios(T), self.panel.is_warp)
-
-    def scale(self, T: FloatArray, u: FloatArray) -> float:
-        """The largest force in the fabric; where that is next to none, a small part of the cables' force."""
-        in_cables = max(cable.forces(u).max() for cable in self.cables)
-        return float(max((T * self.panel.width).max(), np.abs(self.loads).max(), 1e-3 * in_cables))
-
-    def settle(self, E: FloatArray) -> PanelState:
-        panel, fabric = self.panel, self.fabric
-        least, most = (np.where(panel.is_warp, end(fabric.warp), end(fabric.weft)) for end in (np.min, np.max))
-        u, mixing, goal = np.zeros_like(self.start), Mixing(), 0.0
-        for _ in range(ROUNDS):
-            threads = self.threads(E)
-            trial = self.balance(threads, u, goal)
-            u, T = trial.u, threads.forces(trial.u) / panel.width
-            scale, change = self.scale(T, u), np.log(self.law(T) / E)
-            goal, misfit = self.tolerance * scale, np.abs(T * change)
-            if (misfit * panel.width <= SETTLED * goal + 10 * EPSILON * E * panel.width).all():
-                if trial.doubt <= 2 * goal:
-                    return self.state(u, T, E)
-            else:
-                E = np.clip(np.exp(mixing.next(np.log(E), change, T / T.max())), least, most)
-        worst = first_peak(misfit)
-        is_rounding = misfit[worst] * panel.width[worst] <= trial.rounding.max()
-        advice = ADVICE if is_rounding else "Let fabric.moduli change more gently from row to row"
+    The first round, whose `scale` of force is 0, is solved closely. Later ones go only as far as the next moduli need.
+    """
+    energy, goal = loaded.energy(E), tolerance * scale
+    share = max(1e-4, goal / max(energy.at(u).imbalance, goal)) if goal else tolerance
+    try:
+        return minimise(energy, u, length=loaded.panel.cell, tolerance=share), tolerance
+    except NotFound as failure:
+        if tolerance < LOOSE:
+            return _balance(loaded, E, u, LOOSE, scale)
+        left = np.nan_to_num(norms(energy.spread(energy.at(failure.state).gradient)))
         raise NoSolution(
-            f"the fabric's moduli do not settle: after {ROUNDS} rounds, those of {panel.segment_name(worst)} still "
-            f"change by {100 * abs(change[worst]):.2g} %. {advice}"
+            f"no equilibrium was found: node {loaded.panel.node_name(first_peak(left))} stays out of balance. {ADVICE}"
+        ) from None
+
+
+def _checked(loaded: LoadedPanel, settled: Settled) -> PanelState:
+    """The answer, checked afresh: the forces as they will be reported, against the loads and the fabric's law."""
+    panel, u, E = loaded.panel, settled.u, settled.E
+    scale = _largest_force(loaded, settled.T, u)
+    nothing = NOTHING * settled.tolerance * scale
+    T = np.where(settled.T * panel.width > nothing + _rounding(panel, E), settled.T, 0.0)
+    fitting = loaded.fitting_moduli(T)
+    misfit = float((np.abs(fitting / E - 1) * T).max() / (settled.T.max() or 1.0))
+
+    trial = loaded.energy(E * (T > 0)).at(u)
+    reactions, total = trial.excess[panel.fixed, 2], loaded.loads[:, 2].sum()
+    overall = abs(reactions.sum() + total) / max(np.abs(reactions).max(), np.abs(loaded.loads).sum(), scale)
+    imbalance = float(max(overall, trial.imbalance / scale))
+    if not max(imbalance, misfit) <= ACCEPTED:
+        raise NoSolution(
+            f"the forces are so small beside the stiffness that rounding leaves an error of "
+            f"{max(imbalance, misfit):.1g}. {ADVICE}"
         )
+    return PanelState(
+        positions=loaded.start + u,
+        displacements=u,
+        loads=loaded.loads,
+        T=T,
+        E=fitting,
+        carrying=_whole_forces(loaded.ridges, u, nothing),
+        stabilising=_whole_forces(loaded.valley, u, nothing).item(),
+        mast=-4 * float(trial.excess[MAST, 2]),
+        corner=-4 * float(reactions[1:].sum()),
+        bunched=_bunched(loaded, u),
+        equilibrium_error=imbalance,
+        convergence_error=misfit,
+    )
 
-    def balance(self, threads: Springs, u: FloatArray, goal: float) -> Trial:
-        """The least energy from `u`: closely at first, and later only as far as the next moduli need, or to `goal`."""
-        potential = Potential([threads, *self.cables], self.loads, self.freedoms)
-        tolerance = max(1e-4, goal / max(potential.at(u).imbalance, goal)) if goal else self.tolerance
-        try:
-            return minimise(potential, u, length=self.panel.cell, tolerance=tolerance)
-        except NotFound as failure:
-            if self.tolerance < LOOSE:
-                self.tolerance = LOOSE
-                return self.balance(threads, u, goal * LOOSE / TOLERANCE)
-            left = np.nan_to_num(norms(potential.spread(potential.at(failure.state).gradient)))
-            raise NoSolution(
-                f"no equilibrium was found: node {self.panel.node_name(first_peak(left))} stays out of balance. "
-                f"{ADVICE}"
-            ) from None
 
-    def state(self, u: FloatArray, T: FloatArray, E: FloatArray) -> PanelState:
-        """The answer, checked afresh: the forces as they will be reported, against the loads and the fabric's law."""
-        panel, scale = self.panel, self.scale(T, u)
-        nothing = NOTHING * self.tolerance * scale
-        found, T = T, np.where(T * panel.width > nothing + 10 * EPSILON * E * panel.width, T, 0.0)
-        N = [cable.forces(u) for cable in self.cables]
-        N = [force * (force > nothing * bool(cable.EA)) for force, cable in zip(N, self.cables, strict=True)]
-        fitting = self.law(T)
-        misfit = float((np.abs(fitting / E - 1) * T).max() / (found.max() or 1.0))
+def _largest_force(loaded: LoadedPanel, T: FloatArray, u: FloatArray) -> float:
+    """In the fabric; where that is next to none, a small part of the cables' force."""
+    in_cables = max(loaded.ridges.forces(u).max(), loaded.valley.forces(u).max())
+    return float(max((T * loaded.panel.width).max(), np.abs(loaded.loads).max(), 1e-3 * in_cables))
 
-        trial = Potential([self.threads(E * (T > 0)), *self.cables], self.loads, self.freedoms).at(u)
-        reactions, total = trial.excess[panel.fixed, 2], self.loads[:, 2].sum()
-        overall = abs(reactions.sum() + total) / max(np.abs(reactions).max(), np.abs(self.loads).sum(), scale)
-        error = float(max(overall, trial.imbalance / scale))
-        if not max(error, misfit) <= ACCEPTED:
-            raise NoSolution(
-                f"the forces are so small beside the stiffness that rounding leaves an error of "
-                f"{max(error, misfit):.1g}. {ADVICE}"
-            )
-        bunched = np.zeros(len(u), dtype=bool)
-        for cable in self.cables:
-            touching = cable.touching(u)
-            bunched[cable.points[:, 1:][touching]] = bunched[cable.points[:, :-1][touching]] = True
-        return PanelState(
-            positions=self.start + u,
-            displacements=u,
-            loads=self.loads,
-            T=T,
-            E=fitting,
-            carrying=2 * N[0],
-            stabilising=2 * float(N[1][0]),
-            mast=-4 * float(trial.excess[MAST, 2]),
-            corner=-4 * float(reactions[1:].sum()),
-            bunched=bunched & ~panel.fixed,
-            equilibrium_error=error,
-            convergence_error=misfit,
-        )
+
+def _rounding(panel: FabricPanel, E: FloatArray) -> FloatArray:
+    """The force that rounding alone may leave in each thread."""
+    return 10 * EPSILON * E * panel.width
+
+
+def _whole_forces(halves: SlidingCables, u: FloatArray, nothing: float) -> FloatArray:
+    """N of whole cables. A locked one whose half has no more than `nothing` is slack."""
+    N = halves.forces(u)
+    return 2 * N * (nothing < N) if halves.EA else 2 * N
+
+
+def _bunched(loaded: LoadedPanel, u: FloatArray) -> BoolArray:
+    """The nodes that have slid along a cable into a neighbour."""
+    bunched = np.zeros(len(u), dtype=bool)
+    for cable in (loaded.ridges, loaded.valley):
+        touching = cable.touching(u)
+        bunched[cable.points[:, 1:][touching]] = bunched[cable.points[:, :-1][touching]] = True
+    return bunched & ~loaded.panel.fixed
