@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 import shellcli
 from shellcli.figure import Area, Arrows, Markers
-from shellcli.kinds.short_beam.theories import SHEARS
+from shellcli.kinds.short_beam.solver import SHEARS
 from tests.support import DECKS, command, deck
 
 VALIDATION = DECKS / "validation" / "short-beam" / "otsmaa-1984.yaml"

@@ -1,7 +1,7 @@
 """A short beam and its loading, as plain numbers."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Loading = Literal["central", "pair", "off-centre"]
 TESTED_SPAN_RATIO = 0.85  # a/h, where Otsmaa's tests end
@@ -34,6 +34,20 @@ class Beam:
         return self.shear_span + (self.gap or 0.0) + (self.far_span or self.shear_span)
 
     @property
+    def span_ratio(self) -> float:
+        """a/h."""
+        return self.shear_span / self.depth
+
+    @property
     def share(self) -> float:
         """s: the part of the whole load that the near support takes."""
         return 0.5 if self.far_span is None else self.far_span / self.span
+
+
+class Specimen(NamedTuple):
+    """A beam with its name and its test, if it had one."""
+
+    id: str
+    series: str | None
+    test_load: float | None
+    beam: Beam

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import MISSING, fields
 from functools import cached_property
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any
 
 from pydantic import Field
 
@@ -14,20 +14,11 @@ from shellcli.deck.fields import Distinct, Name
 from shellcli.deck.model import Unreadable
 from shellcli.errors import Problem, choices, listed, shown
 from shellcli.kinds.short_beam.deck.keys import BeamKeys, Beams, FromFile
-from shellcli.kinds.short_beam.model import TESTED_SPAN_RATIO, Beam
+from shellcli.kinds.short_beam.model import TESTED_SPAN_RATIO, Beam, Specimen
 
 REQUIRED = tuple(field.name for field in fields(Beam) if field.default is MISSING)
 MAX_GROUPS = 200
 ROUNDING = 1 + 1e-9  # lets pass a value that equals its limit but was converted from another unit
-
-
-class Specimen(NamedTuple):
-    """A beam with its name and its test, if it had one."""
-
-    id: str
-    series: str | None
-    test_load: float | None
-    beam: Beam
 
 
 class Deck(BaseDeck):

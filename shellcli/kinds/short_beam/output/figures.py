@@ -1,14 +1,13 @@
 """Short beams to scale, their shears, and computed against tested."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from shellcli.figure import Area, Arrows, Bars, Curve, Figure, Mark, Markers, Note, Panel, Points
 from shellcli.kinds.short_beam.model import TESTED_SPAN_RATIO, Beam
-from shellcli.kinds.short_beam.output.tables import Solved
-from shellcli.kinds.short_beam.theories import resistance
+from shellcli.kinds.short_beam.solver import SolvedBeam, resistance
 from shellcli.units import Units
 
 MOST_DRAWN = 6
@@ -17,7 +16,7 @@ _SCHEMES = {"capacity": "Otsmaa", "zalesov_capacity": "Zalesov and Baranova"}
 _LOADINGS = {"central": "one central load", "pair": "two equal loads", "off-centre": "one load off centre"}
 
 
-def figures(solved: Sequence[Solved], excluded: Collection[str], units: Units) -> list[Figure]:
+def figures(solved: Sequence[SolvedBeam], excluded: Collection[str], units: Units) -> list[Figure]:
     drawn = _sample(solved)
     which = f" ({len(drawn)} of the {len(solved)} beams)" if len(drawn) < len(solved) else ""
     bars = [_bars(one, units) for one in drawn]
@@ -28,15 +27,15 @@ def figures(solved: Sequence[Solved], excluded: Collection[str], units: Units) -
         Figure("drawing", f"Elevation, to scale{which}", elevations, panel_height=5.0 if len(drawn) == 1 else 3.6),
         Figure("shears", f"Shear at failure, with no safety factor{which}", bars, 2, 4.0 if len(drawn) == 1 else 2.4),
     ]
-    if tested := [one for one in solved if "test_shear" in one.values]:
+    if tested := [one for one in solved if one.test_shear is not None]:
         panels = [draw(tested, key, excluded, units) for draw in (_against_tests, _ratios) for key in _SCHEMES]
         found.append(Figure("tests", "Computed against tested", panels, panel_height=4.0))
     return found
 
 
-def _sample(solved: Sequence[Solved]) -> list[Solved]:
+def _sample(solved: Sequence[SolvedBeam]) -> list[SolvedBeam]:
     """The first beam of each loading, then of each series, then the others, as far as there is room."""
-    loadings = {one.values["loading"]: index for index, one in reversed(list(enumerate(solved)))}
+    loadings = {one.specimen.beam.loading: index for index, one in reversed(list(enumerate(solved)))}
     series = {one.specimen.series: index for index, one in reversed(list(enumerate(solved)))}
     ranked = dict.fromkeys([*loadings.values(), *sorted(series.values()), *range(len(solved))])
     return [solved[index] for index in sorted(list(ranked)[:MOST_DRAWN])]
@@ -46,7 +45,7 @@ def _box(left: float, right: float, low: float, high: float) -> Points:
     return np.array([(left, low), (right, low), (right, high), (left, high)])
 
 
-def _elevation(one: Solved, units: Units) -> Panel:
+def _elevation(one: SolvedBeam, units: Units) -> Panel:
     """The beam's ends are not in the deck: they are drawn a little beyond the plates."""
     beam = one.specimen.beam
     a, h, lt, lb, span = beam.shear_span, beam.depth, beam.load_plate, beam.support_plate, beam.span
@@ -67,7 +66,7 @@ def _elevation(one: Solved, units: Units) -> Panel:
     spans = f"a = {a:g}" + "".join(
         f", {name} = {value:g}" for name, value in (("c", beam.gap), ("a₂", beam.far_span)) if value is not None
     )
-    load = float(f"{one.values['failure_load']:.4g}")
+    load = float(f"{one.failure_load:.4g}")
     marks += [
         Curve(np.array([(left, bars), (right, bars)]), role="cable"),
         Arrows(tips, np.array([(0.0, -0.25 * h)] * len(tips))),
@@ -80,10 +79,16 @@ def _elevation(one: Solved, units: Units) -> Panel:
     return Panel(f"{one.specimen.id}: {_LOADINGS[beam.loading]}", axes, marks, to_scale=True)
 
 
-def _bars(one: Solved, units: Units) -> Panel:
-    names = [name for name in (*_WAYS, "test_shear") if name in one.values]
-    title = f"{one.specimen.id}: {one.values['mode']} governs by Otsmaa"
-    return Panel(title, (f"shear in the span a [{units.force}]", ""), [Bars(names, [one.values[n] for n in names])])
+def _shears(one: SolvedBeam) -> dict[str, float]:
+    """Those computed, and the test's."""
+    return one.resistance.shears | ({} if one.test_shear is None else {"test_shear": one.test_shear})
+
+
+def _bars(one: SolvedBeam, units: Units) -> Panel:
+    shears = _shears(one)
+    names = [name for name in (*_WAYS, "test_shear") if name in shears]
+    title = f"{one.specimen.id}: {one.resistance.mode} governs by Otsmaa"
+    return Panel(title, (f"shear in the span a [{units.force}]", ""), [Bars(names, [shears[n] for n in names])])
 
 
 def _against_span(beam: Beam, units: Units) -> Panel:
@@ -102,27 +107,32 @@ def _against_span(beam: Beam, units: Units) -> Panel:
     return Panel("Capacity over other shear spans", ("a/h [-]", f"shear in the span a [{units.force}]"), marks)
 
 
-def _dots(tested: Sequence[Solved], x: str, y: str, excluded: Collection[str]) -> list[Mark]:
+def _dots(
+    tested: Sequence[SolvedBeam], place: Callable[[SolvedBeam], tuple[float, float]], excluded: Collection[str]
+) -> list[Mark]:
     """A colour for each loading, and crosses for the beams that the statistics leave out."""
     points: dict[str, list[tuple[float, float]]] = {label: [] for label in (*_LOADINGS.values(), "excluded")}
     for one in tested:
-        label = "excluded" if one.specimen.id in excluded else _LOADINGS[one.values["loading"]]
-        points[label].append((one.values[x], one.values[y]))
+        label = "excluded" if one.specimen.id in excluded else _LOADINGS[one.specimen.beam.loading]
+        points[label].append(place(one))
     return [Markers(np.array(xy), label, "alert" if label == "excluded" else "data") for label, xy in points.items()]
 
 
-def _against_tests(tested: Sequence[Solved], key: str, excluded: Collection[str], units: Units) -> Panel:
-    reach = 1.05 * max(one.values[name] for one in tested for name in ("test_shear", *_SCHEMES))
+def _against_tests(tested: Sequence[SolvedBeam], key: str, excluded: Collection[str], units: Units) -> Panel:
+    reach = 1.05 * max(_shears(one)[name] for one in tested for name in ("test_shear", *_SCHEMES))
     equal = Curve(np.array([(0.0, 0.0), (reach, reach)]), "computed = tested", "guide")
     axes = (f"test_shear [{units.force}]", f"{key} [{units.force}]")
-    return Panel(_SCHEMES[key], axes, [equal, *_dots(tested, "test_shear", key, excluded)])
+    dots = _dots(tested, lambda one: (_shears(one)["test_shear"], _shears(one)[key]), excluded)
+    return Panel(_SCHEMES[key], axes, [equal, *dots])
 
 
-def _ratios(tested: Sequence[Solved], key: str, excluded: Collection[str], units: Units) -> Panel:
-    ratio = f"{key}_ratio"
-    reach = max(TESTED_SPAN_RATIO, *(one.values["span_ratio"] for one in tested))
-    marks = [Curve(np.array([(0.0, 1.0), (reach, 1.0)]), role="guide"), *_dots(tested, "span_ratio", ratio, excluded)]
+def _ratios(tested: Sequence[SolvedBeam], key: str, excluded: Collection[str], units: Units) -> Panel:
+    def place(one: SolvedBeam) -> tuple[float, float]:
+        return one.specimen.beam.span_ratio, one.ratios[key]
+
+    reach = max(TESTED_SPAN_RATIO, *(one.specimen.beam.span_ratio for one in tested))
+    marks = [Curve(np.array([(0.0, 1.0), (reach, 1.0)]), role="guide"), *_dots(tested, place, excluded)]
     for pick in (min, max):
-        one = pick(tested, key=lambda one: one.values[ratio])
-        marks.append(Note((one.values["span_ratio"], one.values[ratio]), f"{one.specimen.id}: {one.values[ratio]:.2f}"))
+        one = pick(tested, key=lambda one: one.ratios[key])
+        marks.append(Note(place(one), f"{one.specimen.id}: {one.ratios[key]:.2f}"))
     return Panel(_SCHEMES[key], ("a/h [-]", f"{key}/test_shear [-]"), marks)

@@ -3,16 +3,30 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
-from shellcli.kinds.short_beam import theories
-from shellcli.kinds.short_beam.deck.rules import Specimen
-from shellcli.kinds.short_beam.theories import SHEARS
+from shellcli.kinds.short_beam.solver import SHEARS, SolvedBeam
+from shellcli.kinds.short_beam.theories import struts
 from shellcli.result import Column, Quantity, Table
 from shellcli.units import ANGLE, FORCE, LENGTH, NUMBER, STRESS
 
+Cells = Mapping[str, Any]  # of one beam, by column
 SIGNS = "Shears are magnitudes in the span a, at failure, with no safety factor."
 RATIOS = "Each ratio is a computed shear over test_shear: below 1 is on the safe side."
+METHOD = (
+    "Shear capacity of short reinforced-concrete beams without stirrups, by Otsmaa's strut scheme, that of Zalesov and "
+    "Baranova, and the NIIZhB inclined section. These are failure loads, with no safety factor. They hold only "
+    "while the bars do not yield: see bar_stress. The bars' anchorage is not checked.",
+    "The beam is simply supported and rectangular, and the load reaches each support through a concrete strut. The "
+    "strut crushes under the load plate (top) or over the support plate (bottom), at the prism strength raised by a "
+    "bearing factor. Otsmaa lets the whole plate bear; Zalesov and Baranova take the strut's own width. The inclined "
+    "section fails when the compression zone of the cracked elastic section crushes at the edge of the load plate.",
+    "The plates are as wide as the beam, and self weight is neglected. Under a load off centre the far span is checked "
+    "as well, which the source does not do. The tests behind the formulas end at a/h = 0.85.",
+    "Source of all formulas: V. Otsmaa, two papers on short reinforced-concrete beams in the Transactions of Tallinn "
+    "Polytechnic Institute no. 571 (1984), who takes the other methods from Zalesov and Baranova (1979) and from "
+    "Chupak, Zalesov and Koreiba (1981).",
+)
 QUANTITIES = {
     "top": Quantity(FORCE, "shear that crushes the strut under the load, by Otsmaa"),
     "bottom": Quantity(FORCE, "shear that crushes the strut over a support, by Otsmaa"),
@@ -49,88 +63,94 @@ _COMPARISONS = {  # by loading, as Otsmaa's Tables 1 to 3: the id, the title, an
 }
 
 
-class Solved(NamedTuple):
-    specimen: Specimen
-    values: dict[str, Any]  # the summary of its case
-
-    def row(self, columns: Sequence[str]) -> list[Any]:
-        beam = self.specimen.beam
-        given = {
-            "id": self.specimen.id,
-            "series": self.specimen.series,
-            "shear_span": beam.shear_span,
-            "gap": beam.gap,
-            "far_span": beam.far_span,
-            "cover_ratio": 1 - beam.effective_depth / beam.depth,
-        }
-        return [self.values.get(name, given.get(name)) for name in columns]
-
-
-def summary(specimen: Specimen) -> dict[str, Any]:
-    beam = specimen.beam
-    shears, mode, zalesov_mode, far = theories.resistance(beam)
-    values: dict[str, Any] = {name: shear for name, shear in shears.items() if not name.startswith("zalesov")}
-    values["mode"] = mode
+def summary(solved: SolvedBeam) -> dict[str, Any]:
+    """Otsmaa's results, those of Zalesov and Baranova, what lies behind them, and the test."""
+    beam, found = solved.specimen.beam, solved.resistance
+    values: dict[str, Any] = {name: shear for name, shear in found.shears.items() if not name.startswith("zalesov")}
+    values["mode"] = found.mode
     if beam.far_span is not None:
-        values["critical_span"] = "far" if far else "near"
-    values["failure_load"] = shears["capacity"] / beam.share
-    values |= shears | {
-        "zalesov_mode": zalesov_mode,
+        values["critical_span"] = "far" if found.far_span_governs else "near"
+    values["failure_load"] = solved.failure_load
+    values |= found.shears | {
+        "zalesov_mode": found.zalesov_mode,
         "loading": beam.loading,
         "load_share": beam.share,
-        "span_ratio": beam.shear_span / beam.depth,
-        "strut_angle": math.degrees(theories.strut_angle(beam, beam.shear_span)),
-        "k_top": theories.top_bearing_factor(beam),
-        "k_bottom": theories.bottom_bearing_factor(beam, beam.shear_span),
+        "span_ratio": beam.span_ratio,
+        "strut_angle": math.degrees(struts.strut_angle(beam, beam.shear_span)),
+        "k_top": struts.top_bearing_factor(beam),
+        "k_bottom": struts.bottom_bearing_factor(beam, beam.shear_span),
     }
-    if specimen.test_load is not None:
-        values["test_shear"] = tested = beam.share * specimen.test_load
-        values |= {f"{name}_ratio": shear / tested for name, shear in shears.items()}
-    return values | {"bar_stress": theories.bar_stress(beam, shears["capacity"])}
+    if solved.test_shear is not None:
+        values["test_shear"] = solved.test_shear
+        values |= {f"{name}_ratio": ratio for name, ratio in solved.ratios.items()}
+    return values | {"bar_stress": solved.bar_stress}
 
 
-def statistics(tested: Sequence[Solved]) -> dict[str, Any]:
+def statistics(tested: Sequence[SolvedBeam]) -> dict[str, Any]:
     """The mean of each ratio, and its rms about 1 (Otsmaa's Δ and σ), over the beams that have that ratio."""
     figures: dict[str, Any] = {"count": len(tested)}
     for name in SHEARS:
-        key = f"{name}_ratio"
-        if ratios := [one.values[key] for one in tested if key in one.values]:
+        if ratios := [one.ratios[name] for one in tested if name in one.ratios]:
             figures[f"{name}_mean"] = math.fsum(ratios) / len(ratios)
             figures[f"{name}_rms"] = math.sqrt(math.fsum((ratio - 1) ** 2 for ratio in ratios) / len(ratios))
     return figures
 
 
-def beams(solved: Sequence[Solved]) -> Table:
+def of_beams(
+    solved: Sequence[SolvedBeam], summaries: Mapping[str, Mapping[str, Any]], *, listed: bool
+) -> dict[str, Table]:
+    """The tables with a row for each beam. A deck without a list has only the first."""
+    beams = [_cells(one, summaries[one.specimen.id]) for one in solved]
+    return {"beams": _capacities(beams)} | ({"shears": _shears(beams), **_comparisons(beams)} if listed else {})
+
+
+def _cells(solved: SolvedBeam, summary: Mapping[str, Any]) -> Cells:
+    """All that a table may show of a beam: its summary, and the keys that tell it from the others."""
+    beam = solved.specimen.beam
+    return {
+        "id": solved.specimen.id,
+        "series": solved.specimen.series,
+        "shear_span": beam.shear_span,
+        "gap": beam.gap,
+        "far_span": beam.far_span,
+        "cover_ratio": 1 - beam.effective_depth / beam.depth,
+        **summary,
+    }
+
+
+def _capacities(beams: Sequence[Cells]) -> Table:
     columns = ["id", "series", "capacity", "mode", "zalesov_capacity", "zalesov_mode", "test_shear", "capacity_ratio"]
-    return Table("Capacity of each beam", columns, [one.row(columns) for one in solved], SIGNS)
+    return Table("Capacity of each beam", columns, _rows(beams, columns), SIGNS)
 
 
-def shears(solved: Sequence[Solved]) -> Table:
+def _shears(beams: Sequence[Cells]) -> Table:
     columns = ["id", "loading", "span_ratio", "top", "bottom", "inclined", "zalesov_top", "zalesov_bottom"]
     columns += ["failure_load", "bar_stress"]
     note = (
         f"{SIGNS} span_ratio is a/h. A beam with 2a ≤ lt has no inclined section. "
         "failure_load is the whole load that gives Otsmaa's capacity, and bar_stress the bars' stress under it."
     )
-    return Table("Shear at each way of failing", columns, [one.row(columns) for one in solved], note)
+    return Table("Shear at each way of failing", columns, _rows(beams, columns), note)
 
 
-def comparisons(solved: Sequence[Solved]) -> dict[str, Table]:
+def _comparisons(beams: Sequence[Cells]) -> dict[str, Table]:
     """The tested beams' ratios: a table for each loading that has any, series by series."""
     names = [name for name in SHEARS if not name.endswith("capacity")]
-    order = {series: place for place, series in enumerate(dict.fromkeys(one.specimen.series for one in solved))}
-    tested = sorted((one for one in solved if "test_shear" in one.values), key=lambda one: order[one.specimen.series])
+    order = {series: place for place, series in enumerate(dict.fromkeys(one["series"] for one in beams))}
+    tested = sorted((one for one in beams if "test_shear" in one), key=lambda one: order[one["series"]])
     found = {}
     for loading, (key, title, lengths) in _COMPARISONS.items():
         plain = ["series", "id", *lengths, "test_shear"]
         keys = [*plain, *(f"{name}_ratio" for name in names)]
-        if rows := [one.row(keys) for one in tested if one.values["loading"] == loading]:
+        if rows := _rows([one for one in tested if one["loading"] == loading], keys):
             note = RATIOS + (" cover_ratio is (h − d)/h." if "cover_ratio" in lengths else "")
             found[key] = Table(f"Computed over tested: {title}", [*plain, *_ratios(names)], rows, note, grouped=True)
     return found
 
 
-def by_group(tested: Sequence[Solved], groups: Mapping[str, Sequence[str]], exclude: Sequence[str]) -> dict[str, Table]:
+def by_group(
+    tested: Sequence[SolvedBeam], groups: Mapping[str, Sequence[str]], exclude: Sequence[str]
+) -> dict[str, Table]:
     """`statistics` has a row for each group. It is too wide for a page, so `accuracy` prints it in two rows each."""
     of_series = defaultdict(list)
     for one in tested:
@@ -151,6 +171,10 @@ def by_group(tested: Sequence[Solved], groups: Mapping[str, Sequence[str]], excl
     if narrow:
         tables["accuracy"] = Table(title, ["group", "count", "statistic", *_ratios(SHEARS)], narrow, note, grouped=True)
     return tables
+
+
+def _rows(beams: Sequence[Cells], columns: Sequence[str]) -> list[list[Any]]:
+    return [[one.get(name) for name in columns] for one in beams]
 
 
 def _ratios(names: Sequence[str]) -> list[Column]:
