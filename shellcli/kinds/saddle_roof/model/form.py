@@ -14,7 +14,7 @@ from shellcli.numerics.arrays import FloatArray, IntArray
 WIDEST = 1e6  # the search for a ratio of prestresses goes this many times above and below the paraboloid's
 
 
-class Form(NamedTuple):
+class PrestressedForm(NamedTuple):
     ratio: float  # a stretching cable's prestress over a carrying one's
     heights: FloatArray  # of the crossings
     lift: float  # δ: of the crossings nearest the centre, above the paraboloid
@@ -24,7 +24,7 @@ def plan_lengths(layout: Layout, lines: Lines) -> FloatArray:
     return np.hypot(*(layout.nodes[lines.ends[:, 1], :2] - layout.nodes[lines.ends[:, 0], :2]).T)
 
 
-def find(roof: Roof, layout: Layout, ratio: float | None) -> Form:
+def find(roof: Roof, layout: Layout, ratio: float | None) -> PrestressedForm:
     """The form for a `ratio` of prestresses; without one, the paraboloid's on an ellipse, and δ = 0 on a rhombus."""
     # The form is doubly symmetric, so a crossing and its mirror images share one unknown; the central ones come first.
     folded = np.abs(2 * layout.cables + 1 - (roof.carrying, roof.stretching)) @ (2 * roof.stretching, 1)
@@ -32,12 +32,12 @@ def find(roof: Roof, layout: Layout, ratio: float | None) -> Form:
     (Kx, Px), (Ky, Py) = (_balance(layout, lines, unknown) for lines in (layout.carrying, layout.stretching))
     centre = layout.nodes[np.argmin(unknown), 2]
 
-    def form(ratio: float) -> Form:
+    def form(ratio: float) -> PrestressedForm:
         solve = factors.regular(Kx + ratio * Ky)
         if solve is None:
             raise np.linalg.LinAlgError("the prestress does not fix the heights of the crossings")
         z = solve(Px + ratio * Py)
-        return Form(ratio, z[unknown], float(z[0] - centre))
+        return PrestressedForm(ratio, z[unknown], float(z[0] - centre))
 
     if ratio is not None or roof.ellipse:
         return form(ratio or roof.balance)
@@ -53,7 +53,7 @@ def find(roof: Roof, layout: Layout, ratio: float | None) -> Form:
 
 
 def _balance(layout: Layout, lines: Lines, unknown: IntArray) -> tuple[Any, FloatArray]:
-    """K and P of the vertical balance K z = P, for cables whose horizontal force is 1."""
+    """K and P of the vertical balance K z = P by force densities (Schek, 1974), for a horizontal force of 1."""
     from scipy.sparse import coo_array
 
     here, there = np.vstack([lines.ends, lines.ends[:, ::-1]]).T

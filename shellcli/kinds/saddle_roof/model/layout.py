@@ -10,7 +10,7 @@ from shellcli.numerics.arrays import FloatArray, IntArray
 CLEAR = 0.1 + 1e-9  # of the spacing: cables that cross no farther than this from the contour are not clamped
 SAME = 1e-9
 Points = tuple[FloatArray, FloatArray]
-Family = tuple[IntArray, Points, Points]  # parallel lines: the crossings on each, and the (X, Y) of its two ends
+ParallelLines = tuple[IntArray, Points, Points]  # the crossings on each, and the (X, Y) of its two ends
 
 
 class Lines(NamedTuple):
@@ -62,7 +62,7 @@ def layout(roof: Roof, *, batten_directions: int = 0, shortest: float = 0.0) -> 
 
     middle = 0.5**0.5 if roof.ellipse else 0.5
     marks = [(1, 0), (-1, 0), (0, 1), (0, -1), *((p * middle, q * middle) for p in (1, -1) for q in (1, -1))]
-    families: list[Family] = [(grid, (-end_X, Y), (end_X, Y)), (grid.T, (X, -end_Y), (X, end_Y))]
+    families: list[ParallelLines] = [(grid, (-end_X, Y), (end_X, Y)), (grid.T, (X, -end_Y), (X, end_Y))]
     families += [_diagonals(grid, sign) for sign in (1, -1)[:batten_directions]]
     points = [np.array(marks), *(np.column_stack(end) for _, *ends in families for end in ends)]
     rim, index = _merged(np.vstack(points), roof, shortest)
@@ -88,7 +88,7 @@ def layout(roof: Roof, *, batten_directions: int = 0, shortest: float = 0.0) -> 
     )
 
 
-def _diagonals(grid: IntArray, sign: int) -> Family:
+def _diagonals(grid: IntArray, sign: int) -> ParallelLines:
     """The lines X − sign·Y = constant through the crossings of a rhombus with equal counts."""
     count = len(grid)
     offsets = np.arange(-(count // 2), count // 2 + 1)

@@ -21,7 +21,7 @@ SINGLE = ("contour", "tie")  # the groups that are one member each
 class Structure(NamedTuple):
     roof: Roof
     layout: Layout
-    form: form.Form
+    form: form.PrestressedForm
     analysis: Analysis
     groups: dict[str, IntArray]  # the segments of carrying, stretching, contour, tie, brace and batten, where present
     posts: IntArray  # the nodes that stand on one

@@ -8,9 +8,9 @@ from shellcli.figure import Contours, Curve, Figure, Markers, Note, Panel
 from shellcli.kinds._net.output.figures import MOST_CASES, coloured, figures
 from shellcli.kinds.saddle_roof.deck import Deck
 from shellcli.kinds.saddle_roof.model.structure import Structure, structure
+from shellcli.kinds.saddle_roof.output.discrete_tables import by_cable, offsets
 from shellcli.kinds.saddle_roof.output.drawing import drawing, loads, outline
-from shellcli.kinds.saddle_roof.output.tables import by_cable, offsets
-from shellcli.kinds.saddle_roof.theories.continuum import Answer
+from shellcli.kinds.saddle_roof.solver.galerkin import DeflectedNet
 from shellcli.mechanics.net.model import NetState
 from shellcli.numerics.arrays import first_peak
 from shellcli.units import FORCE, LINE_FORCE, Units
@@ -80,24 +80,24 @@ def _forces_in_plan(built: Structure, state: NetState, units: Units) -> Iterator
         yield Panel(f"{group.capitalize()} cables in plan", axes, [rim, *marks], to_scale=True)
 
 
-def continuum_figures(deck: Deck, answers: Mapping[str, Answer]) -> list[Figure]:
+def continuum_figures(deck: Deck, solutions: Mapping[str, DeflectedNet]) -> list[Figure]:
     """`drawing`, `loads`, `sections`, and `deflection` in plan."""
     built, units = structure(deck), deck.system
     roof, t = built.roof, np.linspace(-1, 1, 121)
     spans, axes = (roof.a, roof.b), [f"{axis} [{units.length}]" for axis in "xy"]
     deflections: Profiles = ([], [])
     forces: Profiles = ([], [])
-    for name, answer in list(answers.items())[:MOST_CURVES]:
-        for axis in (0, 1):
-            deflections[axis].append(Curve(np.column_stack([spans[axis] * t, -answer.w(t, 0.0)]), name))
-            forces[axis].append(Curve(np.column_stack([spans[1 - axis] * t, answer.H(axis, t)]), name))
+    for name, deflected in list(solutions.items())[:MOST_CURVES]:
+        for axis, H in enumerate(deflected.forces(t)):
+            deflections[axis].append(Curve(np.column_stack([spans[axis] * t, -deflected.w(t, 0.0)]), name))
+            forces[axis].append(Curve(np.column_stack([spans[1 - axis] * t, H]), name))
     titles = ["Along the x axis", "Along the y axis", "Across the carrying cables", "Across the stretching cables"]
     unit = units.label(LINE_FORCE)
     found = [drawing(deck, built), *loads(deck, built)]
     found.append(_sections(titles, deflections, forces, (f"Hx [{unit}]", f"Hy [{unit}]"), units))
     rim, plans = Curve(outline(roof)[:, :2], role="beam"), []
-    for name, answer in [pair for pair in answers.items() if pair[1].equations.q][:MOST_CASES]:
-        filled = Contours(roof.a * t, roof.b * t, -answer.w(t, t[:, None]), f"uz [{units.length}]")
+    for name, deflected in [(name, one) for name, one in solutions.items() if one.net.q][:MOST_CASES]:
+        filled = Contours(roof.a * t, roof.b * t, -deflected.w(t, t[:, None]), f"uz [{units.length}]")
         plans.append(Panel(f"Case {name}", axes, [filled, rim], to_scale=True))
     return found + [Figure("deflection", "Deflection in plan; a sag is negative", plans)] * bool(plans)
 

@@ -1,185 +1,48 @@
-"""Kulbach's (1965) shallow membrane without shear, on the paraboloid in a rigid ellipse, under an even load.
+"""Theories `galerkin` and `linear`: Kulbach's (1965) shallow membrane without shear, in a rigid contour.
 
-The deflection is w = Σ w_j φ^j with φ = 1 − X² − Y², and w and q are positive downward. The powers of φ are too much
-alike to compute with, so the same polynomials are held in a basis whose slopes are orthogonal. Galerkin's equations
-are then formed as the gradient of the energy, with quadrature that is exact.
+Each formula is written for the carrying cables, which run along x. It holds for the stretching cables with y for x,
+b for a and −f_y for f_x. z is upward, but w and q are positive downward, as in Kulbach's eqs 10 and 11; his eq. 18
+takes w upward, so its signs are changed here. `linear` drops the terms in braces. See docs/saddle-roof.md.
 """
 
-from dataclasses import dataclass
-from functools import lru_cache
-from math import comb
-from typing import NamedTuple
+from typing import Any
 
-import numpy as np
-from numpy.polynomial.legendre import legder, legval
-from numpy.typing import ArrayLike
-
-from shellcli.numerics import newton
-from shellcli.numerics.arrays import FloatArray
-from shellcli.numerics.polynomials import legendre
-from shellcli.numerics.quadrature import gauss
-
-SAMPLES = np.sin(np.linspace(0, np.pi / 2, 201))  # from the centre to the contour, closer where the series ripples
+from shellcli.kinds.saddle_roof.model.smeared import CableFamily
 
 
-class Family(NamedTuple):
-    """The cables of one direction, per unit width."""
-
-    half_span: float
-    sag: float  # f_x, or −f_y
-    k: float  # axial stiffness
-    H0: float  # prestress
+def curvature(family: CableFamily) -> float:
+    """z,xx of the paraboloid z = f_x (x/a)² − f_y (y/b)² (Kulbach, 1965, eq. 19)."""
+    return 2 * family.sag / family.half_span**2
 
 
-class Unstable(Exception):
-    """The load could be raised only to `factor` times its value."""
+def mean_strain(family: CableFamily, *, w: Any, wx_squared: Any, linear: bool) -> Any:
+    """εx = u,x + z,xx w + {w,x²/2} (Kulbach, 1965, eq. 10), averaged along a cable, from the means of w and w,x².
 
-    def __init__(self, factor: float, terms: int) -> None:
-        super().__init__(factor, terms)
-        self.factor, self.terms = factor, terms
-
-
-def _basis(terms: int, phi: ArrayLike) -> FloatArray:
-    """ψ_j = P_j(2φ − 1) + P_(j−1)(2φ − 1), which vanish at φ = 0, and their slopes by φ: (2, *phi.shape, terms)."""
-    P = legendre(terms, 1.0, np.ravel(phi))[:2] / np.sqrt(2 * np.arange(terms + 1) + 1)
-    return (P[..., 1:] + P[..., :-1]).reshape(2, *np.shape(phi), terms)
+    The mean of u,x is 0, since the contour holds both ends (eq. 16).
+    """
+    return curvature(family) * w + (0.0 if linear else wx_squared / 2)
 
 
-class Chords(NamedTuple):
-    """Quadrature over a quarter of the unit circle, by chords; a family's own coordinate runs along them."""
-
-    across: FloatArray  # (s,)
-    weights: FloatArray  # (s,): shares of the area
-    means: FloatArray  # (s, terms): of ψ along each chord
-    slopes: FloatArray  # (s, terms, terms): means of the products of ψ's slopes along it
+def strain_variation(family: CableFamily, *, dw: Any, wx_dwx: Any, linear: bool) -> Any:
+    """δεx = z,xx δw + {w,x δw,x}: the change of `mean_strain`, from the means of δw and w,x δw,x."""
+    return curvature(family) * dw + (0.0 if linear else wx_dwx)
 
 
-@lru_cache(maxsize=32)
-def _chords(terms: int) -> Chords:
-    angles = np.arange(1, 2 * terms + 1) * np.pi / (4 * terms + 1)  # Gauss-Chebyshev, of the second kind
-    along, phi, weights = _along(terms, np.cos(angles))
-    values, rates = _basis(terms, phi)
-    slopes = 2 * along[..., None] * rates
-    products = slopes.transpose(0, 2, 1) * weights @ slopes
-    return Chords(np.cos(angles), 4 * np.sin(angles) ** 2 / (4 * terms + 1), weights @ values, products)
+def force_growth(family: CableFamily, strain: Any) -> Any:
+    """ΔHx = k εx (Kulbach, 1965, eq. 12). It is constant along a cable, since the load is vertical (eq. 7)."""
+    return family.k * strain
 
 
-def _along(terms: int, across: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """The places (chords, points) on half of each chord, φ there, and the weights of a mean."""
-    t, weights = (part[2 * terms :] for part in gauss(4 * terms, -1, 1))
-    c = np.maximum(1 - across**2, 0.0)
-    return np.outer(np.sqrt(c), t), np.outer(c, 1 - t**2), weights
+def string_force(family: CableFamily, dH: Any, *, linear: bool) -> Any:
+    """Hx0 + {ΔHx}: the force with which a cable resists a change of its curvature (Kulbach, 1965, eq. 9)."""
+    return family.H0 + (0.0 if linear else 1.0) * dH
 
 
-@dataclass(frozen=True)
-class Equations:
-    """Galerkin's equations, as a `newton.System` whose state is the amplitudes of ψ."""
-
-    families: tuple[Family, Family]
-    q: float
-    terms: int
-    linear: bool
-
-    def _parts(self, state: FloatArray, family: Family) -> tuple[FloatArray, FloatArray, FloatArray]:
-        """On each chord: a²·∂ε/∂state (s, terms), ΔH, and the H that resists a change of slope."""
-        chords = _chords(self.terms)
-        hanging = 2 * family.sag * chords.means
-        turning = 0.0 if self.linear else chords.slopes @ state
-        dH = family.k / family.half_span**2 * (hanging + turning / 2) @ state
-        return hanging + turning, dH, family.H0 + dH * (not self.linear)
-
-    def residual(self, state: FloatArray, factor: float) -> FloatArray:
-        chords = _chords(self.terms)
-        left = factor * self.q * chords.means
-        for family in self.families:
-            rates, dH, _ = self._parts(state, family)
-            left = left - (dH[:, None] * rates + family.H0 * chords.slopes @ state) / family.half_span**2
-        return chords.weights @ left
-
-    def tangent(self, state: FloatArray) -> newton.Solve | None:
-        chords, K = _chords(self.terms), np.zeros((self.terms, self.terms))
-        for family in self.families:
-            rates, _, H = self._parts(state, family)
-            K += family.k / family.half_span**4 * (rates.T * chords.weights) @ rates
-            K += np.tensordot(chords.weights * H, chords.slopes, 1) / family.half_span**2
-        try:
-            np.linalg.cholesky(K)
-        except np.linalg.LinAlgError:
-            return None
-        return lambda forces: np.linalg.solve(K, forces)
-
-    def balanced(self, state: FloatArray, residual: FloatArray) -> bool:
-        return bool(np.abs(residual).max() <= 1e-11 * abs(self.q))
+def load_carried(family: CableFamily, dH: Any, *, wxx: Any, linear: bool) -> Any:
+    """ΔHx z,xx − (Hx0 + {ΔHx}) w,xx. Those of the two families add up to q (Kulbach, 1965, eq. 18)."""
+    return dH * curvature(family) - string_force(family, dH, linear=linear) * wxx
 
 
-class Answer(NamedTuple):
-    equations: Equations
-    state: FloatArray
-
-    def _series(self, phi: ArrayLike, derivative: int = 0) -> FloatArray:
-        """w, or one of its derivatives by φ."""
-        series = legder(np.r_[self.state, 0.0] + np.r_[0.0, self.state], derivative, scl=2)
-        return np.asarray(legval(2 * np.asarray(phi) - 1, series))
-
-    def w(self, X: ArrayLike, Y: ArrayLike) -> FloatArray:
-        """The deflection; 0 on and outside the contour."""
-        phi = np.maximum(1 - np.square(X) - np.square(Y), 0.0)
-        return np.where(phi > 1e-12, self._series(phi), 0.0)
-
-    def H(self, axis: int, across: ArrayLike) -> FloatArray:
-        """Hx (`axis` 0) in the cables at Y = `across`, or Hy (1) in those at that X."""
-        return self.equations.families[axis].H0 + self._growth(axis, across)
-
-    def _growth(self, axis: int, across: ArrayLike) -> FloatArray:
-        """ΔH: k times the chord's mean strain."""
-        family = self.equations.families[axis]
-        along, phi, weights = _along(len(self.state), np.atleast_1d(across))
-        strain = 2 * family.sag * self._series(phi)
-        if not self.equations.linear:
-            strain += 2 * (along * self._series(phi, 1)) ** 2
-        return family.k / family.half_span**2 * strain @ weights
-
-    def end_slopes(self, axis: int, across: FloatArray) -> FloatArray:
-        """The slopes of those cables where they meet the contour, positive rising outward."""
-        family = self.equations.families[axis]
-        return 2 * np.sqrt(1 - across**2) * (family.sag + self._series(0.0, 1)) / family.half_span
-
-    def coefficients(self) -> FloatArray:
-        """w_j, of the powers of φ."""
-        orders = range(len(self.state) + 1)
-        P = [[(-1) ** (n + j) * comb(n, j) * comb(n + j, j) for n in orders] for j in orders[1:]]
-        return np.array([[float(row[n] + row[n - 1]) for n in orders[1:]] for row in P]) @ self.state
-
-    def imbalance(self) -> float:
-        """The vertical balance of the reported H and curvatures, weighted with each ψ: the worst, over the load's."""
-        equations, chords = self.equations, _chords(len(self.state))
-        along, phi, weights = _along(equations.terms, chords.across)
-        D, R = self._series(phi, 1) - 2 * along**2 * self._series(phi, 2), np.full_like(phi, -equations.q)
-        for axis, family in enumerate(equations.families):
-            dH = self._growth(axis, chords.across)[:, None]
-            R += 2 / family.half_span**2 * (family.sag * dH + (family.H0 + dH * (not equations.linear)) * D)
-        weighted = np.einsum("s,t,st,stj->j", chords.weights, weights, R, _basis(equations.terms, phi)[0])
-        return float(np.abs(weighted).max() / abs(equations.q)) if equations.q else 0.0
-
-    def profiles(self) -> tuple[FloatArray, FloatArray]:
-        """w at the SAMPLES along either axis, and Hx and Hy (2, samples) across."""
-        return self.w(SAMPLES, 0.0), np.array([self.H(axis, SAMPLES) for axis in (0, 1)])
-
-    def difference(self, better: "Answer") -> float:
-        """The largest gap in w, or in H, over the peak of the `better` answer's."""
-        pairs = zip(self.profiles(), better.profiles(), strict=True)
-        return max(float(np.abs(own - other).max() / (np.abs(other).max() or 1.0)) for own, other in pairs)
-
-
-def solve(families: tuple[Family, Family], q: float, terms: int, *, linear: bool) -> Answer:
-    """The state reached by raising the load through stable states. Raises Unstable."""
-    equations, start = Equations(families, q, terms, linear), np.zeros(terms)
-    if not q:
-        return Answer(equations, start)
-    try:
-        path = newton.follow(equations, start, iterations=60)
-    except newton.NotFound:
-        raise Unstable(0.0, terms) from None
-    if not path.complete:
-        raise Unstable(path.end.factor, terms)
-    return Answer(equations, path.end.state)
+def virtual_work(family: CableFamily, dH: Any, *, dw: Any, wx_dwx: Any, linear: bool) -> Any:
+    """ΔHx δεx + Hx0 w,x δw,x: the mean of `load_carried` times δw along a cable, integrated by parts."""
+    return dH * strain_variation(family, dw=dw, wx_dwx=wx_dwx, linear=linear) + family.H0 * wx_dwx

@@ -1,0 +1,1 @@
+"""From a theory's equations to a converged answer and its peaks."""
