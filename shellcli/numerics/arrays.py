@@ -1,5 +1,6 @@
-"""Array types, and the one rule by which every kind picks the place of a peak."""
+"""Array types, stacking, and the one rule by which every kind picks the place of a peak."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,14 @@ ComplexArray = NDArray[Any]
 IntArray = NDArray[np.intp]
 BoolArray = NDArray[np.bool_]
 TIE = 1e-7
+
+
+def stacked(rows: Sequence[Any], dtype: type = float) -> FloatArray:
+    """Arrays and numbers that broadcast together, on a new first axis."""
+    whole: FloatArray = np.empty((len(rows), *np.broadcast(*rows).shape), dtype=dtype)
+    for index, row in enumerate(rows):
+        whole[index] = row
+    return whole
 
 
 def first_peak(values: ArrayLike, *, scale: float = 0.0) -> int:

@@ -1,17 +1,19 @@
-"""The parts of a barrel deck: shell, beams, ribs, tendons, loads and probes."""
+"""The keys of a barrel deck: shell, beams, ribs, tendons, loads and probes."""
 
 import math
-from typing import Annotated, Literal
+from collections.abc import Iterable, Mapping
+from typing import Annotated, ClassVar, Literal
 
-from pydantic import Field, Tag
+from pydantic import BeforeValidator, Field, Tag
 
 from shellcli import units
-from shellcli.deck.base import Material
+from shellcli.deck.base import LoadedDeck, Material
 from shellcli.deck.fields import (
     MAPPING,
     SCALAR,
     Angle,
     ByShape,
+    ByType,
     Count,
     Distinct,
     Flag,
@@ -20,6 +22,7 @@ from shellcli.deck.fields import (
     Limits,
     LineForce,
     Measure,
+    Name,
     PositiveForce,
     Pressure,
     SecondMoment,
@@ -28,11 +31,16 @@ from shellcli.deck.fields import (
     Span,
     Strength,
     Thickness,
+    whole,
 )
 from shellcli.deck.keywords import Keyword
 from shellcli.deck.model import Model
+from shellcli.errors import shown
+from shellcli.spelling import folded
 
 MAX_RIBS = 100
+MAX_BAYS = 200
+MAX_HARMONICS = 10_000
 REACHES = 0.995  # of the half angle: a load that comes so near reaches the edge, whose angle a deck may have rounded
 Numbers = Annotated[Distinct[Count], Field(min_length=1)]
 
@@ -162,3 +170,62 @@ class Probe(Model):
     bay: Count | None = Field(None, description="Counted from the −y side; 1 if left out.")
     beam: Count | None = Field(None, description="The beam line, counted from the −y side.")
     rib: Count | None = Field(None, description="Counted from x = 0.")
+
+
+def _bays(value: object) -> int | str:
+    if folded(value) == "inner":
+        return "inner"
+    try:
+        if 1 <= (count := whole(value)) <= MAX_BAYS:
+            return count
+    except ValueError:
+        pass
+    raise ValueError(f"got {shown(value)}; allowed: a whole number from 1 to {MAX_BAYS}, or inner")
+
+
+class DeckKeys(LoadedDeck[ByType[Load]]):
+    """The top of the deck. `rules.Deck` adds the rules that tie its keys together."""
+
+    THEORY_KEYS: ClassVar[Mapping[str, tuple[str, ...]]] = {
+        "harmonics": ("exact", "shallow", "semi-membrane", "novozhilov"),
+        "method": ("shallow", "semi-membrane", "exact"),
+        "tendon_series": ("novozhilov",),
+    }
+
+    theory: Annotated[Literal["exact", "shallow", "semi-membrane", "novozhilov", "membrane", "beam"], Keyword] = Field(
+        "exact", description="The equations that are solved."
+    )
+    harmonics: Annotated[Count, Field(le=MAX_HARMONICS)] | None = Field(
+        None, description="How many series terms; as many as convergence needs if left out."
+    )
+    method: Annotated[Literal["displacement", "force"], Keyword] = Field(
+        "displacement", description="The unknowns at the edges. Both give the same answer."
+    )
+    tendon_series: Annotated[Literal["exact", "paper"], Keyword] = Field(
+        "exact", description="`paper` repeats Sumbak's slip in the series of a parabolic tendon."
+    )
+    material: Concrete = Field(description="Of the shell, beams and ribs.")
+    shell: Shell = Field(description="One bay.")
+    bays: Annotated[Annotated[int, Field(ge=1, le=MAX_BAYS)] | Literal["inner"], BeforeValidator(_bays)] = Field(
+        1, description="A count, or `inner` for one bay of an endless, equally loaded row."
+    )
+    edge_beam: Beam | None = Field(None, description="The two outer beam lines; the edges are bare if left out.")
+    valley_beam: Beam | None = Field(None, description="The inner beam lines; edges meet rigidly if left out.")
+    edge_support: Distinct[Annotated[Literal["vertical", "horizontal", "rotation", "axial"], Keyword]] = Field(
+        [], description="Movements of bare outer edges that are held along the whole span."
+    )
+    ribs: Ribs | None = Field(None, description="Equally spaced arches, in every bay.")
+    tendons: list[Tendon] = Field([], max_length=1000, description="In the beams; a `prestress` load applies them.")
+    probes: dict[Name, Probe] = Field({}, max_length=10_000, description="Points at which results are reported.")
+
+    @property
+    def bay_count(self) -> int:
+        return self.bays if isinstance(self.bays, int) else 1
+
+    def beam_on(self, line: int) -> Beam | None:
+        """The beam of a line, counted from 1."""
+        return self.valley_beam if self.bays == "inner" or 1 < line <= self.bay_count else self.edge_beam
+
+    def beams_among(self, lines: Iterable[int] | None) -> list[int]:
+        """The lines named or, if none is, all that have a beam."""
+        return list(lines or (line for line in range(1, self.bay_count + 2) if self.beam_on(line)))

@@ -1,35 +1,22 @@
 """A barrel deck, and the rules that tie its keys together."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Annotated, ClassVar, Literal
+from collections.abc import Iterable, Iterator
 
-from pydantic import BeforeValidator, Field
-
-from shellcli.deck.base import LoadedDeck, Problems, outside, too_thin
-from shellcli.deck.fields import ByType, Count, Distinct, Name, whole
-from shellcli.deck.keywords import Keyword
-from shellcli.errors import Key, Problem, shown
+from shellcli.deck.base import Problems, outside, too_thin
+from shellcli.errors import Key, Problem
 from shellcli.kinds.barrel.deck import theory_limits
 from shellcli.kinds.barrel.deck.keys import (
     AreaLoad,
-    Beam,
     BeamLine,
-    Concrete,
-    Load,
+    DeckKeys,
     Point,
     Prestress,
     Probe,
-    Ribs,
     SelfWeight,
-    Shell,
-    Tendon,
 )
 from shellcli.mechanics.sections import rectangle
-from shellcli.spelling import folded
 
-MAX_BAYS = 200
-MAX_HARMONICS = 10_000
 MAX_TERMS_BY_BAYS = 400_000
 MAX_CASES_BY_BAYS = 10_000
 THIN = 20  # the least radius/thickness of a thin shell
@@ -37,63 +24,8 @@ LIMP_SECTION = 0.05  # of the half arc: the length of shell that is as flexible 
 WIDE_RIB = 0.25  # of the spacing
 
 
-def _bays(value: object) -> int | str:
-    if folded(value) == "inner":
-        return "inner"
-    try:
-        if 1 <= (count := whole(value)) <= MAX_BAYS:
-            return count
-    except ValueError:
-        pass
-    raise ValueError(f"got {shown(value)}; allowed: a whole number from 1 to {MAX_BAYS}, or inner")
-
-
-class Deck(LoadedDeck[ByType[Load]]):
+class Deck(DeckKeys):
     """A circular cylindrical shell, or a row of them, between two end diaphragms."""
-
-    THEORY_KEYS: ClassVar[Mapping[str, tuple[str, ...]]] = {
-        "harmonics": ("exact", "shallow", "semi-membrane", "novozhilov"),
-        "method": ("shallow", "semi-membrane", "exact"),
-        "tendon_series": ("novozhilov",),
-    }
-
-    theory: Annotated[Literal["exact", "shallow", "semi-membrane", "novozhilov", "membrane", "beam"], Keyword] = Field(
-        "exact", description="The equations that are solved."
-    )
-    harmonics: Annotated[Count, Field(le=MAX_HARMONICS)] | None = Field(
-        None, description="How many series terms; as many as convergence needs if left out."
-    )
-    method: Annotated[Literal["displacement", "force"], Keyword] = Field(
-        "displacement", description="The unknowns at the edges. Both give the same answer."
-    )
-    tendon_series: Annotated[Literal["exact", "paper"], Keyword] = Field(
-        "exact", description="`paper` repeats Sumbak's slip in the series of a parabolic tendon."
-    )
-    material: Concrete = Field(description="Of the shell, beams and ribs.")
-    shell: Shell = Field(description="One bay.")
-    bays: Annotated[Annotated[int, Field(ge=1, le=MAX_BAYS)] | Literal["inner"], BeforeValidator(_bays)] = Field(
-        1, description="A count, or `inner` for one bay of an endless, equally loaded row."
-    )
-    edge_beam: Beam | None = Field(None, description="The two outer beam lines; the edges are bare if left out.")
-    valley_beam: Beam | None = Field(None, description="The inner beam lines; edges meet rigidly if left out.")
-    edge_support: Distinct[Annotated[Literal["vertical", "horizontal", "rotation", "axial"], Keyword]] = Field(
-        [], description="Movements of bare outer edges that are held along the whole span."
-    )
-    ribs: Ribs | None = Field(None, description="Equally spaced arches, in every bay.")
-    tendons: list[Tendon] = Field([], max_length=1000, description="In the beams; a `prestress` load applies them.")
-    probes: dict[Name, Probe] = Field({}, max_length=10_000, description="Points at which results are reported.")
-
-    @property
-    def bay_count(self) -> int:
-        return self.bays if isinstance(self.bays, int) else 1
-
-    def beam_on(self, line: int) -> Beam | None:
-        """The beam of a line, counted from 1."""
-        return self.valley_beam if self.bays == "inner" or 1 < line <= self.bay_count else self.edge_beam
-
-    def beams_among(self, lines: Iterable[int] | None) -> list[int]:
-        """The lines named or, if none is, all that have a beam."""
-        return list(lines or (line for line in range(1, self.bay_count + 2) if self.beam_on(line)))
 
     def check_arc(self) -> Problems:
         shell = self.shell

@@ -2,14 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from shellcli.deck.base import Problems
 from shellcli.errors import Key, Problem
-from shellcli.kinds.barrel.deck.keys import REACHES, AreaLoad, BeamLine, Point
-
-if TYPE_CHECKING:
-    from shellcli.kinds.barrel.deck import Deck
+from shellcli.kinds.barrel.deck.keys import REACHES, AreaLoad, BeamLine, DeckKeys, Point
 
 Parts = Iterator[tuple[Key, str]]
 SPAN_RANGES = {  # the customary span/radius of each; no guarantee, so every run is also measured against `exact`
@@ -20,7 +16,7 @@ SPAN_RANGES = {  # the customary span/radius of each; no guarantee, so every run
 }
 
 
-def refusals(deck: "Deck") -> Problems:
+def refusals(deck: DeckKeys) -> Problems:
     """A Problem for each part of the deck that its theory cannot honour."""
     if deck.ribs and deck.theory != "exact":
         yield Problem(("ribs",), f"theory {deck.theory} cannot take ribs; theory exact can")
@@ -29,7 +25,7 @@ def refusals(deck: "Deck") -> Problems:
             yield Problem(key, f"theory {deck.theory} cannot take {what}; theory exact can")
 
 
-def cautions(deck: "Deck") -> Iterator[str]:
+def cautions(deck: DeckKeys) -> Iterator[str]:
     radius, _ = deck.shell.arc() or (1, 0)
     low, high = SPAN_RANGES.get(deck.theory, (0.0, None))
     if not low <= (ratio := deck.shell.span / radius) <= (high or ratio):
@@ -44,7 +40,7 @@ def cautions(deck: "Deck") -> Iterator[str]:
         yield "tendon_series: paper repeats a slip in Sumbak's series for a parabolic tendon; leave it out for design"
 
 
-def _supports(deck: "Deck") -> Parts:
+def _supports(deck: DeckKeys) -> Parts:
     if deck.edge_support:
         yield ("edge_support",), "supported edges"
     for key in ("edge_beam", "valley_beam"):
@@ -52,11 +48,11 @@ def _supports(deck: "Deck") -> Parts:
             yield (key, "support"), "supported beams"
 
 
-def _point_loads(deck: "Deck") -> Parts:
+def _point_loads(deck: DeckKeys) -> Parts:
     return ((key, "point loads") for key, load in deck.each_load() if isinstance(load, Point))
 
 
-def _limits(deck: "Deck", *names: str) -> Parts:
+def _limits(deck: DeckKeys, *names: str) -> Parts:
     _, edge = deck.shell.arc() or (0, 0)
     whole = {"angle": (-edge, edge), "x": (0, deck.shell.span)}
     for key, load in deck.each_load():
@@ -65,7 +61,7 @@ def _limits(deck: "Deck", *names: str) -> Parts:
                 yield (*key, name), f"a load on part of the {'arc' if name == 'angle' else 'span'}"
 
 
-def _unsymmetric(deck: "Deck") -> Parts:
+def _unsymmetric(deck: DeckKeys) -> Parts:
     """What differs between the two sides of a single bay."""
     sides = [
         Counter((tendon.force, tendon.profile()) for tendon in deck.tendons if line in deck.beams_among(tendon.beams))
@@ -88,7 +84,7 @@ def _unsymmetric(deck: "Deck") -> Parts:
             yield ("loads", case), "a load that is not symmetric about the crown"
 
 
-def _not_novozhilov(deck: "Deck") -> Parts:
+def _not_novozhilov(deck: DeckKeys) -> Parts:
     if deck.bays != 1:
         yield ("bays",), "more than one bay"
     for key, load in deck.each_load():
@@ -97,7 +93,7 @@ def _not_novozhilov(deck: "Deck") -> Parts:
     yield from (*_limits(deck, "angle", "x"), *_point_loads(deck), *_unsymmetric(deck))
 
 
-def _not_membrane(deck: "Deck") -> Parts:
+def _not_membrane(deck: DeckKeys) -> Parts:
     if deck.tendons:
         yield ("tendons",), "tendons, which bend the shell"
     for key in ("edge_beam", "valley_beam"):
@@ -106,7 +102,7 @@ def _not_membrane(deck: "Deck") -> Parts:
     yield from (*_limits(deck, "angle"), *_point_loads(deck))
 
 
-def _not_beam(deck: "Deck") -> Parts:
+def _not_beam(deck: DeckKeys) -> Parts:
     if deck.bays not in (1, "inner"):
         yield ("bays",), "a row of bays, only one bay or an inner one"
     for key in ("edge_beam", "valley_beam"):

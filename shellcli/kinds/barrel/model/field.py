@@ -7,20 +7,41 @@ answer estimates the error.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from shellcli.kinds.barrel.model.roof import Roof
-from shellcli.kinds.barrel.theories import sanders as eq
-from shellcli.numerics.arrays import FloatArray, IntArray
+from shellcli.numerics.arrays import FloatArray, IntArray, stacked
 
-# What vanishes at a diaphragm comes first: it goes as the sine, and the rest as the cosine.
-SHELL = ("uy", "uz", "Nx", "Ns", "Mx", "Ms", "Qs", "ux", "Nxs", "Mxs")
-SHELL_ROWS = [eq.V, eq.W, eq.NX, eq.NS, eq.MX, eq.MS, eq.QS, eq.U, eq.NXS, eq.MXS]
-# `flow` is dN/dx. The last three are shear forces in x whose drop along the span is a support's reaction.
-LINE = ("uy", "uz", "twist", "N", "Mv", "Mh", "ux", "Vv", "T", "flow", "Ry", "Rz", "Rm")
-SHELL_SINES, LINE_SINES = 7, 6
+
+class LineValues(NamedTuple):
+    """Of a beam line. Up to Mh they vanish at a diaphragm and go as the sine; the rest go as the cosine."""
+
+    uy: Any = 0.0
+    uz: Any = 0.0
+    twist: Any = 0.0
+    N: Any = 0.0
+    Mv: Any = 0.0
+    Mh: Any = 0.0
+    ux: Any = 0.0
+    Vv: Any = 0.0
+    T: Any = 0.0
+    flow: Any = 0.0  # dN/dx
+    # Shear forces in x, whose drop along the span is the reaction of a wall that holds the line.
+    Ry: Any = 0.0
+    Rz: Any = 0.0
+    Rm: Any = 0.0
+
+    def stack(self, axis: int) -> FloatArray:
+        """As one array, with LINE on this axis."""
+        return np.moveaxis(stacked(self), 0, axis)
+
+
+LINE = LineValues._fields
+SHELL = ("uy", "uz", "Nx", "Ns", "Mx", "Ms", "Qs", "ux", "Nxs", "Mxs")  # likewise: sines up to Qs, then cosines
+ACROSS = ("v", "w", "Nx", "Ns", "Mx", "Ms", "Qs", "u", "Nxs", "Mxs")  # the same in the theories' axes and units
+SHELL_SINES, LINE_SINES = SHELL.index("ux"), LINE.index("ux")
 _SINES_AND_COSINES = slice(SHELL_SINES), slice(SHELL_SINES, None)
 CHUNK = 2_000_000  # numbers in hand at once
 
@@ -35,10 +56,10 @@ def _chunks(count: int, size: int) -> list[slice]:
 class Field:
     roof: Roof
     along: Callable[[FloatArray], FloatArray]  # x → (sine or cosine, 2, x, terms)
-    across: Callable[[FloatArray, slice], FloatArray]  # angles, bays → (terms, SHELL_ROWS, bays, angles), scaled
+    across: Callable[[FloatArray, slice], FloatArray]  # angles, bays → (terms, ACROSS, bays, angles)
     line_terms: FloatArray  # (terms, LINE, lines)
     imbalance: float  # of the loads against the reactions from the internal forces, relative
-    line_rest: Callable[[FloatArray], FloatArray | float] = lambda x: 0.0  # what is added in closed form
+    line_rest: Callable[[FloatArray], FloatArray | float] = lambda x: 0.0  # what is added to the sum, by formula
     rib_forces: Callable[[FloatArray], FloatArray] | None = None  # angles → (N or M, bays, ribs, angles)
 
     def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
@@ -87,11 +108,12 @@ class Field:
         return np.array([self.rib_forces(phi)] * 2)
 
     def _in_deck_units(self, values: FloatArray, phi: FloatArray) -> FloatArray:
-        moment, cos, sin = self.roof.E * self.roof.thickness, np.cos(phi), np.sin(phi)
-        force = moment / self.roof.radius
+        """From ACROSS to SHELL, on the second axis."""
+        force, cos, sin = self.roof.force_scale, np.cos(phi), np.sin(phi)
         v, w = values[:, 0], values[:, 1]
         values[:, 0], values[:, 1] = v * cos + w * sin, w * cos - v * sin
-        scales = np.array([1, 1, force, force, moment, moment, force, 1, force, moment])
+        units = {"u": 1.0, "N": force, "Q": force, "M": force * self.roof.radius}
+        scales = np.array([units[name[0]] for name in SHELL])
         values *= scales.reshape(-1, *[1] * (values.ndim - 2))
         return values
 

@@ -7,9 +7,8 @@ import numpy as np
 
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.deck.keys import REACHES, AreaLoad, Beam, BeamLine, Load, Point, Prestress, Probe
-from shellcli.kinds.barrel.model.roof import Line, Loading, Patch, PointLoad, RibSet, Roof, Spot
+from shellcli.kinds.barrel.model.roof import BeamStiffness, Line, Loading, Patch, PointLoad, RibSet, Roof, Spot, Tendons
 from shellcli.mechanics.sections import rectangle
-from shellcli.numerics.arrays import FloatArray
 
 SNAP = 1e-6  # of the range: a place as near as this to an end is on it
 
@@ -146,11 +145,11 @@ def _line(deck: Deck, beam: Beam) -> Line:
         "vertical_bending": E * section.Iv,
         "torsion": E / (2 + 2 * deck.material.nu) * (beam.J or section.J),
     }
-    kept = tuple(0.0 if name in beam.ignore else value for name, value in stiffness.items())
+    kept = BeamStiffness(*(0.0 if name in beam.ignore else value for name, value in stiffness.items()))
     return Line(kept, _held(beam.support), beam.width, beam.depth, *beam.offsets())
 
 
-def _tendons(deck: Deck, lines: int) -> FloatArray:
+def _tendons(deck: Deck, lines: int) -> Tendons:
     actions = np.zeros((3, lines))
     for tendon in deck.tendons:
         end, mid = tendon.profile()
@@ -158,7 +157,7 @@ def _tendons(deck: Deck, lines: int) -> FloatArray:
         # Sumbak (1959) resolves the force at the anchor; the other theories are given its horizontal component.
         cosine = math.cos(math.atan(4 * sag / deck.shell.span)) if deck.theory == "novozhilov" else 1.0
         constant = end * cosine
-        if deck.tendon_series == "paper":  # the first term's 8f/π² in every term is the series of a constant
+        if deck.tendon_series == "paper":  # his (20) has the first term's 8f/π² in all: the series of a constant
             constant, sag = constant + 8 * sag / math.pi**2, 0.0
         actions[:, _indices(deck, tendon.beams)] -= tendon.force * np.array([[cosine], [constant], [sag]])
-    return actions
+    return Tendons(*actions)

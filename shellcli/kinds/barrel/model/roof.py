@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.arrays import BoolArray, FloatArray
 
 # Each shape of area load as waves: its part along the arc and its outward part are Re Σ a·exp(i·p·φ).
 SHAPES: dict[str, tuple[tuple[int, complex, complex], ...]] = {  # p, a along, a outward
@@ -17,11 +17,23 @@ SHAPES: dict[str, tuple[tuple[int, complex, complex], ...]] = {  # p, a along, a
 }
 
 
-class Line(NamedTuple):
-    """Where bays end or meet. Its movements are ux, uy, uz and twist, at the centroid of its beam if it has one."""
+UX, UY, UZ, TWIST = range(4)  # a line's movements, in the order of every array that has one value for each
 
-    stiffness: tuple[float, ...] = (0.0, 0.0, 0.0, 0.0)  # EA, EIh, EIv, GJ
-    held: tuple[bool, ...] = (False, False, False, False)
+
+class BeamStiffness(NamedTuple):
+    """Against each movement in turn."""
+
+    EA: float = 0.0
+    EIh: float = 0.0
+    EIv: float = 0.0
+    GJ: float = 0.0
+
+
+class Line(NamedTuple):
+    """Where bays end or meet. Its movements are those of the centroid of its beam, if it has one."""
+
+    stiffness: BeamStiffness = BeamStiffness()
+    held: tuple[bool, ...] = (False, False, False, False)  # for each movement
     width: float = 0.0
     depth: float = 0.0
     horizontal: float = 0.0  # from a shell edge to the centroid, away from that shell
@@ -35,6 +47,22 @@ class RibSet(NamedTuple):
     offset: float  # of the centroid, outward from the mid-surface
 
 
+class Tendons(NamedTuple):
+    """What they do to each line's beam, were it not joined to the shell: (lines,)."""
+
+    axial: FloatArray  # N
+    constant: FloatArray  # the part of M that is the same all along
+    parabola: FloatArray  # the rest of M, at mid-span
+
+    def times(self, factor: float) -> "Tendons":
+        return Tendons(factor * self.axial, factor * self.constant, factor * self.parabola)
+
+    @property
+    def anchored(self) -> BoolArray:
+        """Whether a line has any."""
+        return self.axial != 0
+
+
 @dataclass(frozen=True, eq=False)
 class Roof:
     E: float
@@ -45,7 +73,7 @@ class Roof:
     thickness: float
     bays: int
     lines: tuple[Line, ...]  # one more than bays; an endless row has one bay and one line
-    tendons: FloatArray  # (3, lines): an isolated beam's N, the constant part of its M, and the parabola's at mid-span
+    tendons: Tendons
     ribs: RibSet | None = None
 
     @property
@@ -55,6 +83,11 @@ class Roof:
     @property
     def rise(self) -> float:
         return self.radius * (1 - math.cos(self.half_angle))
+
+    @property
+    def force_scale(self) -> float:
+        """Et/R: the force per length that the theories count as 1."""
+        return self.E * self.thickness / self.radius
 
     @property
     def anchor_zone(self) -> float:
@@ -83,14 +116,17 @@ class Roof:
 
     @cached_property
     def stiffness(self) -> FloatArray:
+        """(lines, movements)."""
         return np.array([line.stiffness for line in self.lines])
 
     @cached_property
     def held(self) -> FloatArray:
+        """1 or 0: (lines, movements)."""
         return np.array([line.held for line in self.lines], dtype=float)
 
     @cached_property
     def offsets(self) -> FloatArray:
+        """(lines, horizontal or vertical)."""
         return np.array([(line.horizontal, line.vertical) for line in self.lines])
 
     def crowns(self) -> FloatArray:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from shellcli.kinds.barrel.model.roof import Loading, Roof
-from shellcli.kinds.barrel.solver.harmonics import Harmonics
 from shellcli.numerics.arrays import FloatArray
 
 
@@ -32,7 +31,7 @@ def shares(roof: Roof, loading: Loading) -> Shares:
     forces = np.array(resultants)
     far = forces[:, 2] / span
     lever = (roof.rise + max(line.depth for line in roof.lines)) / span
-    size += abs(ribs) + abs(loading.prestress * float(roof.tendons[0].sum())) * lever
+    size += abs(ribs) + abs(loading.prestress * float(roof.tendons.axial.sum())) * lever
     return Shares(np.array([1 - far, far]) @ forces[:, :2], size, lever)
 
 
@@ -60,18 +59,18 @@ def reactions(roof: Roof, loading: Loading, walls: FloatArray) -> FloatArray:
     return ends + taken.T * [[-1], [1]]
 
 
-class Isolated:
+class IsolatedBeams:
     """N₀ and M₀ of each beam line under its own loads and tendons, were it not joined to the shell."""
 
     def __init__(self, roof: Roof, loading: Loading) -> None:
         self.span = roof.span
-        self.axial, self.constant, parabola = loading.prestress * roof.tendons
+        self.axial, self.constant, parabola = roof.tendons.times(loading.prestress)
         self.parabola = parabola + loading.line_loads * roof.span**2 / 8
         self.points = [point for point in loading.points if 0 < point.x < roof.span]
 
-    def terms(self, harmonics: Harmonics) -> tuple[FloatArray, FloatArray]:
-        """The sine series of N₀ and M₀: (terms, lines)."""
-        angle, uniform = np.pi * harmonics.m[:, None], harmonics.of_load(0.0, self.span)[:, None]
+    def terms(self, m: FloatArray, uniform: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """The sine series of N₀ and M₀, (terms, lines), in the harmonics m. `uniform` is the series of 1."""
+        angle, uniform = np.pi * m[:, None], uniform[:, None]
         moments = uniform * (self.constant + self.parabola * 8 / angle**2)
         for line, x, value in self.points:
             moments[:, line] += 2 * value * self.span * np.sin(angle[:, 0] * x / self.span) / angle[:, 0] ** 2

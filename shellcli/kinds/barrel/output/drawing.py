@@ -148,8 +148,8 @@ def _loads(deck: Deck, roof: Roof, loading: Loading) -> tuple[list[Mark], list[M
                 vector = np.array([0, -2 * size * np.sign(point.value)])
                 across.append(Arrows([centre], vector, f"point, {point.value:.4g} {unit(units.FORCE)}", "alert"))
                 along.append(Arrows([[point.x, centre[1]]], vector, role="alert"))
-        if total := -loading.prestress * roof.tendons[0, index]:
-            centre = centre - [0, roof.tendons[1, index] / roof.tendons[0, index]]  # the anchors' resultant
+        if total := -loading.prestress * roof.tendons.axial[index]:
+            centre = centre - [0, roof.tendons.constant[index] / roof.tendons.axial[index]]  # the anchors' resultant
             across.append(Markers([centre], f"prestress, {total:.4g} {unit(units.FORCE)}", "cable"))
             along.append(
                 Arrows([[0, centre[1]], [roof.span, centre[1]]], np.array([[2, 0], [-2, 0]]) * size, role="cable")

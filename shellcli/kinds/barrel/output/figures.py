@@ -9,8 +9,8 @@ from shellcli.kinds.barrel.model.field import LINE, SHELL, Answer
 from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.output.drawing import arc, drawing, outline
 from shellcli.kinds.barrel.output.tables import QUANTITIES
-from shellcli.kinds.barrel.solver.convergence import Solved
-from shellcli.kinds.barrel.solver.results.case import Survey
+from shellcli.kinds.barrel.solver.convergence import Solution
+from shellcli.kinds.barrel.solver.results.case import CaseResults
 from shellcli.kinds.barrel.solver.results.stations import Stations
 from shellcli.numerics.arrays import FloatArray, first_peak
 
@@ -19,15 +19,15 @@ MOST_BEAMS = 4
 NOISE = 1e-7  # of a quantity's scale
 
 
-def figures(deck: Deck, roof: Roof, solved: Solved) -> list[Figure]:
+def figures(deck: Deck, roof: Roof, solution: Solution) -> list[Figure]:
     drawn = [drawing(deck, roof)]
-    for name in list(solved.surveys)[-MOST_CASES:]:  # of very many, the last: those are the combinations
-        answer, survey = solved.answer(name), solved.surveys[name]
+    for name in list(solution.cases)[-MOST_CASES:]:  # of very many, the last: those are the combinations
+        answer, results = solution.answer(name), solution.cases[name]
         title = f"{deck.title or 'Barrel roof'}, case {name}"
         layout = (2, 2.6) if roof.bays == 1 else (1, 2.0)
-        drawn.append(Figure(f"shell-{name}", f"{title}: the shell", _shell(deck, answer, survey), *layout))
+        drawn.append(Figure(f"shell-{name}", f"{title}: the shell", _shell(deck, answer, results), *layout))
         if roof.beams:
-            panels = _beams(deck, answer, survey.stations)
+            panels = _beams(deck, answer, results.stations)
             drawn.append(Figure(f"beams-{name}", f"{title}: the beams", panels, panel_height=2.3))
     return drawn
 
@@ -36,22 +36,17 @@ def _unit(deck: Deck, name: str) -> str:
     return deck.system.label(QUANTITIES[name].dim)
 
 
-def _shell(deck: Deck, answer: Answer, survey: Survey) -> list[Panel]:
-    stations, roof = survey.stations, survey.roof
+def _shell(deck: Deck, answer: Answer, results: CaseResults) -> list[Panel]:
+    stations, roof, force = results.stations, results.stations.roof, results.scales.force
     phi = np.unique([*stations.across.places, *(roof.half_angle * np.linspace(-1, 1, 81))])
     values = dict(zip(SHELL, answer.shell(np.array([stations.section, 0.0]), phi)[0].swapaxes(1, 2), strict=True))
     axes, where = [f"{axis} [{deck.units.length}]" for axis in "yz"], f"at x = {stations.section:.4g}"
-    kept = ~stations.left_out(np.arange(roof.bays)[:, None], np.zeros(1), phi)
+    kept = ~stations.trust.left_out(np.arange(roof.bays)[:, None], np.zeros(1), phi)
     shear = np.where(kept, values["Nxs"][1], np.nan)
     diagrams = [
-        (f"Nx [{_unit(deck, 'Nx')}] {where}, tension outward", values["Nx"][0], 1, survey.force),
-        (f"Nxs [{_unit(deck, 'Nxs')}] at x = 0, positive outward", shear, 1, survey.force),
-        (
-            f"Ms [{_unit(deck, 'Ms')}] {where}, on the side in tension",
-            values["Ms"][0],
-            -1,
-            survey.force * roof.thickness,
-        ),
+        (f"Nx [{_unit(deck, 'Nx')}] {where}, tension outward", values["Nx"][0], 1, force),
+        (f"Nxs [{_unit(deck, 'Nxs')}] at x = 0, positive outward", shear, 1, force),
+        (f"Ms [{_unit(deck, 'Ms')}] {where}, on the side in tension", values["Ms"][0], -1, force * roof.thickness),
     ]
     if roof.ribs:
         rib = (roof.ribs.number - 1) // 2

@@ -1,6 +1,8 @@
 """What the printout and the report say of each theory."""
 
+from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.model.roof import Roof
+from shellcli.kinds.barrel.solver.convergence import Solution
 
 THEORIES = {
     "exact": "Theory exact: the thin-shell equations of Sanders (1959) and Koiter (1960), solved by a sine series "
@@ -18,7 +20,9 @@ THEORIES = {
 }
 
 
-def method(roof: Roof, theory: str, *, terms: tuple[int, int] | None, plain: bool, corners: bool) -> list[str]:
+def method(deck: Deck, roof: Roof, solution: Solution) -> list[str]:
+    theory, terms, plain = deck.theory, solution.terms, bool(deck.harmonics)
+    corners = any(results.stations.trust.corners for results in solution.cases.values())
     paragraphs = [
         THEORIES[theory],
         "The roof is linear elastic and uncracked, and its deflections are small; buckling is not checked. The "

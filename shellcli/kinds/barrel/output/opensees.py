@@ -37,7 +37,7 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
         "half_angle": roof.half_angle,
         "thickness": roof.thickness,
         "crowns": roof.crowns().tolist(),
-        "lines": [line._asdict() for line in roof.lines],
+        "lines": [line._asdict() | {"stiffness": tuple(line.stiffness)} for line in roof.lines],
         "ribs": roof.ribs and roof.ribs._asdict(),
         "cases": {name: _case(roof, from_deck.loading_of(deck, roof, name)) for name in deck.factors()},
         "probes": {name: from_deck.spot_of(roof, probe)._asdict() for name, probe in deck.probes.items()},
@@ -46,7 +46,7 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
 
 
 def _case(roof: Roof, loading: Loading) -> dict[str, Any]:
-    axial, constant, parabola = loading.prestress * roof.tendons
+    axial, constant, parabola = roof.tendons.times(loading.prestress)
     return {
         "areas": [
             patch._asdict() | {"values": patch.values.tolist(), "on_beams": patch.on_beams.T.tolist()}

@@ -1,5 +1,6 @@
-"""From the survey of a case to its summary and tables."""
+"""From the results of a case to its summary and tables."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,12 +9,13 @@ import numpy as np
 from shellcli import units
 from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.model.statics import reactions
-from shellcli.kinds.barrel.solver.convergence import LOCAL_TOLERANCE
-from shellcli.kinds.barrel.solver.results.case import BEAM_PROBE, SECTION, Survey
+from shellcli.kinds.barrel.solver.convergence import LOCAL_TOLERANCE, UNBALANCED
+from shellcli.kinds.barrel.solver.results.case import CaseResults
 from shellcli.kinds.barrel.solver.results.peaks import CORNER_PEAKS
-from shellcli.kinds.barrel.solver.results.stations import LOCAL, SINGULAR, SMOOTH
+from shellcli.kinds.barrel.solver.results.readings import BEAM_PROBE, SECTION, Cells, MiddlePanel
+from shellcli.kinds.barrel.solver.results.stations import Stations
 from shellcli.numerics.arrays import BoolArray, FloatArray, first_peak
-from shellcli.result import Case, Column, Quantity, Table
+from shellcli.result import COMMON, Case, Column, Quantity, Table
 
 QUANTITIES = {
     **dict.fromkeys(("bay", "line", "rib", "support", "extreme"), Quantity(units.NUMBER)),
@@ -58,6 +60,7 @@ QUANTITIES = {
     "rise": Quantity(units.LENGTH, "of the crown above the edges"),
     "reduced_thickness": Quantity(units.LENGTH, "of a plate as stiff across the roof as the ribbed one"),
 }
+HEADLINE = ("uz_min", "Nx_min", "Nx_max", "Ns_min", "Nxs_peak", "Ms_min", "Ms_max", "N_max", "Mv_max", "stress_max")
 SHELL_SIGNS = (
     "Forces are positive in tension, moments with the inner face in tension, uz upward. The angle and s run toward +y; "
     "Nxs acts along +s on the face toward +x, and Qs = ∂Ms/∂s + ∂Mxs/∂x."
@@ -73,31 +76,61 @@ LAST = (*CORNER_PEAKS, *TENSIONS[1:], "face_tension_max")
 MOST_BEAM_TABLES = 4  # more are printed on request
 
 
-def case(survey: Survey, *, theory: str, strength: float | None) -> Case:
-    roof = survey.roof
-    summary = {key: value for key, value in survey.peaks.items() if not key.endswith(LAST)}
+def quantities(theory: str) -> dict[str, Quantity]:
+    if theory in UNBALANCED:  # their imbalance is no numerical error
+        return COMMON | QUANTITIES | {"equilibrium_error": COMMON["equilibrium_error"]._replace(limit=0.05)}
+    return COMMON | QUANTITIES
+
+
+def signs(roof: Roof) -> str:
+    return f"{SHELL_SIGNS} {BEAM_SIGNS}" if roof.beams else SHELL_SIGNS
+
+
+def geometry(roof: Roof) -> dict[str, Any]:
+    summary = {
+        "radius": roof.radius,
+        "half_angle": round(math.degrees(roof.half_angle), 12),
+        "chord": 2 * roof.radius * math.sin(roof.half_angle),
+        "rise": roof.rise,
+    }
     if roof.ribs:
-        summary["moment_share_of_ribs"] = survey.moment_share
+        from shellcli.kinds.barrel.solver.ribs import reduced_thickness
+
+        summary["reduced_thickness"] = reduced_thickness(roof, roof.ribs)
+    return summary
+
+
+def case(results: CaseResults, strength: float | None) -> Case:
+    stations = results.stations
+    tables = {"mid-span": _section(stations, results.section)}
+    if stations.trust.theory == "membrane":
+        tables["unbalanced"] = _unbalanced(stations, results.section)
+    if results.ribs and results.middle_panel:
+        tables |= {"between-ribs": _hoop(stations, results.middle_panel), "ribs": _ribs(stations, results.ribs)}
+    if results.beams:
+        for number, line in enumerate(stations.roof.beams):
+            tables[f"beam-{line + 1}"] = _beam(stations, results.beams, number)
+    tables["reactions"] = _reactions(stations, results.walls.values)
+    return Case(_summary(results, strength), results.probes.values, tables)
+
+
+def _summary(results: CaseResults, strength: float | None) -> dict[str, Any]:
+    peaks, errors, trust = results.peaks, results.errors, results.stations.trust
+    summary = {key: value for key, value in peaks.items() if not key.endswith(LAST)}
+    if results.middle_panel:
+        summary["moment_share_of_ribs"] = results.middle_panel.moment_share
     if strength:
-        summary["uncracked"] = all(survey.peaks.get(key, 0.0) <= strength for key in TENSIONS)
-    summary["equilibrium_error"] = survey.imbalance
-    summary["convergence_error"] = max(survey.errors[SMOOTH], survey.errors[SINGULAR])
-    if survey.stations.corners or survey.stations.inextensible or roof.ribs:
-        summary["local_convergence_error"] = survey.errors[LOCAL]
-    summary |= {key: value for ending in LAST for key, value in survey.peaks.items() if key.endswith(ending)}
-    tables = {"mid-span": _section(survey)}
-    if theory == "membrane":
-        tables["unbalanced"] = _unbalanced(survey)
-    if roof.ribs:
-        tables |= {"between-ribs": _hoop(survey), "ribs": _ribs(survey)}
-    tables |= {f"beam-{line + 1}": _beam(survey, number) for number, line in enumerate(roof.beams)}
-    tables["reactions"] = _reactions(survey, theory)
-    return Case(summary, survey.probes, tables)
+        summary["uncracked"] = all(peaks.get(key, 0.0) <= strength for key in TENSIONS)
+    summary["equilibrium_error"] = results.imbalance
+    summary["convergence_error"] = max(errors.smooth, errors.singular)
+    if trust.corners or trust.inextensible or results.ribs:
+        summary["local_convergence_error"] = errors.local
+    return summary | {key: value for ending in LAST for key, value in peaks.items() if key.endswith(ending)}
 
 
-def _across(survey: Survey, values: FloatArray, blank: BoolArray) -> tuple[list[str], list[list[Any]], str]:
+def _across(stations: Stations, values: FloatArray, blank: BoolArray) -> tuple[list[str], list[list[Any]], str]:
     """The first columns, the rows, and a note on blanks, of a table with values (columns, bays, angles)."""
-    angles, several = np.degrees(survey.stations.angles).round(10).tolist(), survey.roof.bays > 1
+    angles, several = np.degrees(stations.angles).round(10).tolist(), stations.roof.bays > 1
     blanks = blank.any()
     cells = (np.where(blank, np.array(None), values) if blanks else values).transpose(1, 2, 0).tolist()
     rows = [
@@ -108,28 +141,26 @@ def _across(survey: Survey, values: FloatArray, blank: BoolArray) -> tuple[list[
     return ["bay", "angle"][1 - several :], rows, BLANK * bool(blanks)
 
 
-def _section(survey: Survey) -> Table:
-    places, rows, blanks = _across(survey, survey.section, survey.section_blank)
-    x, title = survey.stations.section, "Across the shell at mid-span"
-    if abs(x / survey.roof.span - 0.5) > 1e-6:
+def _section(stations: Stations, section: Cells) -> Table:
+    places, rows, blanks = _across(stations, section.values, section.blank)
+    x, title = stations.section, "Across the shell at mid-span"
+    if abs(x / stations.roof.span - 0.5) > 1e-6:
         title = f"Across the shell midway between the ribs next to mid-span (x = {x:.6g})"
     columns: list[str | Column] = [*places, *SECTION, Column("Nxs_at_diaphragm", units.LINE_FORCE, "Nxs at x = 0")]
     return Table(title, columns, rows, SHELL_SIGNS + blanks, grouped=len(places) > 1)
 
 
-def _hoop(survey: Survey) -> Table:
-    places, rows, blanks = _across(survey, survey.hoop.swapaxes(0, 1), survey.hoop_blank.swapaxes(0, 1))
+def _hoop(stations: Stations, panel: MiddlePanel) -> Table:
+    places, rows, blanks = _across(stations, panel.hoop.values.swapaxes(0, 1), panel.hoop.blank.swapaxes(0, 1))
     names = ("Ns_midway", "Ns_quarter", "Ns_eighth", "Ns_on_rib")
-    columns = [
-        Column(name, units.LINE_FORCE, f"Ns at x = {x:.4g}") for name, x in zip(names, survey.hoop_x, strict=True)
-    ]
+    columns = [Column(name, units.LINE_FORCE, f"Ns at x = {x:.4g}") for name, x in zip(names, panel.x, strict=True)]
     note = "Hoop force in the plate, positive in tension, from midway between two ribs to the middle rib's centre line."
     return Table("Between the ribs", [*places, *columns], rows, note + blanks, grouped=len(places) > 1)
 
 
-def _ribs(survey: Survey) -> Table:
-    angles, several = np.degrees(survey.stations.angles).round(10).tolist(), survey.roof.bays > 1
-    cells = np.where(survey.rib_blank, np.array(None), survey.rib_table)
+def _ribs(stations: Stations, ribs: Cells) -> Table:
+    angles, several = np.degrees(stations.angles).round(10).tolist(), stations.roof.bays > 1
+    cells = np.where(ribs.blank, np.array(None), ribs.values)
     rows = [
         [rib, *[bay] * several, angle, *forces]
         for rib, bays in enumerate(cells.transpose(2, 1, 3, 0).tolist(), 1)
@@ -137,23 +168,23 @@ def _ribs(survey: Survey) -> Table:
         for angle, forces in zip(angles, along, strict=True)
     ]
     note = "Of the rib's own rectangle, about its centroid: N positive in tension, M with the inner face in tension."
-    note += " A blank is an end that is free to turn, where the forces drop suddenly." * bool(survey.rib_blank.any())
+    note += " A blank is an end that is free to turn, where the forces drop suddenly." * bool(ribs.blank.any())
     return Table("Along the ribs", ["rib", *["bay"] * several, "angle", "N", "M"], rows, note, grouped=True)
 
 
-def _beam(survey: Survey, number: int) -> Table:
-    roof = survey.roof
-    rows = np.column_stack([survey.stations.beam_rows, survey.beam_tables[1:, number].T]).tolist()
+def _beam(stations: Stations, beams: Cells, number: int) -> Table:
+    roof = stations.roof
+    rows = np.column_stack([stations.beam_rows, beams.values[1:, number].T]).tolist()
     title = "Along the valley beam" if roof.endless else f"Along beam {roof.beams[number] + 1}"
     note = BEAM_SIGNS + " Vv and T jump at a rib, which has a row for each face." * bool(roof.ribs)
     return Table(title, ["x", *BEAM_PROBE[1:]], rows, note, on_request=len(roof.beams) > MOST_BEAM_TABLES)
 
 
-def _unbalanced(survey: Survey) -> Table:
+def _unbalanced(stations: Stations, section: Cells) -> Table:
     rows = [
-        [bay + 1, angle, *survey.section[[SECTION.index("Ns"), -1], bay, edge].tolist()]
-        for bay in range(survey.roof.bays)
-        for edge, angle in zip((0, -1), np.degrees(survey.stations.angles[[0, -1]]).tolist(), strict=True)
+        [bay + 1, angle, *section.values[[SECTION.index("Ns"), -1], bay, edge].tolist()]
+        for bay in range(stations.roof.bays)
+        for edge, angle in zip((0, -1), np.degrees(stations.angles[[0, -1]]).tolist(), strict=True)
     ]
     columns: list[str | Column] = ["bay", "angle", Column("Ns", units.LINE_FORCE, "Ns at mid-span")]
     columns.append(Column("Nxs_at_diaphragm", units.LINE_FORCE, "Nxs at x = 0"))
@@ -163,9 +194,9 @@ def _unbalanced(survey: Survey) -> Table:
     return Table("Edge forces that membrane theory leaves unbalanced", columns, rows, note)
 
 
-def _reactions(survey: Survey, theory: str) -> Table:
-    roof, walls = survey.roof, survey.walls
-    ends = reactions(roof, survey.stations.loading, walls).tolist()
+def _reactions(stations: Stations, walls: FloatArray) -> Table:
+    roof = stations.roof
+    ends = reactions(roof, stations.loading, walls).tolist()
     rows: list[list[Any]] = [[f"diaphragm {end}", *forces] for end, forces in enumerate(ends, 1)]
     note = "On the roof, positive toward +y and upward, and Rm right-handed about +x; diaphragm 1 is at x = 0."
     if roof.endless:
@@ -176,9 +207,9 @@ def _reactions(survey: Survey, theory: str) -> Table:
     if held := [index for index, line in enumerate(roof.lines) if any(line.held[1:])]:
         rows += [[f"line {line + 1}", *(walls[:, line, 0] - walls[:, line, 1]).tolist()] for line in held]
         note += " A line's are totals over the span, with Rm about the line itself."
-        if survey.stations.held_anchors:
+        if stations.trust.held_anchors:
             note += " The tendons' share leaves out what passes from their line to a diaphragm within span/20 of it."
-    if theory == "membrane" and len(roof.beams) < len(roof.lines):
+    if stations.trust.theory == "membrane" and len(roof.beams) < len(roof.lines):
         note += " They include the unbalanced edge forces, as if members carried these to the diaphragms."
     return Table("Reactions", ["support", "Ry", "Rz", "Rm"], rows, note)
 

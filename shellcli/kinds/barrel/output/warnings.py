@@ -8,11 +8,12 @@ import numpy as np
 from shellcli.errors import listed
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.deck.keys import AreaLoad
+from shellcli.kinds.barrel.model.field import SHELL
 from shellcli.kinds.barrel.model.from_deck import edges_reached
 from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.output.tables import TENSIONS
-from shellcli.kinds.barrel.solver.results.case import SECTION, Survey
-from shellcli.kinds.barrel.solver.results.stations import SMOOTH
+from shellcli.kinds.barrel.solver.results.case import CaseResults
+from shellcli.kinds.barrel.solver.results.readings import SECTION
 from shellcli.result import Case, Quantity
 from shellcli.units import STRESS
 
@@ -21,19 +22,19 @@ SHORTCUT = 0.1  # a theory that is further than this from `exact` is warned of
 
 
 def cautions(
-    deck: Deck, surveys: Mapping[str, Survey], cases: Mapping[str, Case], limits: Mapping[str, Quantity]
+    deck: Deck, solved: Mapping[str, CaseResults], cases: Mapping[str, Case], limits: Mapping[str, Quantity]
 ) -> Iterator[str]:
     def worst(key: str) -> tuple[str, Any]:
         return max(((name, case.summary.get(key, 0.0)) for name, case in cases.items()), key=lambda item: item[1])
 
-    name, error = max(((name, survey.errors[SMOOTH]) for name, survey in surveys.items()), key=lambda item: item[1])
+    name, error = max(((name, results.errors.smooth) for name, results in solved.items()), key=lambda item: item[1])
     if error > (limits["convergence_error"].limit or 0):
         cure = "leave out `harmonics` for converged forces" if deck.harmonics else "no more terms are tried"
         yield f"the series has not converged: case {name} may be out by {_percent(error)} of its peak values; {cure}"
     name, local = worst("local_convergence_error")
     if local > max(error, limits["local_convergence_error"].limit or 0):
         yield f"at the anchors, corners or ribs, case {name} has not converged: it may be out by {_percent(local)}"
-    if any(survey.stations.held_anchors for survey in surveys.values()):
+    if any(results.stations.trust.held_anchors for results in solved.values()):
         yield (
             "tendons are anchored in a supported beam, whose support and diaphragm then pull against each other "
             "without limit at the anchor. Their reactions depend on how its force spreads, and are only a guide"
@@ -43,16 +44,16 @@ def cautions(
         yield f"the internal forces of case {name} leave {_percent(error)} of the load out of equilibrium"
 
     singular: dict[str, list[str]] = {}
-    for survey in surveys.values():
-        singular |= survey.singular
+    for results in solved.values():
+        singular |= results.probes.singular
     for probe, names in singular.items():
         yield (
             f"probe {probe} is at a singular point, where {', '.join(names)} do{'es' * (len(names) == 1)} not converge "
             "and must not be used; move it away from the anchor, corner, point load or rib"
         )
 
-    name = max(surveys, key=lambda name: surveys[name].movement)
-    if (movement := surveys[name].movement) > deck.shell.thickness:
+    name = max(solved, key=lambda name: solved[name].scales.movement)
+    if (movement := solved[name].scales.movement) > deck.shell.thickness:
         yield (
             f"case {name} moves the shell by {movement:.3g} {deck.units.length}, more than its thickness; "
             "a deflection this large is beyond linear theory, and may mean buckling"
@@ -96,13 +97,14 @@ def bare_beams(deck: Deck, roof: Roof) -> Iterator[str]:
         )
 
 
-def shortcut(theory: str, surveys: Mapping[str, Survey], exact: Mapping[str, Survey]) -> Iterator[str]:
+def shortcut(theory: str, solved: Mapping[str, CaseResults], exact: Mapping[str, CaseResults]) -> Iterator[str]:
     """How far a shortcut theory is from the exact one on this roof, where that is far."""
     found = []
     for quantity in ("uz", "Nx", "Ms"):
         row, differences = SECTION.index(quantity), {}
-        for name, survey in surveys.items():
-            differences[name] = np.abs(survey.section[row] - exact[name].section[row]).max() / exact[name].scales[row]
+        for name, results in solved.items():
+            difference = np.abs(results.section.values[row] - exact[name].section.values[row]).max()
+            differences[name] = difference / exact[name].scales.shell[SHELL.index(quantity)]
         if differences[name := max(differences, key=differences.__getitem__)] > SHORTCUT:
             found.append(f"{quantity} by {_percent(differences[name])} (case {name})")
     if found:

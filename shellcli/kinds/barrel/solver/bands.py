@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.barrel.solver.strip import Strip, Waves
+from shellcli.kinds.barrel.solver.strip import Strip
+from shellcli.kinds.barrel.solver.waves import Waves
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
 Loads = dict[str, FloatArray]  # by shape: the value in each term and bay
@@ -43,11 +44,12 @@ def waves_under(bands: Iterable[Band], strip: Strip) -> list[Waves]:
     if not cuts:
         return parts
 
+    rate = strip.modes.rate
     below, above = zip(*(_mending(strip, cut, steps[cut]) for cut in cuts), strict=True)
-    for (low, high), sizes in zip(pieces[-2::-1], _carried(below[::-1], cuts[::-1], strip.rate), strict=True):
-        parts.append(Waves(strip.state, strip.rate, sizes, high, low, high))
-    for (low, high), sizes in zip(pieces[1:], _carried(above, cuts, -strip.rate), strict=True):
-        parts.append(Waves(strip.mirrored, -strip.rate, sizes, low, low, high))
+    for (low, high), sizes in zip(pieces[-2::-1], _carried(below[::-1], cuts[::-1], rate), strict=True):
+        parts.append(Waves(strip.modes.state, rate, sizes, high, low, high))
+    for (low, high), sizes in zip(pieces[1:], _carried(above, cuts, -rate), strict=True):
+        parts.append(Waves(strip.mirrored, -rate, sizes, low, low, high))
     return parts
 
 

@@ -1,63 +1,69 @@
 """The contact equations, which join bays and beam lines, by the displacement method or the force method.
 
-A line's movements are (ux, uy, uz, R·twist) at its centroid. Units are those of `equations`. Both methods give a
+A line's movements are (ux, uy, uz, R·twist) at its centroid. Units are those of a ShellState. Both methods give a
 block-tridiagonal system along the row of bays, so time and memory grow in step with their number.
 """
 
 import math
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.roof import Roof
+from shellcli.kinds.barrel.model.roof import TWIST, UX, UY, UZ, Roof
 from shellcli.kinds.barrel.solver.strip import Particular, Strip
+from shellcli.kinds.barrel.solver.waves import Waves
 from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.tridiagonal import BlockTridiagonal, apply
 
 _FOUR = np.arange(4)
 
 
-def apply(matrix: FloatArray, vector: FloatArray) -> FloatArray:
-    return (matrix @ vector[..., None])[..., 0]
+class SolvedTerms(NamedTuple):
+    """One load case, solved term by term."""
+
+    parts: list[Waves]  # the shell; the last two are the edge effects
+    movements: FloatArray  # of the lines: (terms, lines, 4)
+    forces: FloatArray  # on the shell's edges: (terms, bays, 8)
+    held: FloatArray  # what those would be if the edges stood still
+    line_loads: FloatArray  # (terms, lines, 4)
+    load: Particular
+    rib_sizes: FloatArray | None
 
 
-class Chain:
-    """A symmetric block-tridiagonal matrix for each term, factorised: (terms, blocks, size, size)."""
+def beam_stiffness(roof: Roof, k: FloatArray) -> FloatArray:
+    """The load per length that gives each line a unit wave of each movement: (terms, lines, 4).
 
-    def __init__(self, diagonal: FloatArray, upper: FloatArray) -> None:
-        self.pivots, self.steps = np.empty_like(diagonal), np.empty_like(upper)
-        self.pivots[:, 0] = np.linalg.inv(diagonal[:, 0])
-        for i in range(upper.shape[1]):
-            self.steps[:, i] = self.pivots[:, i] @ upper[:, i]
-            self.pivots[:, i + 1] = np.linalg.inv(diagonal[:, i + 1] - upper[:, i].mT @ self.steps[:, i])
+    Carried from the centroid to the shell's edge, it is Sumbak's Table 3, and so his Table 6.
+    """
+    k, (EA, EIh, EIv, GJ) = k[:, None], roof.stiffness.T
+    return np.stack([EA * k**2, EIh * k**4, EIv * k**4, GJ * (k / roof.radius) ** 2], axis=2) / roof.force_scale
 
-    def solve(self, loads: FloatArray) -> FloatArray:
-        rest = loads.copy()
-        for i in range(self.steps.shape[1]):
-            rest[:, i + 1] -= apply(self.steps[:, i].mT, rest[:, i])
-        answer = apply(self.pivots, rest)
-        for i in reversed(range(self.steps.shape[1])):
-            answer[:, i] -= apply(self.steps[:, i], answer[:, i + 1])
-        return answer
+
+def rigid_tie(roof: Roof, k: FloatArray, offsets: FloatArray, sign: int) -> FloatArray:
+    """The movements of the edges at −y or +y, by `sign`, for unit movements of their lines: (terms, bays, 4, 4).
+
+    A beam's section stays rigid and plane. The transpose carries the edge forces to the centroid, as Sumbak's (7).
+    """
+    horizontal, vertical = offsets.T
+    dy, dz, k = -sign * horizontal, vertical, k[:, None]  # from the centroid to the edge
+    cos, sin = math.cos(roof.half_angle), sign * math.sin(roof.half_angle)
+    tie = np.zeros((len(k), len(dy), 4, 4))
+    u, v, w, psi = np.moveaxis(tie, 2, 0)
+    u[..., UX], u[..., UY], u[..., UZ] = 1.0, -k * dy, -k * dz
+    v[..., UY], v[..., UZ], v[..., TWIST] = cos, -sin, -(dz * cos + dy * sin) / roof.radius
+    w[..., UY], w[..., UZ], w[..., TWIST] = sin, cos, (dy * cos - dz * sin) / roof.radius
+    psi[..., TWIST] = 1.0
+    return tie
 
 
 class Contact:
     def __init__(self, roof: Roof, strip: Strip, k: FloatArray) -> None:
-        self.roof, self.strip, self.free = roof, strip, 1 - roof.held
+        self.roof, self.strip, self.k, self.free = roof, strip, k, 1 - roof.held
         # The lines at each bay's −y and +y edge.
         self.sides = (slice(0, 1), slice(0, 1)) if roof.endless else (slice(None, -1), slice(1, None))
-        self.ties = [self._tie(k, roof.offsets[lines], sign) for lines, sign in zip(self.sides, (-1, 1), strict=True)]
-        powers = k[:, None, None] ** np.array([2, 4, 4, 2]) / [1, 1, 1, roof.radius**2]
-        self.stiffness = roof.radius / (roof.E * roof.thickness) * roof.stiffness * powers  # (terms, lines, 4)
-
-    def _tie(self, k: FloatArray, offsets: FloatArray, sign: int) -> FloatArray:
-        """An edge's movements for unit movements of its line: (terms, bays, 4, 4). The section stays rigid."""
-        dy, dz, R = -sign * offsets[:, 0], offsets[:, 1], self.roof.radius
-        cos, sin = math.cos(self.roof.half_angle), sign * math.sin(self.roof.half_angle)
-        tie = np.empty((len(k), len(dy), 4, 4))
-        tie[:] = np.array([[1, 0, 0, 0], [0, cos, -sin, 0], [0, sin, cos, 0], [0, 0, 0, 1]])
-        tie[:, :, 0, 1], tie[:, :, 0, 2] = -k[:, None] * dy, -k[:, None] * dz
-        tie[:, :, 1, 3], tie[:, :, 2, 3] = -(dz * cos + dy * sin) / R, (dy * cos - dz * sin) / R
-        return tie
+        self.ties = [rigid_tie(roof, k, roof.offsets[at], sign) for at, sign in zip(self.sides, (-1, 1), strict=True)]
+        self.stiffness = beam_stiffness(roof, k)
 
     def at_edges(self, movements: FloatArray) -> FloatArray:
         """(terms, lines, 4) → (terms, bays, 8)."""
@@ -72,7 +78,7 @@ class Contact:
 
     @cached_property
     def blocks(self) -> tuple[FloatArray, FloatArray]:
-        """The displacement method's matrix: each line's own block, and that which couples it to the next line."""
+        """The displacement method's matrix, Sumbak's Table 7: each line's block, and that between it and the next."""
         (left, right), shell = self.ties, self.strip.stiffness[:, None]
         diagonal = np.zeros((*self.stiffness.shape, 4))
         diagonal[:, self.sides[0]] = left.mT @ shell[..., :4, :4] @ left
@@ -88,25 +94,25 @@ class Contact:
         return diagonal, upper
 
     @cached_property
-    def _stiffness_chain(self) -> Chain:
-        return Chain(*self.blocks)
+    def _stiffness_factors(self) -> BlockTridiagonal:
+        return BlockTridiagonal(*self.blocks)
 
     def by_displacements(self, held: FloatArray, line_loads: FloatArray | float) -> FloatArray:
         """The lines' movements. `held` is the edge forces that would keep the loaded shell's edges still."""
-        return self._stiffness_chain.solve(self.free * (line_loads - self.on_lines(held)))
+        return self._stiffness_factors.solve(self.free * (line_loads - self.on_lines(held)))
 
     def by_forces(self, load: Particular, line_loads: FloatArray) -> FloatArray:
         """The same from the flexibilities: the unknowns are the edge forces, and the equations close the gaps."""
-        chain, ties, compliance, limp = self._flexibility_chain
+        factors, ties, compliance, limp = self._flexibility_factors
         gaps = load.movements - load.forces @ self.strip.flexibility.mT  # of free edges
         right = np.concatenate([apply(ties, compliance * line_loads), -(limp * line_loads)], axis=2)
         right[:, self.sides[0], :4] -= gaps[..., :4]
         right[:, self.sides[1], 4:8] -= gaps[..., 4:]
-        unknowns = chain.solve(right)
+        unknowns = factors.solve(right)
         return compliance * (line_loads - apply(ties.mT, unknowns[..., :8])) + unknowns[..., 8:]
 
     @cached_property
-    def _flexibility_chain(self) -> tuple[Chain, FloatArray, FloatArray, FloatArray]:
+    def _flexibility_factors(self) -> tuple[BlockTridiagonal, FloatArray, FloatArray, FloatArray]:
         """A line's unknowns: the forces on the next bay's edge and on the previous bay's, and its limp movements.
 
         A direction with no stiffness has no flexibility to write down; its forces must balance instead.
@@ -127,4 +133,4 @@ class Contact:
         upper[..., :4, 4:8] = shell[..., :4, 4:]
         if self.roof.endless:
             diagonal, upper = diagonal + upper + upper.mT, upper[:, :0]
-        return Chain(diagonal, upper), ties, compliance, limp
+        return BlockTridiagonal(diagonal, upper), ties, compliance, limp

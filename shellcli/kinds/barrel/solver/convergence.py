@@ -12,25 +12,24 @@ from typing import NamedTuple
 from shellcli.kinds.barrel.model.field import Answer, Checked, Summed
 from shellcli.kinds.barrel.model.roof import Loading, Roof
 from shellcli.kinds.barrel.solver.harmonics import Harmonics
-from shellcli.kinds.barrel.solver.results.case import Survey
-from shellcli.kinds.barrel.solver.results.stations import LOCAL, SMOOTH
-from shellcli.kinds.barrel.solver.terms import Series
+from shellcli.kinds.barrel.solver.results.case import CaseResults, Draft, with_peaks
+from shellcli.kinds.barrel.solver.sine_series import SineSeries
 
 TOLERANCE, LOCAL_TOLERANCE = 1e-3, 0.02
 PEAK_TOLERANCE_AT_RIBS = 0.005
 MOST_HARMONICS = 16_384
 MOST_BY_BAYS = 400_000
 MOST_WITH_RIBS = 8192
-Look = Callable[[str, Answer, int | None], Survey]  # a case, its answer, and the last harmonic of a plain sum
+UNBALANCED = ("shallow", "novozhilov")  # these theories drop terms of the equilibrium itself
 Parts = Mapping[str, Mapping[str | None, Loading]]
 """The loads of each case and combination, by series: under None the uniform ones, the rest under their case's name."""
 
 
-class Solved(NamedTuple):
-    surveys: dict[str, Survey]
+class Solution(NamedTuple):
+    cases: dict[str, CaseResults]
     answer: Callable[[str], Answer]  # solves a case again, for its pictures
     terms: tuple[int, int] | None = None  # the fewest and the most in any series
-    first_terms: Series | None = None  # of a plain sum
+    first_terms: SineSeries | None = None  # of a plain sum
 
 
 class TermCount(NamedTuple):
@@ -43,7 +42,7 @@ class TermCount(NamedTuple):
         return self.number * (1 + self.odd)
 
 
-class Solver:
+class GrowingSeries:
     """Answers with the terms that each series has at present."""
 
     def __init__(self, roof: Roof, parts: Parts, *, theory: str, method: str) -> None:
@@ -53,7 +52,7 @@ class Solver:
             for key, loading in of_case.items():
                 loadings.setdefault(key, []).append(loading)
         self.terms = {key: _first_try(roof, theory, some) for key, some in loadings.items()}
-        self._built: dict[TermCount, Series] = {}
+        self._built: dict[TermCount, SineSeries] = {}
 
     def answer(self, name: str) -> Answer:
         answers = [self._answer(self.terms[key], loading) for key, loading in self.parts[name].items()]
@@ -76,7 +75,7 @@ class Solver:
         field = self._series(terms).field(loading)
         return Checked(field, self._series(_halved(terms)).field(loading)) if self.roof.ribs else field
 
-    def _series(self, terms: TermCount) -> Series:
+    def _series(self, terms: TermCount) -> SineSeries:
         if terms not in self._built:
             roof = self.roof
             # Sumbak's membrane state does not fit the diaphragms, and his series for the shears diverges there.
@@ -84,45 +83,38 @@ class Solver:
             harmonics = Harmonics(
                 terms.number, span=roof.span, odd=terms.odd, uniform=terms.uniform, reach=reach, faces=roof.rib_faces
             )
-            self._built[terms] = Series(roof, harmonics, theory=self.theory, method=self.method)
+            self._built[terms] = SineSeries(roof, harmonics, theory=self.theory, method=self.method)
         return self._built[terms]
 
 
-def converged(solver: Solver, look: Look) -> Solved:
-    surveys: dict[str, Survey] = {}
-    waiting = deque(solver.parts)
+def converged(series: GrowingSeries, draft_of: Callable[[str, Answer], Draft]) -> Solution:
+    """Doubling a series for one case outdates every other that shares it."""
+    cases: dict[str, CaseResults] = {}
+    waiting = deque(series.parts)
     while waiting:
         name = waiting[0]
-        survey, coarsest = look(name, solver.answer(name), None), solver.coarsest(name)
-        if not coarsest:
-            surveys[waiting.popleft()] = survey.with_peaks()
-        elif _settled(survey, solver.theory) and _settled(survey.with_peaks(), solver.theory):
-            surveys[waiting.popleft()] = survey
-        else:
-            solver.double(coarsest)
-            for outdated in [other for other in surveys if not coarsest.isdisjoint(solver.parts[other])]:
-                del surveys[outdated]
-                waiting.append(outdated)
-    counts = [terms.number for terms in solver.terms.values()]
-    return Solved({name: surveys[name] for name in solver.parts}, solver.answer, (min(counts), max(counts)))
+        coarsest = series.coarsest(name)
+        finish = _if_settled if coarsest else with_peaks  # with no room for more terms, these must do
+        if results := finish(draft_of(name, series.answer(name))):
+            cases[waiting.popleft()] = results
+            continue
+        series.double(coarsest)
+        for outdated in [other for other in cases if not coarsest.isdisjoint(series.parts[other])]:
+            del cases[outdated]
+            waiting.append(outdated)
+    counts = [terms.number for terms in series.terms.values()]
+    return Solution({name: cases[name] for name in series.parts}, series.answer, (min(counts), max(counts)))
 
 
-def first_terms(roof: Roof, loadings: Mapping[str, Loading], count: int, *, theory: str, method: str) -> Series:
-    """The series of a hand calculation, whose terms are summed as they are."""
-    odd = all(loading.even(roof.span) for loading in loadings.values())
-    harmonics = Harmonics(count, span=roof.span, odd=odd, plain=True, faces=roof.rib_faces)
-    return Series(roof, harmonics, theory=theory, method=method)
+def _if_settled(draft: Draft) -> CaseResults | None:
+    """Peaks are sought only once the tables and probes have settled."""
+    return results if _settled(draft.results) and _settled(results := with_peaks(draft)) else None
 
 
-def truncated(series: Series, loadings: Mapping[str, Loading], look: Look, limit: Solved) -> Solved:
-    """The plain sum of the first terms. Its error is measured against the converged series, its `limit`."""
-    count, highest = series.harmonics.count, int(series.harmonics.m[-1])
-
-    def answer(name: str) -> Answer:
-        return Checked(series.field(loadings[name]), limit.answer(name))
-
-    surveys = {name: look(name, answer(name), highest).with_peaks() for name in loadings}
-    return Solved(surveys, answer, (count, count), series)
+def _settled(results: CaseResults) -> bool:
+    errors, balanced = results.errors, results.imbalance <= TOLERANCE or results.stations.trust.theory in UNBALANCED
+    locally = errors.local <= LOCAL_TOLERANCE and errors.peaks_at_ribs <= PEAK_TOLERANCE_AT_RIBS
+    return balanced and locally and errors.smooth <= TOLERANCE
 
 
 def _first_try(roof: Roof, theory: str, loadings: list[Loading]) -> TermCount:
@@ -148,9 +140,3 @@ def _most(roof: Roof, odd: bool) -> int:
 
 def _halved(terms: TermCount) -> TermCount:
     return terms._replace(number=terms.number // 2)
-
-
-def _settled(survey: Survey, theory: str) -> bool:
-    balanced = survey.imbalance <= TOLERANCE or theory in ("shallow", "novozhilov")  # these two never quite balance
-    locally = survey.errors[LOCAL] <= LOCAL_TOLERANCE and survey.peak_error_at_ribs <= PEAK_TOLERANCE_AT_RIBS
-    return balanced and locally and survey.errors[SMOOTH] <= TOLERANCE

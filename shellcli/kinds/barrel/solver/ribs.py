@@ -3,7 +3,7 @@
 A rib's forces are a series of functions along the arc. On the plate they are
 line loads, which couple the terms along the span; but with equal spacing, the pattern sin(rπj/(n + 1)) over the n ribs
 meets only the harmonics ±r modulo 2(n + 1), so each pattern is solved by itself. Bays are coupled by conjugate
-gradients. A rib's own torsion and lateral bending are left out. Units are those of `equations`.
+gradients. A rib's own torsion and lateral bending are left out. Units are those of a ShellState.
 """
 
 import numpy as np
@@ -12,13 +12,14 @@ from shellcli.errors import NoSolution
 from shellcli.kinds.barrel.model.roof import RibSet, Roof
 from shellcli.kinds.barrel.solver.contact import Contact
 from shellcli.kinds.barrel.solver.harmonics import Harmonics
-from shellcli.kinds.barrel.solver.strip import Functions, Particular, Waves, total
-from shellcli.kinds.barrel.theories import sanders as eq
+from shellcli.kinds.barrel.solver.strip import AT_EDGE, Particular
+from shellcli.kinds.barrel.solver.waves import Functions, Waves, total
+from shellcli.kinds.barrel.theories.state import ShellState
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
 FEWEST_COSINES, MOST_COSINES = 8, 64
 MOST_ITERATIONS = 500
-_STRAINED = [eq.NX, eq.NS, eq.MX, eq.MS]
+_STRAINED = ("Nx", "Ns", "Mx", "Ms")
 
 
 def reduced_thickness(roof: Roof, ribs: RibSet) -> float:
@@ -60,31 +61,33 @@ class Ribbed:
         self.signs = 1.0 * (remainder == self.patterns[:, None]) - (remainder == 2 * panels - self.patterns[:, None])
         self.weights = harmonics.weights[0, 1]
 
-        phase, r, origin = (np.tile(values, 2) for values in self.basis)  # N's functions, then M's
-        is_n = np.repeat([1.0, 0.0], len(phase) // 2)
-        state = self._loaded(r[None], n=phase * is_n, m=phase * (1 - is_n - self.offset * is_n))
-        self.unit = Waves(state, r[None], origin=origin)
-        ends = (state[:8, :, :, None] * self.unit.at(np.array([-1, 1]) * roof.half_angle)[0].T).real
-        ends = ends.transpose(1, 2, 3, 0)  # (terms, unknowns, edge, row)
-        shape = (*ends.shape[:2], 8)
-        self.edges = Particular([], ends[..., :4].reshape(shape), (ends[..., 4:] * [[-1], [1]]).reshape(shape))
+        self.unit = self._unit_forces()
+        at_ends = self.unit.at(np.array([-1, 1]) * roof.half_angle)[0].T  # (unknowns, edge)
+        self.edges = Particular.of([], (self.unit.state.stack(AT_EDGE)[..., None] * at_ends).real.transpose(1, 2, 3, 0))
         self.held = self.strip.held(self.edges)
         self.clamped = self._clamped_flexibility(roof.ribs)
         self.preconditioners = self._preconditioners()
 
-    def _loaded(self, r: ComplexArray, *, n: ComplexArray, m: ComplexArray) -> ComplexArray:
-        """The plate's state when a rib beside it has the force n and, about the mid-surface, the moment m."""
-        state = np.empty((len(eq.PARITY), self.strip.terms, len(n)), dtype=complex)
-        along, outward = r * (n - m), -n - r**2 * m
-        for some in (np.s_[..., start : start + 8] for start in range(0, len(n), 8)):  # few at once, to spare memory
-            state[some] = self.strip.equations.particular(r[some], along[some], outward[some])
-        state[eq.FV] += n
-        state[eq.FW] -= r * m
-        state[eq.FPSI] += m
-        return state
+    def _unit_forces(self) -> Waves:
+        """The plate's waves for each unknown: the functions of the basis as the rib's N, and then as its M."""
+        phase, r, origin = (np.tile(values, 2) for values in self.basis)
+        is_n = np.repeat([1.0, 0.0], len(phase) // 2)
+        n, m = phase * is_n, phase * (1 - is_n - self.offset * is_n)
+        fields = np.empty((len(ShellState._fields), self.strip.terms, len(r)), dtype=complex)
+        for some in (slice(start, start + 8) for start in range(0, len(r), 8)):  # few at once, to spare memory
+            fields[..., some] = self._beside_rib(r[None, some], n[some], m[some])
+        return Waves(ShellState._make(fields), r[None], origin=origin)
+
+    def _beside_rib(self, r: ComplexArray, n: ComplexArray, m: ComplexArray) -> ShellState:
+        """The plate's state when a rib has the force n and, about the mid-surface, the moment m.
+
+        Their change along the arc loads the plate, and the rib's ends add to the forces on its edges.
+        """
+        plate = self.strip.theory.under_load(self.strip.term, r, along=r * (n - m), outward=-n - r**2 * m)
+        return plate._replace(Fv=plate.Fv + n, Fw=plate.Fw - r * m, Fpsi=plate.Fpsi + m)
 
     def _strains(self, forces: FloatArray) -> FloatArray:
-        """From the rows _STRAINED on the first axis: the stretch at the rib's centroid, and the change of curvature."""
+        """From _STRAINED, on the first axis: the stretch at the rib's centroid, and the change of curvature."""
         nx, ns, mx, ms = forces
         curvature = (ms - self.roof.nu * mx) * 12 * (self.roof.radius / self.roof.thickness) ** 2
         return np.array([ns - self.roof.nu * nx - self.offset * curvature, curvature])
@@ -96,7 +99,7 @@ class Ribbed:
         gram = (integrals[:, : len(phase)] * phase).real
         own = roof.thickness * (1 + self.offset) / (self.density * ribs.width * ribs.depth)
         members = np.kron(np.diag([own, own * 12 * (roof.radius / ribs.depth) ** 2]), gram)
-        strains = (np.abs(self.signs) * self.weights) @ self._strains(self.unit.state[_STRAINED])
+        strains = (np.abs(self.signs) * self.weights) @ self._strains(self.unit.state.stack(_STRAINED))
         plate = np.concatenate(strains[:, :, None] * integrals, axis=1).real
         flexibility = members - plate + self._by_pattern(self.edges.movements)
         return (flexibility + flexibility.mT) / 2
@@ -129,10 +132,9 @@ class Ribbed:
         """The ribs' weight as a load. It acts at their centroid, so it also turns the plate."""
         r, along, outward = np.array([[1j]]), -1j, -1.0
         couple = -self.offset * along
-        state = self.strip.equations.particular(r, along - couple, outward - r * couple)
-        state[eq.FW] -= couple
+        state = self.strip.theory.under_load(self.strip.term, r, along - couple, outward - r * couple)
         comb = 2 / self.roof.span * np.sin(np.outer(self.harmonics.k, self.roof.rib_stations)).sum(axis=1)
-        return Waves(state, r).times(np.outer(comb, np.full(self.roof.bays, value)))
+        return Waves(state._replace(Fw=state.Fw - couple), r).times(np.outer(comb, np.full(self.roof.bays, value)))
 
     def solve(self, parts: list[Waves]) -> FloatArray:
         """The ribs' forces, (patterns, bays, unknowns), from the state of the roof without them."""

@@ -1,35 +1,77 @@
-"""Lundgren's (1949) beam method: the whole section bends as one beam, and a strip across it works as an arch.
+"""Theory `beam`: Lundgren's (1949) method. The whole section bends as one beam, and a strip across it is an arch.
 
 The section keeps its shape. The strip carries the load and the change along x of the beam's shear flow. Its ends are
-free in a single bay, whose beams neither twist nor bend sideways against it, and fixed in an inner bay.
+free in a single bay, whose beams neither twist nor bend sideways against it, and fixed in an inner bay. Everything
+here is of the half section toward +y. Along the span the answer is made of the load's integrals I₀ to I₄; see
+`span_integrals`. Equations are numbered as in docs/shell-equations.md.
 """
+
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.field import LINE, SHELL, Checked, Field
+from shellcli.kinds.barrel.model.field import ACROSS, Checked, Field, LineValues
 from shellcli.kinds.barrel.model.roof import SHAPES, Loading, Roof
 from shellcli.kinds.barrel.model.statics import shares
 from shellcli.kinds.barrel.theories import span_integrals
-from shellcli.numerics.arrays import FloatArray
+from shellcli.kinds.barrel.theories.span_integrals import I0, I1, I2
+from shellcli.kinds.barrel.theories.state import CHANGED_BY_MIRROR
+from shellcli.numerics.arrays import FloatArray, stacked
+from shellcli.numerics.quadrature import gauss
 
 CELLS = 4000  # of the half arch, which is integrated numerically
-_ODD = np.array([name in ("Nxs", "Qs") for name in SHELL])[:, None]
 
 
-class Section:
-    """Half of the cross-section: half an arc, and an edge beam or half a valley beam. z is up from the arc's centre."""
+class HalfSection(NamedTuple):
+    """Half an arc, and an edge beam or half a valley beam."""
 
-    def __init__(self, roof: Roof) -> None:
-        R, t, edge, line = roof.radius, roof.thickness, roof.half_angle, roof.lines[0]
-        self.share = 0.5 if roof.endless else 1.0
-        self.beam_area, self.beam_inertia = (self.share * line.stiffness[row] / roof.E for row in (0, 2))
-        self.area = R * t * edge + self.beam_area
-        beam_z = R * np.cos(edge) - line.vertical
-        self.centroid = (R**2 * t * np.sin(edge) + self.beam_area * beam_z) / self.area
-        self.beam_drop = self.centroid - beam_z
-        nodes, weights = np.polynomial.legendre.leggauss(16)  # about the centroid, so that a flat arc keeps its digits
-        arc = R * t * edge / 2 * weights @ (R * np.cos(edge * nodes) - self.centroid) ** 2
-        self.inertia = arc + self.beam_inertia + self.beam_area * self.beam_drop**2
+    area: float
+    inertia: float
+    centroid: float  # above the arc's centre
+    beam_share: float  # of the beam, that belongs to this half
+    beam_area: float
+    beam_inertia: float
+    beam_drop: float  # of its centroid, below the section's
+
+
+class StripLoads(NamedTuple):
+    """Per length of span, for each extent along it."""
+
+    cells: FloatArray  # (y or z, extents, cells of the arch)
+    on_beam: FloatArray  # downward
+    torque: FloatArray  # on the beam
+
+    @property
+    def down(self) -> FloatArray:
+        return self.on_beam - self.cells[1].sum(axis=1)
+
+
+class Flexure(NamedTuple):
+    """The section as a beam: (extents, integrals, 1)."""
+
+    mean: FloatArray  # N/A
+    gradient: FloatArray  # M/I
+    shear: FloatArray  # V
+    uz: FloatArray
+
+
+class ShearFlow(NamedTuple):
+    """For a unit shear force on the section."""
+
+    arc: FloatArray  # Nxs at each angle
+    into_beam: float
+    in_beam: float  # the beam's own share of the shear force
+
+
+class Arch(NamedTuple):
+    """(extents, angles)."""
+
+    Ns: FloatArray
+    Qs: FloatArray
+    Ms: FloatArray
+    left_over: FloatArray  # (extents,): the vertical force at the crown, where a symmetric arch has none
 
 
 def solve(roof: Roof, loading: Loading) -> Checked:
@@ -37,66 +79,98 @@ def solve(roof: Roof, loading: Loading) -> Checked:
 
 
 def _field(roof: Roof, loading: Loading, cells: int) -> Field:
-    R, t, E, edge, section = roof.radius, roof.thickness, roof.E, roof.half_angle, Section(roof)
     extents = list(dict.fromkeys([(0.0, roof.span), *(patch.x for patch in loading.patches)]))
     cuts = [abs(angle) for patch in loading.patches for angle in patch.angles]
-    phi = np.unique(np.concatenate([np.linspace(0, edge, cells + 1), cuts]))
-    middle, width = (phi[1:] + phi[:-1]) / 2, R * np.diff(phi)
+    phi = np.unique(np.concatenate([np.linspace(0, roof.half_angle, cells + 1), cuts]))
 
-    # Loads on the half section, in y and z, for each extent. A pair of mirrored patches counts half on each side.
-    loads, (on_beam, torque) = np.zeros((2, len(extents), len(middle))), np.zeros((2, len(extents)))
+    section = half_section(roof)
+    loads = strip_loads(roof, loading, section, extents, phi)
+    bent = flexure(roof, loading, section, loads)
+    flow = shear_flow(roof, section, phi)
+    strip = arch(roof, phi, loads, flow)
+
+    across = partial(_at_angles, phi, _shell(roof, section, phi, bent, flow, strip), bent.uz.ravel())
+    lines = np.repeat(span_integrals.as_terms(_beam(roof, section, bent, flow).stack(axis=2)), len(roof.lines), axis=2)
+    size, lengths = shares(roof, loading).size, np.diff(extents)[:, 0]
+    imbalance = 2 * float(np.abs(strip.left_over) @ lengths) / size if size else 0.0
+    return Field(roof, span_integrals.along(roof, extents), across, lines, imbalance)
+
+
+def half_section(roof: Roof) -> HalfSection:
+    R, t, edge, beam = roof.radius, roof.thickness, roof.half_angle, roof.lines[0]
+    share = 0.5 if roof.endless else 1.0
+    beam_area, beam_inertia = share * beam.stiffness.EA / roof.E, share * beam.stiffness.EIv / roof.E
+    area, beam_z = R * t * edge + beam_area, R * np.cos(edge) - beam.vertical
+    centroid = (R**2 * t * np.sin(edge) + beam_area * beam_z) / area
+    phi, weights = gauss(16, -edge, edge)  # about the centroid, so that a flat arc keeps its digits
+    of_arc = R * t * weights @ (R * np.cos(phi) - centroid) ** 2 / 2
+    inertia = of_arc + beam_inertia + beam_area * (centroid - beam_z) ** 2
+    return HalfSection(area, inertia, centroid, share, beam_area, beam_inertia, centroid - beam_z)
+
+
+def strip_loads(
+    roof: Roof, loading: Loading, section: HalfSection, extents: Sequence[tuple[float, float]], phi: FloatArray
+) -> StripLoads:
+    """A pair of mirrored patches counts half on each side. The first extent is the whole span."""
+    middle, width = (phi[1:] + phi[:-1]) / 2, roof.radius * np.diff(phi)
+    cells, (on_beam, torque) = np.zeros((2, len(extents), len(middle))), np.zeros((2, len(extents)))
     for patch in loading.patches:
-        index = extents.index(patch.x)
+        extent, (on_tops, torques) = extents.index(patch.x), patch.on_beams
         frequency, *amplitudes = np.array(SHAPES[patch.shape]).T
         along, outward = (np.array(amplitudes) @ np.exp(1j * np.outer(frequency, middle))).real
         covered = sum((patch.angles[0] < side) & (side < patch.angles[1]) for side in (middle, -middle)) / 2
-        loads[:, index] += _turned(along, outward, middle) * covered * patch.values[0] * width
-        on_beam[index] += section.share * patch.on_beams[0].mean()
-        torque[index] += (patch.on_beams[1, -1] - patch.on_beams[1, 0]) / 2
-    axial, constant, parabola = section.share * loading.prestress * roof.tendons[:, 0]
-    on_beam[0] += section.share * loading.line_loads[0] + 8 * parabola / roof.span**2  # with the tendons' uplift
-    down = on_beam - loads[1].sum(axis=1)
+        cells[:, extent] += _turned(along, outward, middle) * covered * patch.values[0] * width
+        on_beam[extent] += section.beam_share * on_tops.mean()
+        torque[extent] += (torques[-1] - torques[0]) / 2
+    from_tendons = 8 * loading.prestress * roof.tendons.parabola[0] / roof.span**2
+    on_beam[0] += section.beam_share * (loading.line_loads[0] + from_tendons)
+    return StripLoads(cells, on_beam, torque)
 
-    # The half section's N and M in the terms I₀ and I₂, and from them the stresses.
-    N, M = np.zeros((2, len(extents), 3))
-    N[0, 0], M[0, 0], M[:, 1] = axial, constant + axial * section.beam_drop, R**2 * down
-    mean, curvature, height = N / section.area, M / section.inertia, R * np.cos(phi) - section.centroid
-    flow = t * R * (R * np.sin(phi) - section.centroid * phi) / section.inertia  # for a unit shear force
-    beam_flow = section.beam_area * section.beam_drop / section.inertia
-    beam_shear = section.beam_inertia / section.inertia + roof.lines[0].vertical * beam_flow
-    specific = -np.outer(down, (flow[1:] + flow[:-1]) / 2 * width)
-    arch, lifted = _arch(
-        roof, phi, loads + _turned(specific, 0.0, middle), down * beam_shear - on_beam, down * beam_flow, torque
-    )
 
-    shell = np.zeros((len(extents), 3, len(SHELL), len(phi)))
-    sag = np.roll(-(R**2) * curvature / E, 1, axis=1)
-    shell[:, :, SHELL.index("Nx")] = t * (mean[..., None] - curvature[..., None] * height)
-    shell[:, :, SHELL.index("ux")] = -R / (E * t) * shell[:, :, SHELL.index("Nx")]
-    shell[:, 0, SHELL.index("Nxs")] = R * np.outer(down, flow)
-    shell[:, 0, [SHELL.index(name) for name in ("Ns", "Qs", "Ms")]] = arch.swapaxes(0, 1)
-    shell[:, :, SHELL.index("Mx")] = roof.nu * shell[:, :, SHELL.index("Ms")]
-    scaled = shell.reshape(-1, *shell.shape[2:]) / (E * t / R * np.array([1, 1, 1, 1, R, R, 1, 1, 1, R]))[:, None]
-    scaled[:, SHELL.index("ux")] *= E * t / R
+def flexure(roof: Roof, loading: Loading, section: HalfSection, loads: StripLoads) -> Flexure:
+    """(L1): the simple beam's forces and deflection."""
+    R, down = roof.radius, loads.down[:, None, None]
+    anchors = section.beam_share * loading.prestress * np.eye(len(down))[0, :, None, None] * I0
+    N = anchors * roof.tendons.axial[0]
+    M = anchors * roof.tendons.constant[0] + N * section.beam_drop + R**2 * down * I2
+    uz = -(R**2) * span_integrals.integrated_twice(M) / (roof.E * section.inertia)
+    return Flexure(N / section.area, M / section.inertia, R * down * I1, uz)
 
-    def across(angles: FloatArray, bays: slice) -> FloatArray:
-        cell = np.minimum(np.searchsorted(phi, np.abs(angles), "right") - 1, len(phi) - 2)
-        share = (np.abs(angles) - phi[cell]) / (phi[cell + 1] - phi[cell])
-        values = (scaled[..., cell] * (1 - share) + scaled[..., cell + 1] * share) * np.where(_ODD, np.sign(angles), 1)
-        values[:, 0], values[:, 1] = -np.outer(sag, np.sin(angles)), np.outer(sag, np.cos(angles))
-        return values[:, :, None]
 
-    lines, stress = np.zeros((len(extents), 3, len(LINE))), mean + curvature * section.beam_drop
-    lines[..., LINE.index("uz")], lines[..., LINE.index("ux")] = sag, -R * stress / E
-    lines[..., LINE.index("N")] = stress * section.beam_area / section.share
-    lines[..., LINE.index("Mv")] = curvature * section.beam_inertia / section.share
-    lines[:, 0, LINE.index("Vv")] = R * down * beam_shear / section.share
-    lines[:, 0, LINE.index("flow")] = R * down * beam_flow / section.share
-    # The crown of a symmetric arch has no shear, so what is left there is the imbalance of loads and shear flow.
-    size, lengths = shares(roof, loading).size, np.diff(extents)[:, 0]
-    imbalance = 2 * float(np.abs(lifted) @ lengths) / size if size else 0.0
-    line_terms = np.repeat(lines.reshape(-1, len(LINE), 1), len(roof.lines), axis=2)
-    return Field(roof, span_integrals.along(roof, extents), across, line_terms, imbalance)
+def shear_flow(roof: Roof, section: HalfSection, phi: FloatArray) -> ShearFlow:
+    """(L2): V·S/I, where S is the first moment of the section from the crown to the place."""
+    R = roof.radius
+    arc = roof.thickness * R * (R * np.sin(phi) - section.centroid * phi) / section.inertia
+    into_beam = section.beam_area * section.beam_drop / section.inertia
+    return ShearFlow(arc, into_beam, section.beam_inertia / section.inertia + roof.lines[0].vertical * into_beam)
+
+
+def arch(roof: Roof, phi: FloatArray, loads: StripLoads, flow: ShearFlow) -> Arch:
+    """(L3): the strip under its load and the change of the shear flow, summed from the beam toward the crown."""
+    R, beam, middle = roof.radius, roof.lines[0], (phi[1:] + phi[:-1]) / 2
+    y, z = R * np.sin(phi), R * np.cos(phi)
+    specific_shear = -np.outer(loads.down, (flow.arc[1:] + flow.arc[:-1]) / 2 * R * np.diff(phi))
+    cell_y, cell_z = loads.cells + _turned(specific_shear, 0.0, middle)
+    lift = loads.down * flow.in_beam - loads.on_beam
+    # The flow from the shell acts off the beam's centre line; the beam turns its moment into a side force.
+    side = -beam.horizontal * loads.down * flow.into_beam * (not roof.endless)
+
+    fy, fz = _beyond(cell_y, side), _beyond(cell_z, lift)
+    about_centre = R * (np.sin(middle) * cell_z - np.cos(middle) * cell_y)
+    of_beam = (y[-1] + beam.horizontal) * lift - (z[-1] - beam.vertical) * side + loads.torque
+    moment = _beyond(about_centre, of_beam) - y * fz + z * fy
+    if roof.endless:  # a thrust and a moment keep the ends from spreading or turning
+        shapes = np.array([z - z[-1], np.ones_like(z)])
+        flexibility = np.trapezoid(shapes[:, None] * shapes, phi)
+        redundants = np.linalg.solve(flexibility, -np.trapezoid(shapes[:, None] * moment, phi))
+        fy, moment = fy + redundants[0][:, None], moment + redundants.T @ shapes
+    cos, sin = np.cos(phi), np.sin(phi)
+    return Arch(Ns=fy * cos - fz * sin, Qs=-(fy * sin + fz * cos), Ms=moment, left_over=fz[:, 0])
+
+
+def _beyond(cells: FloatArray, end: FloatArray) -> FloatArray:
+    """At each angle, the sum over the cells between it and the edge, and of what acts at that `end`."""
+    return np.cumsum(np.column_stack([cells, end])[:, ::-1], axis=1)[:, ::-1]
 
 
 def _turned(along: FloatArray, outward: FloatArray | float, phi: FloatArray) -> FloatArray:
@@ -104,30 +178,46 @@ def _turned(along: FloatArray, outward: FloatArray | float, phi: FloatArray) -> 
     return np.array([along * np.cos(phi) + outward * np.sin(phi), outward * np.cos(phi) - along * np.sin(phi)])
 
 
-def _arch(
-    roof: Roof, phi: FloatArray, loads: FloatArray, lift: FloatArray, beam_flow: FloatArray, torque: FloatArray
-) -> tuple[FloatArray, FloatArray]:
-    """Ns, Qs and Ms of the half arch, (3, extents, angles), and the vertical force left over at the crown.
+def _shell(
+    roof: Roof, section: HalfSection, phi: FloatArray, bent: Flexure, flow: ShearFlow, strip: Arch
+) -> dict[str, FloatArray]:
+    """Its forces and u, in the units of a ShellState: (terms, angles)."""
+    R, force = roof.radius, roof.force_scale
+    Nx = roof.thickness * (bent.mean - bent.gradient * (R * np.cos(phi) - section.centroid)) / force
+    Ms = strip.Ms[:, None] * I0 / (force * R)
+    values = {
+        "u": -Nx,
+        "Nx": Nx,
+        "Nxs": bent.shear * flow.arc / force,
+        "Ns": strip.Ns[:, None] * I0 / force,
+        "Qs": strip.Qs[:, None] * I0 / force,
+        "Ms": Ms,
+        "Mx": roof.nu * Ms,
+    }
+    return {name: span_integrals.as_terms(value) for name, value in values.items()}
 
-    `loads` is the forces on its cells, `lift` the upward force at the beam's centroid, and `torque` the load's
-    moment about it.
-    """
-    R, line, middle = roof.radius, roof.lines[0], (phi[1:] + phi[:-1]) / 2
-    y, z = R * np.sin(phi), R * np.cos(phi)
-    # The flow from the shell acts off the beam's centre line; the beam turns its moment into a side force.
-    side = -line.horizontal * beam_flow * (not roof.endless)
 
-    def beyond(cells: FloatArray, end: FloatArray) -> FloatArray:
-        return np.cumsum(np.column_stack([cells, end])[:, ::-1], axis=1)[:, ::-1]
+def _at_angles(
+    phi: FloatArray, half: dict[str, FloatArray], uz: FloatArray, angles: FloatArray, bays: slice
+) -> FloatArray:
+    """A Field's `across`, on straight lines between the values on the `half` arc."""
+    cell = np.minimum(np.searchsorted(phi, np.abs(angles), "right") - 1, len(phi) - 2)
+    share = (np.abs(angles) - phi[cell]) / (phi[cell + 1] - phi[cell])
+    values = {"v": -np.outer(uz, np.sin(angles)), "w": np.outer(uz, np.cos(angles))}
+    for name, known in half.items():
+        sign = np.sign(angles) if name in CHANGED_BY_MIRROR else 1.0
+        values[name] = sign * (known[:, cell] * (1 - share) + known[:, cell + 1] * share)
+    return stacked([values.get(name, 0.0) for name in ACROSS]).swapaxes(0, 1)[:, :, None]
 
-    fy, fz = beyond(loads[0], side), beyond(loads[1], lift)
-    about_centre = R * (np.sin(middle) * loads[1] - np.cos(middle) * loads[0])
-    of_beam = (y[-1] + line.horizontal) * lift - (z[-1] - line.vertical) * side + torque
-    moment = beyond(about_centre, of_beam) - y * fz + z * fy
-    if roof.endless:  # a thrust and a moment keep the ends from spreading or turning
-        shapes = np.array([z - z[-1], np.ones_like(z)])
-        flexibility = np.trapezoid(shapes[:, None] * shapes, phi)
-        redundants = np.linalg.solve(flexibility, -np.trapezoid(shapes[:, None] * moment, phi))
-        fy, moment = fy + redundants[0][:, None], moment + redundants.T @ shapes
-    cos, sin = np.cos(phi), np.sin(phi)
-    return np.array([fy * cos - fz * sin, -(fy * sin + fz * cos), moment]), fz[:, 0]
+
+def _beam(roof: Roof, section: HalfSection, bent: Flexure, flow: ShearFlow) -> LineValues:
+    """The whole beam's share of the section's stresses."""
+    stress = bent.mean + bent.gradient * section.beam_drop
+    return LineValues(
+        ux=-roof.radius * stress / roof.E,
+        uz=bent.uz,
+        N=stress * section.beam_area / section.beam_share,
+        Mv=bent.gradient * section.beam_inertia / section.beam_share,
+        Vv=bent.shear * flow.in_beam / section.beam_share,
+        flow=bent.shear * flow.into_beam / section.beam_share,
+    )

@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shellcli.kinds.barrel.model.field import SHELL, Answer
-from shellcli.kinds.barrel.solver.results.stations import LOCAL, SINGULAR, SMOOTH, Stations
+from shellcli.kinds.barrel.solver.results.accuracy import Errors
+from shellcli.kinds.barrel.solver.results.stations import Stations
 from shellcli.kinds.barrel.solver.results.stresses import BEAM, with_rib_tension, with_shell_tension, with_stresses
+from shellcli.kinds.barrel.solver.results.trust import LOCAL, SINGULAR, SMOOTH
 from shellcli.numerics.arrays import FloatArray, IntArray
 from shellcli.numerics.peaks import Axis, Peak, Sought, merit, seek
 
@@ -19,48 +21,52 @@ RIB_PEAKS = ("N_rib_min", "N_rib_max", "M_rib_min", "M_rib_max")
 STILL_TO_COME = 3  # times a value's change from half the terms: how far more terms might yet raise it
 
 
-class Found(NamedTuple):
+class Grid(NamedTuple):
+    """The fields of the shell, the beams or the ribs, at the places of their axes."""
+
+    values: FloatArray  # (answer or check, fields, sheets, places, ...)
+    trust: IntArray  # (fields, sheets, places, ...), or what broadcasts to it
+    scales: FloatArray  # (fields,)
+
+
+class Peaks(NamedTuple):
     summary: dict[str, Any]  # each peak, followed by its place
-    smooth_error: float  # of those at SMOOTH places, relative
-    local_error: float
+    errors: Errors
 
 
 class _Part(NamedTuple):
-    """The shell, the beams or the ribs. Values have the answer and its check on their first axis."""
-
     fields: Sequence[str]
-    scales: FloatArray  # (fields,)
     axes: Sequence[Axis]
-    grid: FloatArray  # (2, fields, sheets, places, ...)
+    grid: Grid
     near: Callable[..., FloatArray]  # sheets (c,), places (c, n) on each axis → (2, fields, c, n, ...)
     trust: Callable[..., IntArray]  # sheets and places that broadcast together → (fields, ...)
     place: Callable[[Peak], Mapping[str, Any]]
 
 
-def of_shell(answer: Answer, stations: Stations, grid: FloatArray, scales: FloatArray, *, tension: bool) -> Found:
-    """`grid` holds SHELL on the stations' two axes. `tension` asks for the principal stresses too."""
-    roof, near, trust = stations.roof, answer.shell_near, stations.shell_trust_in_peaks
+def of_shell(answer: Answer, stations: Stations, grid: Grid, *, tension: bool) -> Peaks:
+    """`grid` holds SHELL in each bay. `tension` asks for the principal stresses too."""
+    roof, near, trust = stations.roof, answer.shell_near, stations.trust.of_shell_peaks
 
     def place(peak: Peak) -> dict[str, Any]:
         return {"x": peak.place[0], "angle": math.degrees(peak.place[1])} | _bay(stations, peak.sheet)
 
-    part = _Part(SHELL, scales, (stations.along, stations.across), grid, near, trust, place)
+    part = _Part(SHELL, (stations.along, stations.across), grid, near, trust, place)
     if not tension:
         return _seek(part, SHELL_PEAKS, plain=stations.plain)
     like = [*range(len(SHELL)), *[SHELL.index("Nxs")] * 2]  # the tensions are trusted as the shear in them is
-    force, moment = (max(scales[SHELL.index(sort + axis)] for axis in ("x", "s", "xs")) for sort in "NM")
+    force, moment = (max(grid.scales[SHELL.index(sort + axis)] for axis in ("x", "s", "xs")) for sort in "NM")
+    scales = np.append(grid.scales, [force / roof.thickness, force / roof.thickness + 6 * moment / roof.thickness**2])
     part = part._replace(
         fields=(*SHELL, "shell_tension", "face_tension"),
-        scales=np.append(scales, [force / roof.thickness, force / roof.thickness + 6 * moment / roof.thickness**2]),
-        grid=with_shell_tension(roof, grid),
+        grid=Grid(with_shell_tension(roof, grid.values), grid.trust[like], scales),
         near=lambda *places: with_shell_tension(roof, near(*places)),
         trust=lambda *places: trust(*places)[like],
     )
     return _seek(part, (*SHELL_PEAKS, "shell_tension_max", "face_tension_max"), plain=stations.plain)
 
 
-def of_beams(answer: Answer, stations: Stations, grid: FloatArray, scales: FloatArray, *, tension: bool) -> Found:
-    """`grid` holds BEAM along the span, in each beam. `tension` asks for the principal tension too."""
+def of_beams(answer: Answer, stations: Stations, grid: Grid, *, tension: bool) -> Peaks:
+    """`grid` holds BEAM in each beam. `tension` asks for the principal tension too."""
     roof, lines = stations.roof, np.array(stations.roof.beams)
 
     def near(beams: IntArray, x: FloatArray) -> FloatArray:
@@ -68,36 +74,34 @@ def of_beams(answer: Answer, stations: Stations, grid: FloatArray, scales: Float
         return values.reshape(*values.shape[:3], *x.shape)[:, :, lines[beams], np.arange(len(beams))]
 
     def trust(beams: IntArray, x: FloatArray) -> IntArray:
-        return stations.line_trust_in_peaks(lines[beams], x)
+        return stations.trust.of_line_peaks(lines[beams], x)
 
     def place(peak: Peak) -> dict[str, Any]:
         return {"x": peak.place[0], "line": roof.beams[peak.sheet] + 1}
 
     names = (*BEAM_PEAKS, *["principal_tension_max"] * tension, *CORNER_PEAKS)
-    return _seek(_Part(BEAM, scales, [stations.along], grid, near, trust, place), names, plain=stations.plain)
+    return _seek(_Part(BEAM, [stations.along], grid, near, trust, place), names, plain=stations.plain)
 
 
-def of_ribs(answer: Answer, stations: Stations, grid: FloatArray, scales: FloatArray, *, tension: bool) -> Found:
-    """`grid` holds N and M across the arc: (2, 2, bays, ribs, angles). `tension` asks for that in their faces too."""
+def of_ribs(answer: Answer, stations: Stations, grid: Grid, *, tension: bool) -> Peaks:
+    """`grid` holds N and M in each rib of each bay. `tension` asks for that in their faces too."""
     roof, ribs, count = stations.roof, stations.roof.ribs, len(stations.roof.rib_stations)
-    assert ribs
-
-    def by_sheet(forces: FloatArray) -> FloatArray:
-        return with_rib_tension(ribs, forces.reshape(2, 2, -1, forces.shape[-1]))
+    assert ribs and stations.along_ribs
 
     def near(sheets: IntArray, phi: FloatArray) -> FloatArray:
-        values = by_sheet(answer.ribs(phi.ravel()))
-        return values.reshape(*values.shape[:3], *phi.shape)[:, :, sheets, np.arange(len(sheets))]
+        forces = answer.ribs(phi.ravel()).reshape(2, 2, -1, *phi.shape)
+        return with_rib_tension(ribs, forces[:, :, sheets, np.arange(len(sheets))])
 
     def trust(sheets: IntArray, phi: FloatArray) -> IntArray:
-        return np.array([stations.rib_trust_in_peaks(sheets // count, phi)] * 3)
+        return np.array([stations.trust.of_rib_peaks(sheets // count, phi)] * 3)
 
     def place(peak: Peak) -> dict[str, Any]:
         bay, rib = divmod(peak.sheet, count)
         return {"x": float(roof.rib_stations[rib]), "angle": math.degrees(peak.place[0])} | _bay(stations, bay)
 
-    scales = with_rib_tension(ribs, scales[None])[0]
-    part = _Part(("N_rib", "M_rib", "rib_tension"), scales, [stations.along_ribs], by_sheet(grid), near, trust, place)
+    scales = with_rib_tension(ribs, grid.scales[None])[0]
+    grid = Grid(with_rib_tension(ribs, grid.values), np.array([grid.trust] * 3), scales)
+    part = _Part(("N_rib", "M_rib", "rib_tension"), [stations.along_ribs], grid, near, trust, place)
     return _seek(part, (*RIB_PEAKS, *["rib_tension_max"] * tension), plain=stations.plain)
 
 
@@ -105,13 +109,13 @@ def _bay(stations: Stations, bay: int) -> dict[str, int]:
     return {"bay": bay + 1} if stations.roof.bays > 1 else {}
 
 
-def _seek(part: _Part, names: Sequence[str], *, plain: bool) -> Found:
+def _seek(part: _Part, names: Sequence[str], *, plain: bool) -> Peaks:
     """A `plain` sum is finite everywhere, so nothing is left out of its peaks; but it is not judged in the zones."""
     sought = {}
     for name in names:
         stem, _, ending = name.rpartition("_")
         field = part.fields.index(name if name in part.fields else stem)
-        sought[name] = Sought(field, ending, part.scales.item(field))
+        sought[name] = Sought(field, ending, part.grid.scales.item(field))
 
     def stacked(values: FloatArray, trust: IntArray) -> FloatArray:
         """The answers, then their changes from the check, then the trust in them, on one axis."""
@@ -123,15 +127,14 @@ def _seek(part: _Part, names: Sequence[str], *, plain: bool) -> Found:
         spread = (places[0][:, :, None], places[1][:, None]) if len(places) == 2 else places
         return stacked(part.near(sheets, *places), part.trust(sheets.reshape(-1, *[1] * len(places)), *spread))
 
-    everywhere = np.ix_(np.arange(part.grid.shape[2]), *(axis.places for axis in part.axes))
-    grid = stacked(part.grid, part.trust(*everywhere))
+    grid = stacked(part.grid.values, part.grid.trust)
     peaks, summary = seek(sought, part.axes, grid, closer), dict[str, Any]()
     for name, peak in peaks.items():
         summary |= {name: peak.value} | {f"{key}_{name}": value for key, value in part.place(peak).items()}
-    return Found(summary, *_errors(sought, peaks, grid))
+    return Peaks(summary, _errors(sought, peaks, grid))
 
 
-def _errors(sought: Mapping[str, Sought], peaks: Mapping[str, Peak], grid: FloatArray) -> tuple[float, float]:
+def _errors(sought: Mapping[str, Sought], peaks: Mapping[str, Peak], grid: FloatArray) -> Errors:
     """At SMOOTH and at LOCAL places: the change of each peak, and of any value that more terms might raise above it."""
     errors = np.zeros(3)
     for name, (field, ending, scale) in sought.items():
@@ -142,4 +145,4 @@ def _errors(sought: Mapping[str, Sought], peaks: Mapping[str, Peak], grid: Float
             excess = merit(values, ending) + STILL_TO_COME * changes - merit(value, ending)
             rivals = excess > STILL_TO_COME * change
             np.maximum.at(errors, trusts[rivals].astype(int), np.minimum(excess, changes)[rivals] / scale)
-    return errors.item(SMOOTH), errors.item(LOCAL)
+    return Errors(errors.item(SMOOTH), errors.item(LOCAL))

@@ -1,0 +1,63 @@
+"""Solving every case of a deck, in the way that its theory asks for."""
+
+from collections.abc import Mapping
+from functools import cache
+
+from shellcli.kinds.barrel.deck import Deck
+from shellcli.kinds.barrel.model import from_deck
+from shellcli.kinds.barrel.model.field import Answer, Checked
+from shellcli.kinds.barrel.model.roof import Loading, Roof
+from shellcli.kinds.barrel.solver.convergence import GrowingSeries, Solution, converged
+from shellcli.kinds.barrel.solver.harmonics import Harmonics
+from shellcli.kinds.barrel.solver.results.case import Draft, drafted, with_peaks
+from shellcli.kinds.barrel.solver.results.stations import Stations, stations_of
+from shellcli.kinds.barrel.solver.results.trust import WITHOUT_SERIES
+from shellcli.kinds.barrel.solver.sine_series import SineSeries
+
+PAPER_TERMS = 5  # tabulated under `novozhilov` when the deck leaves their number open
+
+
+def solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solution:
+    probes = {name: from_deck.spot_of(roof, probe) for name, probe in deck.probes.items()}
+
+    @cache
+    def stations(name: str, highest: int | None) -> Stations:
+        return stations_of(roof, loadings[name], deck.theory, highest=highest)
+
+    def draft(name: str, answer: Answer, highest: int | None = None) -> Draft:
+        return drafted(answer, stations(name, highest), probes, tension=bool(deck.material.tensile_strength))
+
+    if deck.theory in WITHOUT_SERIES:
+        from shellcli.kinds.barrel.theories import lundgren, membrane
+
+        def by_formula(name: str) -> Answer:
+            return (membrane if deck.theory == "membrane" else lundgren).solve(roof, loadings[name])
+
+        return Solution({name: with_peaks(draft(name, by_formula(name))) for name in loadings}, by_formula)
+
+    parts = from_deck.parts_of(deck, roof, loadings)
+    limit = converged(GrowingSeries(roof, parts, theory=deck.theory, method=deck.method), draft)
+    if not deck.harmonics:
+        return limit
+
+    series = first_terms(deck, roof, loadings)
+    count, highest = series.harmonics.count, int(series.harmonics.m[-1])
+
+    def plain_sum(name: str) -> Answer:
+        """Its error is measured against the converged series."""
+        return Checked(series.field(loadings[name]), limit.answer(name))
+
+    cases = {name: with_peaks(draft(name, plain_sum(name), highest)) for name in loadings}
+    return Solution(cases, plain_sum, (count, count), series)
+
+
+def solve_exactly(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solution:
+    """The same roof under theory `exact`, to measure a shortcut against."""
+    return solve(deck.model_copy(update={"theory": "exact", "probes": {}, "method": "displacement"}), roof, loadings)
+
+
+def first_terms(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> SineSeries:
+    """The series of a hand calculation, whose terms are summed as they are."""
+    odd = all(loading.even(roof.span) for loading in loadings.values())
+    harmonics = Harmonics(deck.harmonics or PAPER_TERMS, span=roof.span, odd=odd, plain=True, faces=roof.rib_faces)
+    return SineSeries(roof, harmonics, theory=deck.theory, method=deck.method)

@@ -1,0 +1,139 @@
+"""The values of a case's tables and probes, each with its errors. Arrays of values start with (answer or check)."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from shellcli.kinds.barrel.model.field import SHELL, Answer
+from shellcli.kinds.barrel.model.roof import Spot
+from shellcli.kinds.barrel.solver.results.accuracy import Errors, Scales, errors_of, wall_scales, worst
+from shellcli.kinds.barrel.solver.results.stations import Stations
+from shellcli.kinds.barrel.solver.results.stresses import BEAM
+from shellcli.kinds.barrel.solver.results.trust import LOCAL, SINGULAR
+from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
+from shellcli.numerics.quadrature import gauss_between
+
+SECTION = ("uy", "uz", "Nx", "Ns", "Mx", "Ms", "Qs")
+SHELL_PROBE = ("ux", "uy", "uz", "Nx", "Ns", "Nxs", "Mx", "Ms", "Mxs", "Qs")
+BEAM_PROBE = ("ux", "uy", "uz", "twist", "N", "Mv", "Mh", "Vv", "T", "stress_top", "stress_bottom")
+PANEL_SHARES = (0.5, 0.25, 0.125, 0.0)  # of the spacing, back from the middle rib: where the hoop force is tabulated
+_NS, _MS = SHELL.index("Ns"), SHELL.index("Ms")
+_IN_SECTION = [SHELL.index(name) for name in (*SECTION, "Nxs")]
+_IN_SHELL_PROBE = [SHELL.index(name) for name in SHELL_PROBE]
+_IN_BEAM_PROBE = [BEAM.index(name) for name in BEAM_PROBE]
+_IN_WALLS = [BEAM.index(name) for name in ("Ry", "Rz", "Rm")]
+
+
+class Cells(NamedTuple):
+    """Of a table."""
+
+    values: FloatArray
+    blank: BoolArray  # the singular ones
+    errors: Errors
+
+
+class Probed(NamedTuple):
+    values: dict[str, dict[str, float]]  # by probe and result
+    singular: dict[str, list[str]]  # by probe, its results that have no finite value
+    errors: Errors
+
+
+def section(stations: Stations, at_section: FloatArray, at_diaphragm: FloatArray, scales: Scales) -> Cells:
+    """SECTION, and then Nxs at the diaphragm: (columns, bays, angles). Both are given as (2, SHELL, bays, angles)."""
+    values = at_section[:, _IN_SECTION]
+    values[:, -1] = at_diaphragm[:, _IN_SECTION[-1]]
+    x = np.array([stations.section, 0.0])[:, None, None]
+    trusts = stations.trust.of_shell(np.arange(stations.roof.bays)[:, None], x, stations.angles)
+    trust = trusts[_IN_SECTION, [0] * len(SECTION) + [1]]
+    return _cells(stations, values, scales.shell[_IN_SECTION, None, None], trust)
+
+
+def beams(stations: Stations, at_rows: FloatArray, scales: FloatArray) -> Cells:
+    """(BEAM_PROBE, beams, rows), from (2, BEAM, lines, rows)."""
+    lines = np.array(stations.roof.beams)
+    trust = stations.trust.of_lines(lines[:, None], stations.beam_rows)[_IN_BEAM_PROBE]
+    return _cells(stations, at_rows[:, _IN_BEAM_PROBE][:, :, lines], scales[_IN_BEAM_PROBE, None, None], trust)
+
+
+def walls(stations: Stations, at_rows: FloatArray, scales: Scales) -> Cells:
+    """The walls' shears at the diaphragms, (Ry, Rz or Rm, lines, end), from (2, BEAM, lines, rows)."""
+    values = at_rows[..., [0, -1]][:, _IN_WALLS]
+    own_scales = wall_scales(stations.roof, scales, np.abs(values[0]).max(axis=(1, 2)))
+    return _cells(stations, values, own_scales[:, None, None], np.array(LOCAL * stations.trust.corners))
+
+
+def ribs(answer: Answer, stations: Stations, scales: FloatArray) -> Cells:
+    """(N or M, bays, ribs, angles)."""
+    trust = stations.trust.of_ribs(np.arange(stations.roof.bays)[:, None, None], stations.angles)
+    return _cells(stations, answer.ribs(stations.angles), scales[:, None, None, None], trust)
+
+
+class MiddlePanel(NamedTuple):
+    """Beside the middle rib."""
+
+    x: FloatArray
+    hoop: Cells  # Ns: (bays, x, angles)
+    moment_share: float  # the rib's, of the transverse moment on its strip of roof
+
+
+def middle_panel(answer: Answer, stations: Stations, rib_forces: FloatArray, scales: Scales) -> MiddlePanel:
+    roof, angles, count = stations.roof, stations.angles, len(PANEL_SHARES)
+    assert roof.ribs
+    rib, spacing = (roof.ribs.number - 1) // 2, float(roof.rib_stations[0])
+    x = roof.rib_stations[rib] - spacing * np.array(PANEL_SHARES)
+    over_strip, weights = gauss_between(roof.rib_stations[rib] + spacing * np.array([-0.5, 0.0, 0.5]), 6)
+    values = answer.shell(np.append(x, over_strip), angles)
+
+    trust = stations.trust.of_shell(np.arange(roof.bays)[:, None, None], x[:, None], angles)[_NS]
+    hoop = _cells(stations, values[:, _NS, :, :count], scales.shell[_NS], trust)
+    N, M = rib_forces[:, :, rib]
+    in_rib, in_plate = np.abs(M - roof.ribs.offset * N), np.abs(weights.ravel() @ values[0, _MS, :, count:])
+    both = float(np.trapezoid(in_rib + in_plate).sum())
+    return MiddlePanel(x, hoop, float(np.trapezoid(in_rib).sum()) / both if both else 0.0)
+
+
+def shell_probes(answer: Answer, stations: Stations, probes: Mapping[str, Spot], scales: Scales) -> Probed:
+    if not probes:
+        return Probed({}, {}, Errors())
+    x, phi, bays = (np.array([getattr(spot, name) for spot in probes.values()]) for name in ("x", "phi", "bay"))
+    values = answer.shell_near(bays, x[:, None], phi[:, None])[..., 0, 0][:, _IN_SHELL_PROBE]
+    trust = stations.trust.of_shell(bays, x, phi)[_IN_SHELL_PROBE]
+    return _probed(probes, SHELL_PROBE, values, scales.shell[_IN_SHELL_PROBE], trust)
+
+
+def beam_probes(stations: Stations, probes: Mapping[str, Spot], at_probes: FloatArray, scales: FloatArray) -> Probed:
+    """`at_probes` is (2, BEAM, lines, each probe's x)."""
+    lines = np.array([spot.line for spot in probes.values()], dtype=np.intp)
+    values = at_probes[:, :, lines, np.arange(len(probes))][:, _IN_BEAM_PROBE]
+    trust = stations.trust.of_lines(lines, np.array([spot.x for spot in probes.values()]))[_IN_BEAM_PROBE]
+    return _probed(probes, BEAM_PROBE, values, scales[_IN_BEAM_PROBE], trust)
+
+
+def rib_probes(answer: Answer, stations: Stations, probes: Mapping[str, Spot], scales: FloatArray) -> Probed:
+    bays, numbers = (np.array([getattr(spot, name) for spot in probes.values()], np.intp) for name in ("bay", "rib"))
+    phi = np.array([spot.phi for spot in probes.values()])
+    values = answer.ribs(phi)[:, :, bays, numbers, np.arange(len(probes))]
+    return _probed(probes, ("N", "M"), values, scales, np.array([stations.trust.of_ribs(bays, phi)] * 2))
+
+
+def joined(order: Mapping[str, Spot], *some: Probed) -> Probed:
+    values = {name: results for one in some for name, results in one.values.items()}
+    singular = {name: results for one in some for name, results in one.singular.items()}
+    return Probed({name: values[name] for name in order}, singular, worst(*(one.errors for one in some)))
+
+
+def _cells(stations: Stations, values: FloatArray, scales: FloatArray, trust: IntArray) -> Cells:
+    return Cells(values[0], (trust == SINGULAR) & (not stations.plain), errors_of(values, scales, trust))
+
+
+def _probed(
+    probes: Mapping[str, Spot], names: tuple[str, ...], values: FloatArray, scales: FloatArray, trust: IntArray
+) -> Probed:
+    """`values` is (2, names, probes)."""
+    found, singular = {}, {}
+    for probe, results, levels in zip(probes, values[0].T.tolist(), trust.T.tolist(), strict=True):
+        found[probe] = dict(zip(names, results, strict=True))
+        if SINGULAR in levels:
+            singular[probe] = [name for name, level in zip(names, levels, strict=True) if level == SINGULAR]
+    return Probed(found, singular, errors_of(values, scales[:, None], trust, singular=True))
