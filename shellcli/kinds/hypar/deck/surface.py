@@ -1,11 +1,19 @@
 """The mid-surface that a deck's keys describe. The rules judge its slopes, so it comes before the model."""
 
+import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from shellcli.numerics.arrays import FloatArray
+
+
+class Slopes(NamedTuple):
+    """z,x and z,y."""
+
+    x: Any
+    y: Any
 
 
 @dataclass(frozen=True)
@@ -47,16 +55,21 @@ class Surface:
         """The greatest slope along x or y, which is that of an edge at a corner."""
         return float(np.abs(self.slopes(*self.corners.T[:2])).max())
 
+    def from_high_corner(self, edge: int, x: float, y: float) -> float:
+        """The distance in plan to a point on an edge, counted from 0, from the high corner at its end."""
+        high = (edge + 1) % 4 if edge in self.low else edge
+        return math.dist((x, y), self.corners[high, :2])
+
     def z(self, x: Any, y: Any) -> FloatArray:
         z1, z2, _, z4 = self.heights
         s, t = x / self.a, y / self.b
         arches = 4 * self.rise[0] * s * (1 - s) + 4 * self.rise[1] * t * (1 - t)
         return z1 + (z2 - z1) * s + (z4 - z1) * t + self.twist * x * y + arches
 
-    def slopes(self, x: Any, y: Any) -> tuple[FloatArray, FloatArray]:
+    def slopes(self, x: Any, y: Any) -> Slopes:
         z1, z2, _, z4 = self.heights
         zxx, zyy = self.curvatures
-        return (
-            (z2 - z1) / self.a + self.twist * y + zxx * (x - self.a / 2),
-            (z4 - z1) / self.b + self.twist * x + zyy * (y - self.b / 2),
+        return Slopes(
+            x=(z2 - z1) / self.a + self.twist * y + zxx * (x - self.a / 2),
+            y=(z4 - z1) / self.b + self.twist * x + zyy * (y - self.b / 2),
         )

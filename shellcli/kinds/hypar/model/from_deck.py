@@ -1,32 +1,51 @@
 """From a deck's keys to a Roof and its Loads."""
 
 from collections import defaultdict
+from typing import NamedTuple
 
 from shellcli.kinds.hypar.deck import Deck
 from shellcli.kinds.hypar.deck.keys import SelfWeight
-from shellcli.kinds.hypar.model.roof import Beam, Load, Patch, Roof, plane_stress
+from shellcli.kinds.hypar.model.roof import Beam, Load, Patch, ProbePlace, Roof, turned
+from shellcli.mechanics.elasticity import PlaneStress
 from shellcli.mechanics.sections import rectangle
 
 
-def skin_moduli(deck: Deck) -> dict[str, float]:
-    """E1, E2, G, nu and angle, of either sort of skin."""
+class SkinModuli(NamedTuple):
+    """Of either sort of skin."""
+
+    E1: float
+    E2: float
+    G: float
+    nu: float
+    angle: float
+
+
+def skin_moduli(deck: Deck) -> SkinModuli:
     skin = deck.material
     if skin.E is not None:
-        return {"E1": skin.E, "E2": skin.E, "G": skin.E / (2 + 2 * skin.nu), "nu": skin.nu, "angle": 0.0}
+        return SkinModuli(skin.E, skin.E, PlaneStress.isotropic(E=skin.E, nu=skin.nu).G, skin.nu, 0.0)
     assert skin.E1 and skin.E2 and skin.G
-    return {"E1": skin.E1, "E2": skin.E2, "G": skin.G, "nu": skin.nu, "angle": skin.angle or 0.0}
+    return SkinModuli(skin.E1, skin.E2, skin.G, skin.nu, skin.angle or 0.0)
 
 
 def roof_of(deck: Deck) -> Roof:
-    moduli, keys, surface = skin_moduli(deck), deck.edge_beam, deck.shell.surface
-    Q = plane_stress(**moduli)
+    skin, keys, surface = skin_moduli(deck), deck.edge_beam, deck.shell.surface
+    Q = turned(PlaneStress.orthotropic(Ex=skin.E1, Es=skin.E2, G=skin.G, nu=skin.nu), skin.angle)
     if keys is None:
         return Roof(surface, deck.shell.thickness, Q, deck.edges)
-    E = keys.E or moduli["E1"]
-    G = keys.G or E / (2 + 2 * moduli["nu"])
+    E = keys.E or skin.E1
+    G = keys.G or E / (2 + 2 * skin.nu)
     section = rectangle(width=keys.width, depth=keys.depth)
-    stiffnesses = E * section.A, E * section.Iv, E * section.Ih, G * section.J
-    beam = Beam(*stiffnesses, keys.offset, keys.propped, keys.width, keys.depth)
+    beam = Beam(
+        EA=E * section.A,
+        EIv=E * section.Iv,
+        EIh=E * section.Ih,
+        GJ=G * section.J,
+        offset=keys.offset,
+        propped=keys.propped,
+        width=keys.width,
+        depth=keys.depth,
+    )
     supports = tuple(deck.supports.low if corner in surface.low else deck.supports.high for corner in range(4))
     return Roof(surface, deck.shell.thickness, Q, deck.edges, beam, supports, deck.tie.EA if deck.tie else 0.0)
 
@@ -47,7 +66,7 @@ def load_of(deck: Deck, name: str) -> Load:
     return Load(tuple(Patch(value, *where) for where, value in values.items() if value), on_beams)
 
 
-def probes_of(deck: Deck) -> dict[str, tuple[int | None, float, float]]:
+def probes_of(deck: Deck) -> dict[str, ProbePlace]:
     """Each probe's beam, counted from 0, and its x and y."""
     (a, b), corners = deck.shell.plan, deck.shell.surface.corners
     places = {}
@@ -55,7 +74,7 @@ def probes_of(deck: Deck) -> dict[str, tuple[int | None, float, float]]:
         beam = None if probe.beam is None else probe.beam - 1
         x, y, _ = corners[beam or 0].tolist()
         x, y = x if probe.x is None else probe.x, y if probe.y is None else probe.y
-        places[name] = (beam, min(max(x, 0.0), a), min(max(y, 0.0), b))
+        places[name] = ProbePlace(beam, min(max(x, 0.0), a), min(max(y, 0.0), b))
     return places
 
 

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shellcli.kinds.hypar.deck.keys import HOLDS_IN_PLAN
 from shellcli.kinds.hypar.deck.surface import Surface
+from shellcli.mechanics.elasticity import PlaneStress
 from shellcli.numerics.arrays import FloatArray
 from shellcli.numerics.polynomials import legendre
 from shellcli.numerics.quadrature import gauss
@@ -46,6 +48,15 @@ class Roof:
         return second - first
 
     @property
+    def tie_stiffness(self) -> float:
+        return self.tie_EA / float(np.linalg.norm(self.tie))
+
+    @property
+    def low_corners_held(self) -> bool:
+        """Whether supports keep the low corners from spreading."""
+        return self.beam is not None and self.supports[self.surface.low[0]] in HOLDS_IN_PLAN
+
+    @property
     def waves(self) -> tuple[float, float]:
         """How many half waves of a buckle, or of an edge disturbance, fit along x and along y.
 
@@ -81,8 +92,8 @@ class Load(NamedTuple):
             work -= patch.value * legendre(p, a, x)[0].T @ areas @ legendre(q, b, y)[0]
         if self.on_beams:
             (x, dx), (y, dy) = gauss(p // 2 + 12, 0, a), gauss(q // 2 + 12, 0, b)
-            along_x = dx[:, None] * np.hypot(1, surface.slopes(x[:, None], np.array([0, b]))[0])
-            along_y = dy * np.hypot(1, surface.slopes(np.array([[0], [a]]), y)[1])
+            along_x = dx[:, None] * np.hypot(1, surface.slopes(x[:, None], np.array([0, b])).x)
+            along_y = dy * np.hypot(1, surface.slopes(np.array([[0], [a]]), y).y)
             work -= self.on_beams * legendre(p, a, x)[0].T @ along_x @ legendre(q, b, [0, b])[0]
             work -= self.on_beams * legendre(p, a, [0, a])[0].T @ along_y @ legendre(q, b, y)[0]
         return work
@@ -97,12 +108,17 @@ class Load(NamedTuple):
         return Load(patches, abs(self.on_beams)).total(surface)
 
 
-def plane_stress(*, E1: float, E2: float, G: float, nu: float, angle: float) -> FloatArray:
-    """Q in the x and y axes, of a material whose axis 1 lies `angle` degrees from +x toward +y."""
-    own = np.array([[E1, nu * E2, 0], [nu * E2, E2, 0], [0, 0, 0]]) / (1 - nu**2 * E2 / E1) + np.diag([0, 0, G])
+class ProbePlace(NamedTuple):
+    beam: int | None  # None for a probe in the skin
+    x: float
+    y: float
+
+
+Probes = Mapping[str, ProbePlace]
+
+
+def turned(law: PlaneStress, angle: float) -> FloatArray:
+    """Q in the x and y axes, of a material whose own first axis lies `angle` degrees from +x toward +y."""
     c, s = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-    turn = np.array([[c * c, s * s, c * s], [s * s, c * c, -c * s], [-2 * c * s, 2 * c * s, c * c - s * s]])
-    return turn.T @ own @ turn
-
-
-Probes = Mapping[str, tuple[int | None, float, float]]
+    to_own_strains = np.array([[c * c, s * s, c * s], [s * s, c * c, -c * s], [-2 * c * s, 2 * c * s, c * c - s * s]])
+    return to_own_strains.T @ law.matrix @ to_own_strains

@@ -1,7 +1,6 @@
 """The scale drawing of a roof, and each case's contours, load-deflection curve and beam diagrams."""
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,14 +9,12 @@ from shellcli.kinds.hypar.deck import Deck
 from shellcli.kinds.hypar.model.from_deck import probes_of
 from shellcli.kinds.hypar.model.roof import Load, Roof
 from shellcli.kinds.hypar.output.tables import QUANTITIES
-from shellcli.kinds.hypar.solver import design_values
-from shellcli.kinds.hypar.solver.peaks import beam_peaks, sag_peak, shell_peaks
+from shellcli.kinds.hypar.solver import accuracy
+from shellcli.kinds.hypar.solver.convergence import SolvedRoof
+from shellcli.kinds.hypar.solver.peaks import beam_peaks, sag_peak, skin_peaks
 from shellcli.kinds.hypar.theories import membrane
 from shellcli.numerics.arrays import FloatArray
 from shellcli.units import LINE_FORCE, STRESS
-
-if TYPE_CHECKING:
-    from shellcli.kinds.hypar.solver.convergence import Answer
 
 MOST_LOADS_DRAWN = 6
 MOST_LABELS = 12
@@ -40,13 +37,13 @@ BEAMS = {
 }
 
 
-def figures(deck: Deck, roof: Roof, loads: Mapping[str, Load], answers: Mapping[str, "Answer"]) -> list[Figure]:
+def figures(deck: Deck, roof: Roof, loads: Mapping[str, Load], cases: Mapping[str, SolvedRoof]) -> list[Figure]:
     found = [_drawing(deck, roof, loads)]
     for name in list(loads)[:MOST_CASES]:
-        if name in answers:
-            found.append(_skin(deck, name, answers[name]))
-        if roof.beam and (name in answers or deck.theory == "membrane"):
-            found.append(_beams(deck, roof, name, loads[name], answers.get(name)))
+        if name in cases:
+            found.append(_skin(deck, name, cases[name]))
+        if roof.beam and (name in cases or deck.theory == "membrane"):
+            found.append(_beams(deck, roof, name, loads[name], cases.get(name)))
     return found
 
 
@@ -112,7 +109,7 @@ def _plan(deck: Deck, roof: Roof) -> Panel:
         along = np.array([np.cos(angle), np.sin(angle)])
         tip = centre + side * (0.08 * along + [0.3, 0])
         marks += [Arrows(tip[None], 0.15 * side * along[None], role="structure"), Note(tip, "axis 1")]
-    probes = {name: place[1:] for name, place in probes_of(deck).items()}
+    probes = {name: (place.x, place.y) for name, place in probes_of(deck).items()}
     marks.append(Markers(np.array(list(probes.values())), role="alert"))
     marks += [Note(place, name) for name, place in list(probes.items())[:MOST_LABELS]]
     return Panel("Plan, with the probes" if probes else "Plan", (f"x [{unit}]", f"y [{unit}]"), marks, to_scale=True)
@@ -158,54 +155,54 @@ def _label(deck: Deck, name: str) -> str:
     return f"{name} [{deck.system.label(QUANTITIES[name].dim)}]"
 
 
-def _skin(deck: Deck, name: str, answer: "Answer") -> Figure:
-    shape, axes = answer.shape, (_label(deck, "x"), _label(deck, "y"))
-    _, *at_peaks = np.transpose([sag_peak(shape), *shell_peaks(shape).values()])  # so labels match the summary
+def _skin(deck: Deck, name: str, solved: SolvedRoof) -> Figure:
+    deflected, axes = solved.deflected, (_label(deck, "x"), _label(deck, "y"))
+    _, *at_peaks = np.transpose([sag_peak(deflected), *skin_peaks(deflected).values()])  # so labels match the summary
     x, y = (
         np.unique(np.r_[places, extra, np.linspace(0, places[-1], 121)])
-        for places, extra in zip(design_values.grid(shape.roof.surface), at_peaks, strict=True)
+        for places, extra in zip(accuracy.grid(deflected.roof.surface), at_peaks, strict=True)
     )
-    values = design_values.design_values(shape.sample(x, y))
+    values = deflected.sample(x, y).skin_with_principals()
     panels = [
         Panel(title, axes, [Contours(x, y, values[key].T, _label(deck, key))], to_scale=True)
         for key, title in SKIN.items()
     ]
-    factors, centre, peak = np.array([(0.0, 0.0, 0.0), *answer.curve]).T
+    factors, centre, peak = np.array([(0.0, 0.0, 0.0), *solved.curve]).T
     marks: list[Mark] = [
         Curve(np.column_stack([peak, factors]), "largest in size", peaks="x"),
         Markers(np.column_stack([centre, factors]), "at the centre"),
     ]
-    if shape.nonlinear and answer.limit and answer.limit.factor == factors[-1]:
-        label = f"{answer.limit.cause} at {factors[-1]:.4g}"
+    if deflected.nonlinear and solved.limit and solved.limit.factor == factors[-1]:
+        label = f"{solved.limit.cause} at {factors[-1]:.4g}"
         marks.append(Markers(np.array([(peak[-1], factors[-1])]), label, "alert"))
     panels.insert(1, Panel("Load and deflection", (_label(deck, "uz"), "load factor"), marks))
     return Figure(f"{name}-skin", f"Case {name}: the skin", panels, panel_height=3.0)
 
 
-def _with_peaks(answer: "Answer") -> FloatArray:
+def _with_peaks(solved: SolvedRoof) -> FloatArray:
     """Shares of a beam's length, with those of every peak, so that labels match the summary."""
-    surface, beams = answer.shape.roof.surface, enumerate(beam_peaks(answer.shape))
+    surface, beams = solved.deflected.roof.surface, enumerate(beam_peaks(solved.deflected))
     found = [peak.y / surface.b if n % 2 else peak.x / surface.a for n, peaks in beams for peak in peaks.values()]
     return np.union1d(ALONG_BEAMS, found)
 
 
-def _beams(deck: Deck, roof: Roof, name: str, load: Load, answer: "Answer | None") -> Figure:
+def _beams(deck: Deck, roof: Roof, name: str, load: Load, solved: SolvedRoof | None) -> Figure:
     """The four beams end to end, as one walks round from corner 1."""
-    edges = [_edge(roof, number) for number in range(4)]
     starts = np.cumsum([0, *[roof.surface.a, roof.surface.b] * 2])
-    shares = _with_peaks(answer) if answer else ALONG_BEAMS
+    shares = _with_peaks(solved) if solved else ALONG_BEAMS
     distance = np.concatenate(
         [starts[n] + np.diff(starts)[n] * (shares if n < 2 else 1 - shares[::-1]) for n in range(4)]
     )
-    if answer:
-        beams = answer.shape.beams(shares)
+    if solved:
+        beams = solved.deflected.beams(shares)
         keys = [key for key in BEAMS if key != "Mv" or roof.on_corners]
         values = {
             key: np.concatenate([beam[key][:: 1 if n < 2 else -1] for n, beam in enumerate(beams)]) for key in keys
         }
     else:
-        places = {f"{n} {i}": (n, x, y) for n, edge in enumerate(edges) for i, (x, y, _) in enumerate(edge)}
-        values = {"N": np.array([probe["N"] for probe in membrane.case(roof, load, places).probes.values()])}
+        surface, q = roof.surface, membrane.mean_load(roof.surface, load)
+        from_high = [surface.from_high_corner(n, x, y) for n in range(4) for x, y, _ in _edge(roof, n)]
+        values = {"N": np.array([membrane.beam_force(surface, q, length) for length in from_high])}
     panels = []
     for key, along in values.items():
         low, high = min(along.min(), 0.0), max(along.max(), 0.0)

@@ -10,7 +10,7 @@ from shellcli.export.script import Export, Unstable
 from shellcli.kinds.hypar.deck import Deck
 from shellcli.kinds.hypar.model.from_deck import load_of, probes_of, roof_of, skin_moduli
 from shellcli.kinds.hypar.model.roof import Load, Roof
-from shellcli.kinds.hypar.solver.convergence import Solver
+from shellcli.kinds.hypar.solver.convergence import RoofSolver
 from shellcli.kinds.hypar.solver.supports import require_no_mechanism
 
 MESH = 32  # elements each way on a square plan
@@ -20,13 +20,26 @@ MOST_ELEMENTS = 90_000
 def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
     roof = roof_of(deck)
     require_no_mechanism(roof)
-    surface, skew = roof.surface, math.sqrt(roof.surface.a / roof.surface.b)
-    mesh = mesh or (4 * round(MESH * skew / 4), 4 * round(MESH / skew / 4))
-    if mesh[0] * mesh[1] > MOST_ELEMENTS:
-        raise DeckError(f"--mesh: got {mesh[0] * mesh[1]} elements; at most {MOST_ELEMENTS} are allowed")
+    mesh = _mesh(roof, mesh)
     loads = {name: load_of(deck, name) for name in deck.factors()}
     unstable = _unstable(deck, roof, loads)
-    model: dict[str, Any] = {
+    model = _model(deck, roof, mesh, loads, unstable)
+    return Export("shellcli.kinds.hypar.output.opensees_script", model, _limits(deck, unstable))
+
+
+def _mesh(roof: Roof, asked: tuple[int, int] | None) -> tuple[int, int]:
+    skew = math.sqrt(roof.surface.a / roof.surface.b)
+    mesh = asked or (4 * round(MESH * skew / 4), 4 * round(MESH / skew / 4))
+    if mesh[0] * mesh[1] > MOST_ELEMENTS:
+        raise DeckError(f"--mesh: got {mesh[0] * mesh[1]} elements; at most {MOST_ELEMENTS} are allowed")
+    return mesh
+
+
+def _model(
+    deck: Deck, roof: Roof, mesh: tuple[int, int], loads: Mapping[str, Load], unstable: Unstable
+) -> dict[str, Any]:
+    surface = roof.surface
+    return {
         "mesh": mesh,
         "nonlinear": deck.theory == "nonlinear",
         "load_steps": 2,
@@ -36,7 +49,7 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
         "corners": surface.heights,
         "rise": surface.rise,
         "thickness": roof.thickness,
-        "skin": skin_moduli(deck) | {"isotropic": deck.material.E is not None},
+        "skin": skin_moduli(deck)._asdict() | {"isotropic": deck.material.E is not None},
         "edges": roof.edges,
         "beam": roof.beam._asdict() if roof.beam else None,
         "supports": roof.supports,
@@ -53,6 +66,10 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
             for name, (beam, x, y) in probes_of(deck).items()
         },
     }
+
+
+def _limits(deck: Deck, unstable: Unstable) -> list[str]:
+    """Where the script departs from the deck."""
     limits = [
         "the script uses general shell elements on the true surface, so it sags more than shallow-shell theory: "
         "by about 1.5 % at an edge slope of 0.1, and 6 % at 0.2; its forces are interpolated from element centres"
@@ -71,10 +88,10 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
         limits.append(
             "the script stops at each case's own load and prints no tables: steps and max_factor are left out"
         )
-    return Export("shellcli.kinds.hypar.output.opensees_script", model, limits)
+    return limits
 
 
 def _unstable(deck: Deck, roof: Roof, loads: Mapping[str, Load]) -> Unstable:
-    solver = cache(lambda: Solver(roof, steps=1, max_factor=1.0))
+    solver = cache(lambda: RoofSolver(roof, steps=1, max_factor=1.0))
     names = loads if deck.theory == "nonlinear" else ()
     return Unstable.among(names, lambda name: solver().nonlinear(name, loads[name]), optional=deck.combined_cases())

@@ -2,23 +2,21 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from shellcli.kinds.hypar.deck.keys import HOLDS_IN_PLAN
-from shellcli.kinds.hypar.model.roof import Probes
+from shellcli.kinds.hypar.model.roof import Load, ProbePlace, Probes, Roof
 from shellcli.kinds.hypar.solver import supports
-from shellcli.kinds.hypar.solver.peaks import BEAM_PEAKS, Peak, beam_peaks, sag_peak, shell_peaks
+from shellcli.kinds.hypar.solver.convergence import SolvedRoof
+from shellcli.kinds.hypar.solver.deflected_roof import DeflectedRoof
+from shellcli.kinds.hypar.solver.peaks import BEAM_PEAKS, PlanPeak, beam_peaks, sag_peak, skin_peaks
 from shellcli.kinds.hypar.solver.supports import REACTIONS
-from shellcli.kinds.hypar.theories.marguerre import Shape
+from shellcli.kinds.hypar.theories import membrane
 from shellcli.numerics.arrays import first_peak
 from shellcli.numerics.peaks import merit
 from shellcli.result import Case, Column, Quantity, Table
 from shellcli.units import DISPLACEMENT, FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, NUMBER, STRESS
-
-if TYPE_CHECKING:
-    from shellcli.kinds.hypar.solver.convergence import Answer
 
 STATIONS = np.arange(9) / 8
 SHELL_SIGNS = "uz is positive upward, forces in tension, and moments with the lower face in tension."
@@ -62,64 +60,83 @@ QUANTITIES = {
     **{name: Quantity(FORCE) for name in REACTIONS[:3]},
     **{name: Quantity(MOMENT) for name in REACTIONS[3:]},
 }
+HEADLINE = ("uz_peak", "limit_factor", "Nxy_peak", "N_min", "spread", "tie_force", "thrust")
 
 
-def case(answer: "Answer", probes: Probes, *, max_factor: float, show_curve: bool) -> Case:
-    shape = answer.shape
-    roof, surface = shape.roof, shape.roof.surface
-    summary = _placed("uz_peak", sag_peak(shape))
+def signs(roof: Roof) -> str:
+    return f"{SHELL_SIGNS} {BEAM_SIGNS}" if roof.beam else SHELL_SIGNS
+
+
+def membrane_case(roof: Roof, load: Load, probes: Probes) -> Case:
+    surface, q = roof.surface, membrane.mean_load(roof.surface, load)
+
+    def probe(place: ProbePlace) -> dict[str, float]:
+        if place.beam is None:
+            return {"Nx": 0.0, "Ny": 0.0, "Nxy": membrane.shear(surface, q)}
+        return {"N": membrane.beam_force(surface, q, surface.from_high_corner(place.beam, place.x, place.y))}
+
+    summary = {"Nxy_peak": membrane.shear(surface, q)}
+    if roof.beam:
+        at_low_corners = membrane.beam_force(surface, q, max(surface.a, surface.b))
+        summary |= {"N_min": min(at_low_corners, 0.0), "N_max": max(at_low_corners, 0.0)}
+        if roof.low_corners_held:
+            summary["thrust"] = abs(membrane.thrust(surface, q))
+        elif roof.tie_EA:
+            summary["tie_force"] = membrane.thrust(surface, q)
+    return Case(summary, {name: probe(place) for name, place in probes.items()})
+
+
+def case(solved: SolvedRoof, probes: Probes, *, max_factor: float, show_curve: bool) -> Case:
+    deflected, roof = solved.deflected, solved.deflected.roof
+    summary = _placed("uz_peak", sag_peak(deflected))
     curve_note = "uz is positive upward."
-    if shape.nonlinear and answer.limit and answer.limit.factor <= max_factor:
-        summary["limit_factor"] = answer.limit.factor
-        curve_note += f" At the last row the roof {answer.limit.cause}."
-    for name, peak in shell_peaks(shape).items():
+    if deflected.nonlinear and solved.limit and solved.limit.factor <= max_factor:
+        summary["limit_factor"] = solved.limit.factor
+        curve_note += f" At the last row the roof {solved.limit.cause}."
+    for name, peak in skin_peaks(deflected).items():
         summary |= _placed(name, peak)
+    curve = [list(point) for point in solved.curve]
     tables = {
         "load-deflection": Table(
-            "Load and deflection",
-            ["factor", "uz_centre", "uz_peak"],
-            [list(row) for row in answer.curve],
-            curve_note,
-            on_request=not show_curve,
+            "Load and deflection", ["factor", "uz_centre", "uz_peak"], curve, curve_note, on_request=not show_curve
         )
     }
-    peaks = beam_peaks(shape) if roof.beam else []
+    peaks = beam_peaks(deflected) if roof.beam else []
     if roof.beam:
-        summary |= _worst_beam(peaks, BEAM_PEAKS[: 4 if roof.on_corners else 2]) | _low_corners(answer)
-        rows = [[number, *(peak.value for peak in beam.values())] for number, beam in enumerate(peaks, 1)]
-        tables["beam-peaks"] = Table("Extremes in each beam", ["beam", *BEAM_PEAKS], rows, BEAM_SIGNS)
-        tables["reactions"] = _reactions(answer)
-        tables["beams"] = _beams(shape)
-    x, y = surface.a * STATIONS, surface.b * STATIONS
-    field = {"x": np.repeat(x, len(y)), "y": np.tile(y, len(x))} | shape.sample(x, y).shell()
-    tables["field"] = Table.of(
-        "Results over the plan", {name: values.ravel() + 0.0 for name, values in field.items()}, note=SHELL_SIGNS
-    )
-    total = answer.load.total(surface)
-    imbalance = float(np.linalg.norm(answer.reactions.total - [0, 0, total]))
-    summary |= {
+        summary |= _worst_beam(peaks, ("N_min", "N_max", "Mv_min", "Mv_max") if roof.on_corners else ("N_min", "N_max"))
+        summary |= _low_corners(solved)
+        tables |= {"beam-peaks": _beam_peaks(peaks), "reactions": _reactions(solved), "beams": _beams(deflected)}
+    tables["field"] = _field(deflected)
+    summary |= _checks(solved)
+    if roof.beam:
+        summary |= _worst_beam(peaks, ("stress_corner_min", "stress_corner_max"))
+    return Case(summary, {name: _probe(deflected, place) for name, place in probes.items()}, tables)
+
+
+def _checks(solved: SolvedRoof) -> dict[str, Any]:
+    surface = solved.deflected.roof.surface
+    total = solved.load.total(surface)
+    imbalance = float(np.linalg.norm(solved.reactions.total - [0, 0, total]))
+    return {
         "total_load": total,
-        "degree": max(shape.degrees),
-        "equilibrium_error": imbalance / (answer.load.gross(surface) or 1.0),
-        "convergence_error": answer.change.sag,
-        "force_error": answer.change.force,
+        "degree": max(solved.deflected.degrees),
+        "equilibrium_error": imbalance / (solved.load.gross(surface) or 1.0),
+        "convergence_error": solved.error.sag,
+        "force_error": solved.error.force.size,
     }
-    if roof.beam:
-        summary |= _worst_beam(peaks, BEAM_PEAKS[-2:])
-    return Case(summary, {name: _probe(shape, *place) for name, place in probes.items()}, tables)
 
 
-def _probe(shape: Shape, beam: int | None, x: float, y: float) -> dict[str, float]:
-    sample = shape.sample(x, y)
-    values = sample.shell() if beam is None else sample.beam(beam)
+def _probe(deflected: DeflectedRoof, place: ProbePlace) -> dict[str, float]:
+    sample = deflected.sample(place.x, place.y)
+    values = sample.skin() if place.beam is None else sample.beam(place.beam)
     return {name: value.item() + 0.0 for name, value in values.items()}
 
 
-def _placed(name: str, peak: Peak) -> dict[str, Any]:
+def _placed(name: str, peak: PlanPeak) -> dict[str, Any]:
     return {name: peak.value, f"x_{name}": peak.x, f"y_{name}": peak.y}
 
 
-def _worst_beam(peaks: list[dict[str, Peak]], keys: Sequence[str]) -> dict[str, Any]:
+def _worst_beam(peaks: list[dict[str, PlanPeak]], keys: Sequence[str]) -> dict[str, Any]:
     summary: dict[str, Any] = {}
     for key in keys:
         number = first_peak(merit(np.array([beam[key].value for beam in peaks]), key.rpartition("_")[2]))
@@ -127,20 +144,33 @@ def _worst_beam(peaks: list[dict[str, Peak]], keys: Sequence[str]) -> dict[str, 
     return summary
 
 
-def _low_corners(answer: "Answer") -> dict[str, Any]:
-    roof, forces = answer.shape.roof, answer.reactions.corners
-    held = roof.supports[roof.surface.low[0]] in HOLDS_IN_PLAN
-    row = supports.spread(roof, supports.corner_movements(roof, answer.shape.degrees))
-    spread = 0.0 if held else float(np.vdot(row, answer.shape.coefficients))
+def _low_corners(solved: SolvedRoof) -> dict[str, Any]:
+    roof, forces = solved.deflected.roof, solved.reactions.corners
+    deflected, held = solved.deflected, roof.low_corners_held
+    spread = (
+        0.0 if held else float(np.vdot(supports.corner_rows(roof, deflected.degrees).spread, deflected.coefficients))
+    )
     return {
         "spread": spread,
-        "tie_force": roof.tie_EA * spread / float(np.linalg.norm(roof.tie)) + 0.0,
+        "tie_force": roof.tie_stiffness * spread + 0.0,
         "thrust": max(math.hypot(forces[n, "Rx"], forces[n, "Ry"]) for n in roof.surface.low) if held else 0.0,
     }
 
 
-def _reactions(answer: "Answer") -> Table:
-    roof, forces = answer.shape.roof, answer.reactions.corners
+def _field(deflected: DeflectedRoof) -> Table:
+    x, y = deflected.roof.surface.a * STATIONS, deflected.roof.surface.b * STATIONS
+    field = {"x": np.repeat(x, len(y)), "y": np.tile(y, len(x))} | deflected.sample(x, y).skin()
+    columns = {name: values.ravel() + 0.0 for name, values in field.items()}
+    return Table.of("Results over the plan", columns, note=SHELL_SIGNS)
+
+
+def _beam_peaks(peaks: list[dict[str, PlanPeak]]) -> Table:
+    rows = [[number, *(peak.value for peak in beam.values())] for number, beam in enumerate(peaks, 1)]
+    return Table("Extremes in each beam", ["beam", *BEAM_PEAKS], rows, BEAM_SIGNS)
+
+
+def _reactions(solved: SolvedRoof) -> Table:
+    roof, forces = solved.deflected.roof, solved.reactions.corners
     names = REACTIONS if "fixed" in roof.supports else REACTIONS[:3]
     rows: list[list[Any]] = [
         [f"corner {corner + 1}", support, *(forces.get((corner, name)) for name in names)]
@@ -149,14 +179,14 @@ def _reactions(answer: "Answer") -> Table:
     note = "Forces on the roof, along x, y and z (up)"
     note += ", and moments right-handed about them." if "fixed" in roof.supports else "."
     if not roof.on_corners:
-        rows.append(["beams", "props", *(float(answer.reactions.edges[2]) if n == "Rz" else None for n in names)])
+        rows.append(["beams", "props", *(float(solved.reactions.edges[2]) if n == "Rz" else None for n in names)])
         note += " The props' sum includes what the corners take vertically."
     return Table("Reactions", [Column("place"), Column("support"), *names], rows, note)
 
 
-def _beams(shape: Shape) -> Table:
-    corners, rows = shape.roof.surface.corners, []
-    for number, values in enumerate(shape.beams(STATIONS)):
+def _beams(deflected: DeflectedRoof) -> Table:
+    corners, rows = deflected.roof.surface.corners, []
+    for number, values in enumerate(deflected.beams(STATIONS)):
         x, y, _ = (corners[number] + np.outer(STATIONS, corners[(number + 1) % 4] - corners[number])).T
         results = np.array(list(values.values()))[:, :: 1 if number < 2 else -1]
         rows += [[number + 1, *row] for row in (np.column_stack([x, y, *results]) + 0.0).tolist()]

@@ -1,148 +1,189 @@
-"""Stiffness matrices on a tensor-product basis: their assembly, and their factors, one for each sector of a symmetry.
+"""From a stiffness on the grid to the factors of its matrix, quickly. There is no mechanics here.
 
-Every function is a product of one in x and one in y, so a matrix is summed over y first and over x after: the work
-grows as the fifth power of the degree, not the sixth.
+The plain form is one dense matrix, K = Σ DᵀSD over the grid, where D holds the derivatives of every product of modes
+and S is the `GridStiffness`. Each function below is one way of doing less work than that, and
+tests/kinds/test_hypar_matrices.py sets each against the plain form.
+
+scipy is imported where it is used, so that theory `membrane` does not wait for it.
 """
 
 from collections import defaultdict
-from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import blas, lapack
 
-from shellcli.kinds.hypar.solver.symmetry import Symmetry, signs
-from shellcli.kinds.hypar.theories.marguerre import Derivative
+from shellcli.kinds.hypar.solver.basis import PlanModes, U, V, W, end_to_end
+from shellcli.kinds.hypar.solver.energy import Block, GridStiffness
+from shellcli.kinds.hypar.solver.symmetry import ModeGroup, Symmetry
 from shellcli.numerics.arrays import FloatArray, IntArray
-from shellcli.numerics.polynomials import legendre, modes
-from shellcli.numerics.quadrature import gauss
 
-Hessian = dict[tuple[Derivative, Derivative], Any]  # values on the grid
-Block = tuple[int, int]  # couples two of u, v and w
-Sums = dict[Block, tuple[FloatArray, FloatArray]]  # the terms in x, (i, k, terms), and in y, (j, terms, m)
-IN_PLANE_BLOCKS = ((0, 0), (0, 1), (1, 1))  # these do not change as the roof deflects
-SAG_BLOCKS = ((0, 2), (1, 2), (2, 2))
+# K is symmetric, so these six blocks are enough. The first three do not change as the roof deflects.
+IN_PLANE_BLOCKS = ((U, U), (U, V), (V, V))
+SAG_BLOCKS = ((U, W), (V, W), (W, W))
 
 
-class Axis:
-    """The modes of u, v and w along x or y, the even ones first, at the Gauss points and at both ends."""
+class HalfSum(NamedTuple):
+    """A block of K summed over y alone: K[i j, k m] = Σₜ in_x[i, k, t] in_y[j, t, m], for modes i, k along x."""
 
-    def __init__(self, degree: int, length: float, held: tuple[int, int]) -> None:
-        places, weights = gauss(3 * degree // 2 + 2, 0, length)
-        self.places, self.weights = np.r_[0, places, length], np.r_[0, weights, 0]
-        self.ends = (self.weights == 0).astype(float)
-        self.legendre = legendre(degree, length, self.places)
-        in_plane = modes(degree, order=1, held=held[0])
-        rising = (in_plane, in_plane, modes(degree, order=2, held=held[1]))
-        self.ranks = [np.r_[0 : field.shape[1] : 2, 1 : field.shape[1] : 2] for field in rising]
-        self.modes = [field[:, ranks] for field, ranks in zip(rising, self.ranks, strict=True)]
-        self.values = [self.legendre @ field for field in self.modes]
-        self._products: dict[tuple[int, ...], FloatArray] = {}
-
-    def products(self, block: Block, orders: tuple[int, int]) -> FloatArray:
-        """A derivative of each mode of one field times one of each mode of another, (modes, places, modes)."""
-        key = (block[0] // 2, block[1] // 2, *orders)  # u and v share their modes
-        if key not in self._products:
-            left, right = self.values[block[0]][orders[0]], self.values[block[1]][orders[1]]
-            self._products[key] = np.multiply(left.T[:, :, None], right, order="C")
-        return self._products[key]
-
-    def by_parity(self, field: int) -> tuple[slice, slice]:
-        count = len(self.ranks[field])
-        return slice(0, (count + 1) // 2), slice((count + 1) // 2, count)
+    in_x: FloatArray
+    in_y: FloatArray
 
 
-class Group(NamedTuple):
-    """The products of a run of one field's modes along x and a run along y."""
-
-    field: int
-    x: slice
-    y: slice
-
-    @property
-    def size(self) -> int:
-        return (self.x.stop - self.x.start) * (self.y.stop - self.y.start)
+HalfSums = dict[Block, HalfSum]
 
 
-def sector_groups(x: Axis, y: Axis, symmetry: Symmetry) -> list[list[Group]]:
-    """The groups of each sector, w last. The first sector holds the symmetric movements."""
-    if not symmetry:
-        return [[Group(f, slice(0, len(x.ranks[f])), slice(0, len(y.ranks[f]))) for f in range(3)]]
-    sectors = defaultdict(list)
-    for field, i, j in product(range(3), range(2), range(2)):
-        sectors[signs(symmetry, field, i, j)].append(Group(field, x.by_parity(field)[i], y.by_parity(field)[j]))
-    return [sectors[key] for key in sorted(sectors)]
+def line_counts(lines: int, symmetry: Symmetry) -> FloatArray:
+    """How often each line x = constant of the grid counts, (lines kept, 1).
+
+    Where a flip reverses x, the far half of the grid adds to a sector what the near half does, and is left out.
+    """
+    if any(flip.x for flip in symmetry):
+        return np.r_[[2.0] * (lines // 2), [1.0] * (lines % 2)][:, None]
+    return np.ones((lines, 1))
 
 
-def summed_over_y(hessian: Hessian, blocks: tuple[Block, ...], x: Axis, y: Axis, symmetry: Symmetry) -> Sums:
-    """What is left to sum over x. Where a flip reverses x, half the grid counts twice."""
-    count = len(x.places)
-    times = np.ones((count, 1))
-    if any(flip[0] for flip in symmetry):
-        times = np.r_[[2.0] * (count // 2), [1.0] * (count % 2)][:, None]
-    sums = {}
+def summed_over_y(
+    stiffness: GridStiffness, blocks: tuple[Block, ...], modes: PlanModes, symmetry: Symmetry
+) -> HalfSums:
+    """The first half of the sum over the grid; `summed_over_x` is the second.
+
+    Every mode is a function of x times one of y, so the two sums can be taken in turn, and the work grows as the fifth
+    power of the degree, not the sixth. Terms that have the same derivatives by x are added between the two.
+    """
+    counts = line_counts(len(modes.x.places), symmetry)
+    kept, sums = slice(len(counts)), {}
     for block in blocks:
-        terms: dict[tuple[int, int], list[tuple[FloatArray, FloatArray]]] = defaultdict(list)
-        for ((field, dx, dy), (other, ex, ey)), values in hessian.items():
-            if (field, other) == block:
-                terms[dx, ex].append((times * values[: len(times)], y.products(block, (dy, ey))))
-        if terms:  # nothing ties a flat plate's bending to its stretching
-            in_x = np.concatenate([x.products(block, orders)[:, : len(times)] for orders in terms], axis=1)
-            in_y = np.concatenate([sum(left @ right for left, right in pairs) for pairs in terms.values()], axis=1)
-            sums[block] = in_x.swapaxes(1, 2), in_y
+        in_y: dict[tuple[int, int], FloatArray | float] = defaultdict(float)
+        for (first, second), values in stiffness.items():
+            if (first.field, second.field) == block:
+                in_y[first.dx, second.dx] += counts * values[kept] @ modes.y.products(block, (first.dy, second.dy))
+        if in_y:  # nothing ties a flat plate's bending to its stretching
+            in_x = np.concatenate([modes.x.products(block, orders)[:, kept] for orders in in_y], axis=1)
+            sums[block] = HalfSum(in_x.swapaxes(1, 2), np.concatenate(list(in_y.values()), axis=1))
     return sums
 
 
-class Sector:
-    """The entries of a state that the stiffness couples to each other and to no others.
+def summed_over_x(sums: HalfSums, groups: list[ModeGroup]) -> FloatArray:
+    """K for these groups of modes. Only its lower triangle is filled, in the order that LAPACK works on in place."""
+    places = end_to_end([group.size for group in groups])
+    upper = np.zeros((places[-1].stop,) * 2)
+    for number, (first, rows) in enumerate(zip(groups, places, strict=True)):
+        for second, columns in zip(groups[number:], places[number:], strict=True):
+            if half := sums.get((first.field, second.field)):
+                in_x, in_y = half.in_x[first.x, None, second.x], half.in_y[first.y, :, second.y]
+                np.matmul(in_x, in_y, out=upper[rows, columns].reshape(*first.shape, *second.shape))
+    return upper.T
 
-    Its matrices are in the modes' own amplitudes; only vectors are scaled.
+
+def diagonal(stiffness: GridStiffness, modes: PlanModes) -> FloatArray:
+    """The diagonal of K, without the rest of it."""
+    found = np.zeros(modes.size)
+    for (first, second), values in stiffness.items():
+        if first.field == second.field:
+            x, y = modes.x.values[first.field], modes.y.values[first.field]
+            in_x, in_y = x[first.dx] * x[second.dx], y[first.dy] * y[second.dy]
+            found[modes.parts[first.field]] += (in_x.T @ values @ in_y).ravel()
+    return found
+
+
+def with_spring(lower: FloatArray, row: FloatArray) -> FloatArray:
+    """K + row rowᵀ, written over the lower triangle of K."""
+    from scipy.linalg import blas
+
+    return blas.dsyr(1.0, row, a=lower, lower=1, overwrite_a=1)
+
+
+def with_constraints(lower: FloatArray, forbidden: FloatArray, scale: FloatArray) -> FloatArray:
+    """PKP + (1 − P), written over the lower triangle of K, where P = 1 − FFᵀ takes out the `forbidden` movements F.
+
+    F has few columns, so this is a change of low rank: K − FGᵀ − GFᵀ, with G = KF − F(FᵀKF + 1)/2. F is orthonormal
+    among amplitudes divided by `scale`. To scale K would take two passes over it, so F is scaled instead.
+    """
+    from scipy.linalg import blas
+
+    moves, forces = forbidden * scale[:, None], forbidden / scale[:, None]
+    G = np.column_stack([blas.dsymv(1.0, lower, move, lower=1) for move in moves.T])
+    G -= forces @ (moves.T @ G + np.eye(forbidden.shape[1])) / 2
+    return blas.dsyr2k(-1.0, forces, G, beta=1.0, c=lower, lower=1, overwrite_c=1)
+
+
+def cholesky(lower: FloatArray) -> FloatArray | None:
+    """L with LLᵀ = K, written over the lower triangle of K; None unless K is positive definite."""
+    from scipy.linalg import lapack
+
+    factor, failed = lapack.dpotrf(lower, lower=1, clean=0, overwrite_a=1)
+    return None if failed or not np.isfinite(factor[-1, -1]) else factor
+
+
+def solved(factor: FloatArray, forces: FloatArray) -> FloatArray:
+    """K⁻¹ forces, by the routine for a single vector, which is quicker than that of `cho_solve`."""
+    from scipy.linalg import blas
+
+    return blas.dtrsv(factor, blas.dtrsv(factor, forces, lower=1), lower=1, trans=1)
+
+
+def condensed(factor: FloatArray, count: int) -> FloatArray:
+    """The factor of K condensed to its last `count` unknowns, which is simply the last block of the factor of K."""
+    start = len(factor) - count
+    return factor[start:, start:].copy("F")
+
+
+def least_eigenvalue(lower: FloatArray, factor: FloatArray) -> float:
+    """The least λ of A x = λ LLᵀ x, from the lower triangle of A, which is overwritten, and the `factor` L at hand."""
+    from scipy.linalg import lapack
+
+    relative, _ = lapack.dsygst(lower, factor, lower=1, overwrite_a=1)
+    return float(lapack.dsyevr(relative, compute_v=0, range="I", il=1, iu=1, lower=1)[0][0])
+
+
+class Sector(NamedTuple):
+    """The entries of a state that K couples to each other and to no others, so that they have a small K of their own.
+
+    That K is in the modes' own amplitudes; only vectors are scaled.
     """
 
-    def __init__(
-        self, groups: list[Group], index: IntArray, scale: FloatArray, forbidden: FloatArray, tie: FloatArray
-    ) -> None:
-        self.index, self.scale, self.tie = index, scale[index], tie[index] / scale[index]
-        ends = np.cumsum([0] + [group.size for group in groups]).tolist()
-        self._placed = list(zip(groups, map(slice, ends, ends[1:]), strict=True))
-        self.sag = slice(sum(group.size for group in groups if group.field < 2), len(index))
-        shares, directions = np.linalg.eigh(forbidden[index].T @ forbidden[index])  # each is 0 or 1
-        self.forbidden = forbidden[index] @ directions[:, shares > 0.5]
+    groups: list[ModeGroup]  # those of w last
+    entries: IntArray  # where they stand in a state
+    scale: FloatArray  # their amplitudes over their values in a state
+    forbidden: FloatArray  # orthonormal columns: its movements that the corners forbid
+    tie: FloatArray  # the tie's stretch for each amplitude, times the root of its stiffness
 
-    def factorise(self, sums: Sums) -> FloatArray | None:
-        """The Cholesky factor of the stiffness, if it is positive definite."""
-        lower = self._assemble(sums, 0)
+    @classmethod
+    def of(
+        cls, groups: list[ModeGroup], modes: PlanModes, *, scale: FloatArray, forbidden: FloatArray, tie: FloatArray
+    ) -> "Sector":
+        """`scale`, `forbidden` and `tie` are those of a whole state."""
+        every = np.arange(modes.size)
+        entries = np.concatenate([modes.table(every, group.field)[group.x, group.y].ravel() for group in groups])
+        shares, directions = np.linalg.eigh(forbidden[entries].T @ forbidden[entries])  # each share is 0 or 1
+        own = forbidden[entries] @ directions[:, shares > 0.5]
+        return cls(groups, entries, scale[entries], own, tie[entries] / scale[entries])
+
+    @property
+    def sag_groups(self) -> list[ModeGroup]:
+        return [group for group in self.groups if group.field == W]
+
+    def factorise(self, sums: HalfSums) -> FloatArray | None:
+        """The factor of its stiffness, with the tie and the corners' conditions, if that is positive definite."""
+        lower = summed_over_x(sums, self.groups)
         if self.tie.any():
-            lower = blas.dsyr(1.0, self.tie, a=lower, lower=1, overwrite_a=1)
-        if count := self.forbidden.shape[1]:  # K becomes PKP + (1 − P), where P projects on what the corners allow
-            moves, forces = self.forbidden * self.scale[:, None], self.forbidden / self.scale[:, None]
-            pushed = np.column_stack([blas.dsymv(1.0, lower, move, lower=1) for move in moves.T])
-            pushed -= forces @ (moves.T @ pushed + np.eye(count)) / 2
-            lower = blas.dsyr2k(-1.0, forces, pushed, beta=1.0, c=lower, lower=1, overwrite_c=1)
-        factor, failed = lapack.dpotrf(lower, lower=1, clean=0, overwrite_a=1)
-        return None if failed or not np.isfinite(factor[-1, -1]) else factor
+            lower = with_spring(lower, self.tie)
+        if self.forbidden.size:
+            lower = with_constraints(lower, self.forbidden, self.scale)
+        return cholesky(lower)
 
     def solve(self, factor: FloatArray, forces: FloatArray) -> FloatArray:
-        halfway = blas.dtrsv(factor, forces[self.index] / self.scale, lower=1)
+        """From forces on a whole state to its movements."""
         moves = np.zeros_like(forces)
-        moves[self.index] = blas.dtrsv(factor, halfway, lower=1, trans=1) / self.scale
+        moves[self.entries] = solved(factor, forces[self.entries] / self.scale) / self.scale
         return moves
 
-    def softening(self, condensed: FloatArray, stress: Sums) -> float:
+    def condensed_to_sag(self, factor: FloatArray) -> FloatArray:
+        return condensed(factor, sum(group.size for group in self.sag_groups))
+
+    def softening(self, sag_factor: FloatArray, geometric: HalfSums) -> float:
         """The greatest ratio, in any mode, of the stiffness that compression takes away to the stiffness that is left.
 
-        The membrane forces act on w alone, so the factor of the stiffness `condensed` to w is enough.
+        The `geometric` stiffness acts on w alone, so the factor of the stiffness `condensed_to_sag` is enough.
         """
-        relative, _ = lapack.dsygst(self._assemble(stress, self.sag.start), condensed, lower=1, overwrite_a=1)
-        return max(0.0, -float(lapack.dsyevr(relative, compute_v=0, range="I", il=1, iu=1, lower=1)[0][0]))
-
-    def _assemble(self, sums: Sums, start: int) -> FloatArray:
-        """The lower triangle from row `start` on, in the order that LAPACK works on in place."""
-        matrix = np.zeros((len(self.index) - start,) * 2)
-        for number, (first, rows) in enumerate(self._placed):
-            for second, columns in self._placed[number:]:
-                if (block := (first.field, second.field)) in sums:
-                    in_x, in_y = sums[block][0][first.x, None, second.x], sums[block][1][first.y, :, second.y]
-                    out = matrix[rows.start - start : rows.stop - start, columns.start - start : columns.stop - start]
-                    np.matmul(in_x, in_y, out=out.reshape(len(in_x), len(in_y), in_x.shape[2], in_y.shape[2]))
-        return matrix.T
+        return max(0.0, -least_eigenvalue(summed_over_x(geometric, self.sag_groups), sag_factor))

@@ -19,10 +19,11 @@ CALM, CLOSE = 0.6, 0.9
 SOFT = 1.5  # secant over tangent stiffness; it is about 2 at nine tenths of a snap, while nearness is still moderate
 BEYOND = 1.1  # a path that ends CLOSE or SOFT is followed this much further, to find a limit just past its end
 FARTHEST = 0.15  # a correction that changes the sag by more may have landed on another branch
+Nearness = dict[float, float]  # `Tangent.nearness`, by load factor
 
 
-class Equations:
-    """The equilibrium of one load at one degree, as `mechanics.newton` wants it."""
+class RitzEquilibrium:
+    """The equilibrium of one load at one degree, as a `newton.System`."""
 
     def __init__(self, ritz: Ritz, load: Load) -> None:
         self.ritz = ritz
@@ -91,14 +92,14 @@ class Equations:
 
 
 @dataclass(frozen=True)
-class Trace:
+class TracedPath:
     """A path through `stops`. Points not worth correcting are those of a lower degree, good only as guesses."""
 
-    equations: Equations
+    equations: RitzEquilibrium
     path: Path
     stops: list[float]  # the factors wanted
     reach: float  # how far the path was to go
-    nearness: dict[float, float]  # by factor, at the degree that first found each point
+    nearness: Nearness  # at the degree that first found each point
 
     @property
     def limit(self) -> float:
@@ -119,13 +120,13 @@ class Trace:
         return size(end.rate) > 3 * size(earlier.rate)
 
 
-def first_trace(equations: Equations, stops: list[float]) -> Trace:
+def first_trace(equations: RitzEquilibrium, stops: list[float]) -> TracedPath:
     """From no load. Raises NotFound if the unloaded roof has no stiffness."""
     rest = np.zeros(equations.ritz.size)
     return _onward(equations, [Point(0.0, rest, rest)], stops, {0.0: 0.0})
 
 
-def refine(coarse: Trace, equations: Equations) -> Trace:
+def refine(coarse: TracedPath, equations: RitzEquilibrium) -> TracedPath:
     """The same path at the higher degree of `equations`."""
     low, high, nearness = coarse.equations.ritz, equations.ritz, coarse.nearness
     points = [
@@ -166,7 +167,7 @@ def refine(coarse: Trace, equations: Equations) -> Trace:
     return first_trace(equations, coarse.stops)
 
 
-def _onward(equations: Equations, points: list[Point], stops: list[float], known: dict[float, float]) -> Trace:
+def _onward(equations: RitzEquilibrium, points: list[Point], stops: list[float], known: Nearness) -> TracedPath:
     """The path on from the last of these points, whose nearness is `known`."""
     nearness = {point.factor: known[point.factor] for point in points}
     reach = stops[-1]
@@ -178,17 +179,19 @@ def _onward(equations: Equations, points: list[Point], stops: list[float], known
     ):
         reach *= BEYOND
         path = equations.walk(path.points, [reach])
-    path = _searched(equations, path, len(points), sorted({*stops, reach}), nearness)
-    return Trace(equations, path, stops, max(reach, path.end.factor), nearness)
+    path, nearness = _searched(equations, path, len(points), sorted({*stops, reach}), nearness)
+    return TracedPath(equations, path, stops, max(reach, path.end.factor), nearness)
 
 
-def _searched(equations: Equations, path: Path, index: int, stops: list[float], nearness: dict[float, float]) -> Path:
-    """The path with points added, from `index` on, where stability could be lost and regained; fills in `nearness`.
+def _searched(
+    equations: RitzEquilibrium, path: Path, index: int, stops: list[float], known: Nearness
+) -> tuple[Path, Nearness]:
+    """The path with points added, from `index` on, where stability could be lost and regained; and their nearness.
 
     A step may pass over a band of loads in which the roof has buckled. Nearness changes about in proportion to the load
     or the sag, so it has no room to reach 1 and return if it is under √(start/end) of both at each end of the step.
     """
-    size = equations.ritz.sag_size
+    size, nearness = equations.ritz.sag_size, dict(known)
     while index < len(path.points):
         start, end = path.points[index - 1 : index + 1]
         if end.factor not in nearness:
@@ -207,4 +210,4 @@ def _searched(equations: Equations, path: Path, index: int, stops: list[float], 
             path = path._replace(points=[*path.points[:index], point, *path.points[index:]])
         except NotFound:
             path = equations.walk(path.points[:index], sorted({middle, *stops}))
-    return path
+    return path, nearness

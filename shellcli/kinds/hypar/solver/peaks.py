@@ -6,52 +6,52 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.hypar.solver.design_values import design_values, edge_crowded
-from shellcli.kinds.hypar.theories.marguerre import Shape
+from shellcli.kinds.hypar.solver.accuracy import edge_crowded
+from shellcli.kinds.hypar.solver.deflected_roof import DeflectedRoof
 from shellcli.mechanics.stresses import corner_stresses
 from shellcli.numerics.arrays import FloatArray, IntArray
 from shellcli.numerics.peaks import Axis, Sought, seek
 
-SHELL_PEAKS = ("Nxy_peak", "N1_max", "N2_min", "M1_max", "M2_min", "stress1_max", "stress2_min")
+SKIN_PEAKS = ("Nxy_peak", "N1_max", "N2_min", "M1_max", "M2_min", "stress1_max", "stress2_min")
 BEAM_PEAKS = ("N_min", "N_max", "Mv_min", "Mv_max", "Mh_peak", "T_peak", "stress_corner_min", "stress_corner_max")
 FEWEST_STEPS = 48
 
 
-class Peak(NamedTuple):
+class PlanPeak(NamedTuple):
     value: float
     x: float
     y: float
 
 
-def sag_peak(shape: Shape) -> Peak:
-    axes = _axes(shape)
-    grid = shape.uz(*(axis.places for axis in axes))[None, None]
+def sag_peak(deflected: DeflectedRoof) -> PlanPeak:
+    axes = _axes(deflected)
+    grid = deflected.uz(*(axis.places for axis in axes))[None, None]
     sought = {"uz": Sought(0, "peak", float(np.abs(grid).max()))}
-    found = seek(sought, axes, grid, lambda _, x, y: _own_grids(shape.uz(x, y), len(x))[None])["uz"]
-    return Peak(found.value, *found.place)
+    found = seek(sought, axes, grid, lambda _, x, y: _own_grids(deflected.uz(x, y), len(x))[None])["uz"]
+    return PlanPeak(found.value, *found.place)
 
 
-def shell_peaks(shape: Shape) -> dict[str, Peak]:
+def skin_peaks(deflected: DeflectedRoof) -> dict[str, PlanPeak]:
     def fields(x: FloatArray, y: FloatArray) -> FloatArray:
-        values = design_values(shape.sample(x, y))
-        return np.array([values[key.partition("_")[0]] for key in SHELL_PEAKS])
+        values = deflected.sample(x, y).skin_with_principals()
+        return np.array([values[key.partition("_")[0]] for key in SKIN_PEAKS])
 
     def closer(_: IntArray, x: FloatArray, y: FloatArray) -> FloatArray:
         return _own_grids(fields(x, y), len(x))
 
-    axes = _axes(shape)
+    axes = _axes(deflected)
     grid = fields(*(axis.places for axis in axes))[:, None]
-    found = seek(_sought(SHELL_PEAKS, grid), axes, grid, closer)
-    return {key: Peak(peak.value, *peak.place) for key, peak in found.items()}
+    found = seek(_sought(SKIN_PEAKS, grid), axes, grid, closer)
+    return {key: PlanPeak(peak.value, *peak.place) for key, peak in found.items()}
 
 
-def beam_peaks(shape: Shape) -> list[dict[str, Peak]]:
+def beam_peaks(deflected: DeflectedRoof) -> list[dict[str, PlanPeak]]:
     """Those of each of the four beams."""
-    surface, axis = shape.roof.surface, _shares(4 * max(shape.degrees))
+    surface, axis = deflected.roof.surface, _shares(4 * max(deflected.degrees))
 
     def fields(shares: FloatArray) -> FloatArray:
         """(BEAM_PEAKS, beams, shares)."""
-        beams = [_with_corner_stresses(shape, forces) for forces in shape.beams(shares)]
+        beams = [_with_corner_stresses(deflected, forces) for forces in deflected.beams(shares)]
         return np.array([[beam.get(key, beam.get(key.partition("_")[0])) for beam in beams] for key in BEAM_PEAKS])
 
     def closer(_: IntArray, shares: FloatArray) -> FloatArray:
@@ -65,16 +65,16 @@ def beam_peaks(shape: Shape) -> list[dict[str, Peak]]:
     }
     found = seek(sought, [axis], grid.reshape(len(sought), 1, -1), closer)
 
-    def placed(number: int, key: str) -> Peak:
+    def placed(number: int, key: str) -> PlanPeak:
         peak, (x, y, _) = found[f"{number} {key}"], surface.corners[number].tolist()
         (share,) = peak.place
-        return Peak(peak.value, x, share * surface.b) if number % 2 else Peak(peak.value, share * surface.a, y)
+        return PlanPeak(peak.value, x, share * surface.b) if number % 2 else PlanPeak(peak.value, share * surface.a, y)
 
     return [{key: placed(number, key) for key in BEAM_PEAKS} for number in range(4)]
 
 
-def _with_corner_stresses(shape: Shape, forces: dict[str, FloatArray]) -> dict[str, FloatArray]:
-    beam = shape.roof.beam
+def _with_corner_stresses(deflected: DeflectedRoof, forces: dict[str, FloatArray]) -> dict[str, FloatArray]:
+    beam = deflected.roof.beam
     assert beam is not None
     least, greatest = corner_stresses(forces["N"], forces["Mv"], forces["Mh"], width=beam.width, depth=beam.depth)
     return forces | {"stress_corner_min": least, "stress_corner_max": greatest}
@@ -86,10 +86,10 @@ def _sought(keys: Sequence[str], grid: FloatArray) -> dict[str, Sought]:
     return {key: Sought(row, key.rpartition("_")[2], sizes[row]) for row, key in enumerate(keys)}
 
 
-def _axes(shape: Shape) -> list[Axis]:
+def _axes(deflected: DeflectedRoof) -> list[Axis]:
     """The polynomials have no kinks, whatever the load's limits, so each side is one piece."""
-    sides = shape.roof.surface.a, shape.roof.surface.b
-    shares = (_shares(max(FEWEST_STEPS, 2 * degree)) for degree in shape.degrees)
+    sides = deflected.roof.surface.a, deflected.roof.surface.b
+    shares = (_shares(max(FEWEST_STEPS, 2 * degree)) for degree in deflected.degrees)
     return [axis._replace(places=side * axis.places) for axis, side in zip(shares, sides, strict=True)]
 
 

@@ -1,11 +1,14 @@
 """What acts at the corners: supports, the beams' rigid joints and the tie, each as a row on the coefficients."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from shellcli.errors import NoSolution
 from shellcli.kinds.hypar.deck.keys import HOLDS_IN_PLAN
 from shellcli.kinds.hypar.model.roof import Roof
-from shellcli.kinds.hypar.theories.marguerre import UY, VX, WX, WXY, WY, Terms, U, V, W
+from shellcli.kinds.hypar.solver.basis import derivative_rows
+from shellcli.kinds.hypar.theories import marguerre
 from shellcli.numerics.arrays import FloatArray
 from shellcli.numerics.polynomials import legendre
 
@@ -25,45 +28,38 @@ def require_no_mechanism(roof: Roof) -> None:
     )
 
 
-def corner_movements(roof: Roof, degrees: tuple[int, int]) -> FloatArray:
-    """Rows for each corner, (4, 7, 3, p + 1, q + 1): the centroid's six movements, then the opening of the joint."""
-    assert roof.beam is not None
-    (p, q), surface, e = degrees, roof.surface, roof.beam.offset
+class CornerRows(NamedTuple):
+    """Each row is (3, p + 1, q + 1). A roof without beams has none to hold, and no spread."""
+
+    held: dict[tuple[int, str], FloatArray]  # those that must vanish, by corner and by the force that makes them
+    spread: FloatArray  # how far the low corners move apart
+
+
+def corner_rows(roof: Roof, degrees: tuple[int, int]) -> CornerRows:
+    (p, q), surface = degrees, roof.surface
+    if roof.beam is None:
+        return CornerRows({}, np.zeros((3, p + 1, q + 1)))
     x, y, _ = surface.corners.T
-    zx, zy = surface.slopes(x, y)
-    movements: list[Terms] = [
-        {U: 1, WX: e},
-        {V: 1, WY: e},
-        {W: 1},
-        {WY: 1},
-        {WX: -1},
-        {VX: 0.5, UY: -0.5, WY: zx / 2, WX: -zy / 2},
-        {UY: 1, VX: 1, WY: zx, WX: zy, WXY: 2 * e},
-    ]
-    factors = np.zeros((4, 7, 3, 2, 2))
-    for number, terms in enumerate(movements):
-        for (field, dx, dy), factor in terms.items():
-            factors[:, number, field, dx, dy] = factor
-    along_x, along_y = legendre(p, surface.a, x)[:2], legendre(q, surface.b, y)[:2]
-    return along_x.transpose(1, 2, 0)[:, None, None] @ factors @ along_y.swapaxes(0, 1)[:, None, None]
+    d = derivative_rows(legendre(p, surface.a, x), legendre(q, surface.b, y))
+    slopes = surface.slopes(x.reshape(4, 1, 1, 1), y.reshape(4, 1, 1, 1))
+    ux, uy, uz = marguerre.centroid_movement(roof.beam, d)
+    stopped_by = dict(zip(REACTIONS, (ux, uy, uz, *marguerre.corner_rotation(d, slopes)), strict=True))
 
-
-def constraints(roof: Roof, movements: FloatArray) -> dict[tuple[int, str], FloatArray]:
-    """The rows that must vanish, by corner and by the name of the force that makes them."""
-    rows = {(corner, "joint"): movements[corner, 6] for corner in range(4)}
+    held = {(corner, "joint"): row for corner, row in enumerate(marguerre.joint_shear(roof.beam, d, slopes))}
     for corner, support in enumerate(roof.supports):
         for name in HELD[support]:
             if roof.on_corners or name not in HELD_BY_PROPS:
-                rows[corner, name] = movements[corner, REACTIONS.index(name)]
+                held[corner, name] = stopped_by[name][corner].copy()  # a view would keep all the derivatives' rows
     if not any(support in HOLDS_IN_PLAN for support in roof.supports):
-        x, y, _ = (roof.surface.corners - roof.surface.corners.mean(axis=0)).T
-        ux, uy = movements[:, 0], movements[:, 1]
-        rows[0, "mean ux"], rows[0, "mean uy"] = ux.sum(axis=0), uy.sum(axis=0)
-        rows[0, "mean turn"] = np.tensordot(x, uy, 1) - np.tensordot(y, ux, 1)
-    return rows
+        held |= _rigid_in_plan(roof, ux, uy)
+
+    first, second = surface.low
+    apart = [movement[second] - movement[first] for movement in (ux, uy, uz)]
+    return CornerRows(held, np.tensordot(roof.tie / np.linalg.norm(roof.tie), apart, 1))
 
 
-def spread(roof: Roof, movements: FloatArray) -> FloatArray:
-    """The row that gives how far the low corners move apart."""
-    first, second = roof.surface.low
-    return np.tensordot(roof.tie / np.linalg.norm(roof.tie), movements[second, :3] - movements[first, :3], 1)
+def _rigid_in_plan(roof: Roof, ux: FloatArray, uy: FloatArray) -> dict[tuple[int, str], FloatArray]:
+    """The corners' mean shift and turn, which are taken out if nothing holds the roof in plan."""
+    x, y, _ = (roof.surface.corners - roof.surface.corners.mean(axis=0)).T
+    turn = np.tensordot(x, uy, 1) - np.tensordot(y, ux, 1)
+    return {(0, "mean ux"): ux.sum(axis=0), (0, "mean uy"): uy.sum(axis=0), (0, "mean turn"): turn}
