@@ -6,6 +6,9 @@ meets only the harmonics ±r modulo 2(n + 1), so each pattern is solved by itsel
 gradients. A rib's own torsion and lateral bending are left out. Units are those of a ShellState.
 """
 
+from collections.abc import Callable
+from functools import cached_property
+
 import numpy as np
 
 from shellcli.errors import NoSolution
@@ -66,7 +69,7 @@ class Ribbed:
         self.edges = Particular.of([], (self.unit.state.stack(AT_EDGE)[..., None] * at_ends).real.transpose(1, 2, 3, 0))
         self.held = self.strip.held(self.edges)
         self.clamped = self._clamped_flexibility(roof.ribs)
-        self.preconditioners = self._preconditioners()
+        self.of_bays = self._bay_flexibilities()
 
     def _unit_forces(self) -> Waves:
         """The plate's waves for each unknown: the functions of the basis as the rib's N, and then as its M."""
@@ -110,8 +113,8 @@ class Ribbed:
         terms = (np.flatnonzero(signs) for signs in self.signs)
         return np.array([np.tensordot(weighted[some], movements[some], ([0, 2], [0, 2])) for some in terms])
 
-    def _preconditioners(self) -> list[tuple[slice, FloatArray]]:
-        """The inverse flexibility of a bay whose neighbours' far edges stand still; the inner bays share one."""
+    def _bay_flexibilities(self) -> list[tuple[slice, FloatArray]]:
+        """Of the ribs and of a bay whose neighbours' far edges stand still; the inner bays share one."""
         contact, bays = self.contact, self.roof.bays
         diagonal, upper = contact.blocks
         found = []
@@ -125,7 +128,7 @@ class Ribbed:
                 ties = np.block([[left, 0 * left], [0 * right, right]])
                 matrix = np.block([[diagonal[:, bay], upper[:, bay]], [upper[:, bay].mT, diagonal[:, bay + 1]]])
             yielding = self._by_pattern(self.held @ (ties @ np.linalg.solve(matrix, ties.mT)))
-            found.append((slice(bay, end), np.linalg.inv(self.clamped + yielding)))
+            found.append((slice(bay, end), self.clamped + yielding))
         return found
 
     def weight(self, value: float) -> Waves:
@@ -144,27 +147,39 @@ class Ribbed:
             forces = total(parts, _STRAINED, lambda part: tested[id(part)], some)
             summed = np.tensordot(self.signs * self.weights, forces, 1).transpose(1, 0, 2, 3)
             gaps[:, some] = self._strains(summed).transpose(1, 2, 0, 3)
-        return self._conjugate_gradients(gaps.reshape(*gaps.shape[:2], -1))
+        gaps = gaps.reshape(*gaps.shape[:2], -1)
+        if self.roof.bays == 1:
+            return np.linalg.solve(self.of_bays[0][1].mT, gaps.mT).mT
+        return self._closing_in_all_bays(gaps)
 
-    def _conjugate_gradients(self, residual: FloatArray) -> FloatArray:
-        sizes, direction, last = np.zeros_like(residual), np.zeros_like(residual), np.ones((len(residual), 1, 1))
-        first = None
-        for _ in range(MOST_ITERATIONS):
-            guess = np.empty_like(residual)
-            for bays, inverse in self.preconditioners:
-                guess[:, bays] = residual[:, bays] @ inverse
-            energy = (residual * guess).sum(axis=(1, 2), keepdims=True)
-            first = float(np.abs(energy).max()) if first is None else first
-            active = np.abs(energy) > 1e-20 * first
-            if not active.any():
-                return sizes
-            direction, last = active * (guess + energy / last * direction), np.where(active, energy, 1.0)
-            held = self._in_terms(direction) @ self.held
-            yielded = self.contact.at_edges(self.contact.by_displacements(held, 0.0)) @ self.held.mT
-            change = direction @ self.clamped - np.tensordot(self.signs * self.weights, yielded, 1)
-            step = energy / np.where(active, (direction * change).sum(axis=(1, 2), keepdims=True), 1.0)
-            sizes, residual = sizes + step * direction, residual - step * change
-        raise NoSolution("the ribs' forces do not converge; check the sizes of the ribs against those of the shell")
+    def _closing_in_all_bays(self, gaps: FloatArray) -> FloatArray:
+        """By conjugate gradients, from each bay's own solution. The flexibility of the whole row is never formed."""
+        from scipy.sparse.linalg import LinearOperator, cg
+
+        def operator(product: Callable[[FloatArray], FloatArray]) -> LinearOperator:
+            return LinearOperator((gaps.size,) * 2, lambda flat: product(flat.reshape(gaps.shape)).ravel(), dtype=float)
+
+        flexibility, guess = operator(self._gaps_from), operator(self._closing_in_each_bay)
+        sizes, unfinished = cg(flexibility, gaps.ravel(), rtol=1e-10, maxiter=MOST_ITERATIONS, M=guess)
+        if unfinished:
+            raise NoSolution("the ribs' forces do not converge; check the sizes of the ribs against those of the shell")
+        return sizes.reshape(gaps.shape)
+
+    def _gaps_from(self, sizes: FloatArray) -> FloatArray:
+        """The gaps that these forces close: those of clamped bays, and more as the lines yield."""
+        held = self._in_terms(sizes) @ self.held
+        yielded = self.contact.at_edges(self.contact.by_displacements(held, 0.0)) @ self.held.mT
+        return sizes @ self.clamped - np.tensordot(self.signs * self.weights, yielded, 1)
+
+    def _closing_in_each_bay(self, gaps: FloatArray) -> FloatArray:
+        sizes = np.empty_like(gaps)
+        for bays, stiffness in self._bay_stiffnesses:
+            sizes[:, bays] = gaps[:, bays] @ stiffness
+        return sizes
+
+    @cached_property
+    def _bay_stiffnesses(self) -> list[tuple[slice, FloatArray]]:
+        return [(bays, np.linalg.inv(flexibility)) for bays, flexibility in self.of_bays]
 
     def _in_terms(self, sizes: FloatArray) -> FloatArray:
         return np.tensordot(self.signs.T, sizes, 1)
