@@ -10,7 +10,7 @@ from shellcli.cases import solve_each
 from shellcli.errors import NoSolution
 from shellcli.kinds.plate_strip.deck import Deck
 from shellcli.kinds.plate_strip.model.load import SteppedLoad, load_of
-from shellcli.kinds.plate_strip.model.plate import DeflectedShape, ReducedPlate, Scales
+from shellcli.kinds.plate_strip.model.plate import DeflectedShape, PlateScales, ReducedPlate
 from shellcli.kinds.plate_strip.model.stations import Extreme, peak, stations
 from shellcli.kinds.plate_strip.theories import exact, galerkin
 from shellcli.kinds.plate_strip.theories.compatibility import SnapPoint, SnapThrough
@@ -60,7 +60,7 @@ class SolvedPlate:
 
 
 def solve_cases(
-    deck: Deck, plate: ReducedPlate, scales: Scales, loads: Mapping[str, SteppedLoad]
+    deck: Deck, plate: ReducedPlate, scales: PlateScales, loads: Mapping[str, SteppedLoad]
 ) -> tuple[dict[str, SolvedPlate], list[str]]:
     """Each case under its own load, or as a stage under all the loads so far; and warnings of those left out."""
 
@@ -89,7 +89,7 @@ def _solution_or_snap(
 
 
 def _snap_message(
-    deck: Deck, scales: Scales, exactly: ExactSolution | SnapPoint, cubics: TwoTerms | SnapPoint | None
+    deck: Deck, scales: PlateScales, exactly: ExactSolution | SnapPoint, cubics: TwoTerms | SnapPoint | None
 ) -> str:
     """Where the deck's own theory finds the snap, and then what the other one says."""
     if isinstance(cubics, SnapPoint):

@@ -8,7 +8,7 @@ TESTED_SPAN_RATIO = 0.85  # a/h, where Otsmaa's tests end
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
-class Beam:
+class ShortBeam:
     """A simply supported rectangular beam and its loading, in one consistent set of units."""
 
     strength: float  # R
@@ -50,4 +50,4 @@ class Specimen(NamedTuple):
     id: str
     series: str | None
     test_load: float | None
-    beam: Beam
+    beam: ShortBeam

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from shellcli.kinds.short_beam.model import Beam, Specimen
+from shellcli.kinds.short_beam.model import ShortBeam, Specimen
 from shellcli.kinds.short_beam.theories import inclined_section, otsmaa, zalesov
 
 SHEARS = ("top", "bottom", "inclined", "capacity", "zalesov_top", "zalesov_bottom", "zalesov_capacity")
@@ -41,7 +41,7 @@ def solve_beam(specimen: Specimen) -> SolvedBeam:
     )
 
 
-def resistance(beam: Beam) -> Resistance:
+def resistance(beam: ShortBeam) -> Resistance:
     """Off centre the far span is checked too; it carries a/a₂ of the near span's shear. The paper omits this."""
     a = beam.shear_span
     near = {"top": otsmaa.top(beam), "zalesov_top": zalesov.top(beam)} | _span_shears(beam, a)
@@ -56,7 +56,7 @@ def resistance(beam: Beam) -> Resistance:
     return Resistance(ordered, mode, zalesov_mode, far_span_governs=shears[mode] != near.get(mode))
 
 
-def _span_shears(beam: Beam, a: float) -> dict[str, float]:
+def _span_shears(beam: ShortBeam, a: float) -> dict[str, float]:
     """The ways of failing that each span has for itself, as shears in that span."""
     shears = {"bottom": otsmaa.bottom(beam, a), "zalesov_bottom": zalesov.bottom(beam, a)}
     inclined = inclined_section.shear(beam, a)

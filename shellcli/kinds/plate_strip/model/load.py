@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shellcli.kinds.plate_strip.deck import Deck, SelfWeight, Surface
-from shellcli.kinds.plate_strip.model.plate import Scales
+from shellcli.kinds.plate_strip.model.plate import PlateScales
 from shellcli.numerics.arrays import FloatArray
 
 ROUNDING = 1e-14
@@ -89,13 +89,13 @@ class SteppedLoad:
         return self.reactions[0] - np.append(0, np.cumsum(self.forces))
 
 
-def load_of(deck: Deck, scales: Scales, names: Iterable[str]) -> SteppedLoad:
+def load_of(deck: Deck, scales: PlateScales, names: Iterable[str]) -> SteppedLoad:
     """The sum of these cases or combinations."""
     factored = (pair for name in names for pair in deck.factored_loads(name))
     return SteppedLoad.of(_step(deck, scales, factor, load) for factor, load in factored)
 
 
-def _step(deck: Deck, scales: Scales, factor: float, load: Surface | SelfWeight) -> LoadStep:
+def _step(deck: Deck, scales: PlateScales, factor: float, load: Surface | SelfWeight) -> LoadStep:
     if isinstance(load, SelfWeight):
         assert deck.material.unit_weight is not None
         return LoadStep(0.0, 1.0, factor * deck.material.unit_weight * deck.plate.thickness / scales.load)

@@ -27,7 +27,7 @@ class ReducedPlate(NamedTuple):
     kappa: float  # K t²/D, with K the stiffness in stretching: 12 in plane strain
 
 
-class Scales(NamedTuple):
+class PlateScales(NamedTuple):
     """One reduced unit of each quantity, in the deck's units."""
 
     length: float
@@ -55,12 +55,12 @@ def stiffnesses(deck: Deck) -> Stiffnesses:
     return Stiffnesses(D=E * t**3 / (12 * (1 - nu**2)), K=E * t / (1 - nu**2 if deck.stretch_modulus == "plate" else 1))
 
 
-def reduced(deck: Deck, stiffness: Stiffnesses) -> tuple[ReducedPlate, Scales]:
+def reduced(deck: Deck, stiffness: Stiffnesses) -> tuple[ReducedPlate, PlateScales]:
     """The deck's plate in reduced quantities, and the scales that lead back."""
     span, t = deck.plate.span, deck.plate.thickness
     force = stiffness.D / span**2
     moment = force * t
     return (
         ReducedPlate(f0=deck.plate.initial_sag / t, kappa=stiffness.K * t**2 / stiffness.D),
-        Scales(length=span, sag=t, force=force, moment=moment, shear=moment / span, load=moment / span**2),
+        PlateScales(length=span, sag=t, force=force, moment=moment, shear=moment / span, load=moment / span**2),
     )

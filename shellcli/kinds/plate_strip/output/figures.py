@@ -8,7 +8,7 @@ import numpy as np
 from shellcli.figure import Area, Arrows, Curve, Figure, Mark, Markers, Note, Panel
 from shellcli.kinds.plate_strip.deck import Deck
 from shellcli.kinds.plate_strip.model.load import SteppedLoad
-from shellcli.kinds.plate_strip.model.plate import Scales
+from shellcli.kinds.plate_strip.model.plate import PlateScales
 from shellcli.kinds.plate_strip.model.stations import stations
 from shellcli.kinds.plate_strip.output.tables import along
 from shellcli.kinds.plate_strip.solver import SolvedPlate
@@ -20,12 +20,12 @@ MOST_LABELS = 6  # pieces of one load
 
 
 def figures(
-    deck: Deck, scales: Scales, loads: Mapping[str, SteppedLoad], cases: Mapping[str, SolvedPlate]
+    deck: Deck, scales: PlateScales, loads: Mapping[str, SteppedLoad], cases: Mapping[str, SolvedPlate]
 ) -> list[Figure]:
     return [_drawing(deck, scales, loads), *(_diagrams(deck, scales, name, one) for name, one in cases.items())]
 
 
-def _drawing(deck: Deck, scales: Scales, loads: Mapping[str, SteppedLoad]) -> Figure:
+def _drawing(deck: Deck, scales: PlateScales, loads: Mapping[str, SteppedLoad]) -> Figure:
     span, t, sag, unit = deck.plate.span, deck.plate.thickness, deck.plate.initial_sag, deck.units.length
     x = np.linspace(0, span, 101)
     z = -sag * np.sin(np.pi * x / span)
@@ -49,7 +49,7 @@ def _drawing(deck: Deck, scales: Scales, loads: Mapping[str, SteppedLoad]) -> Fi
     return Figure("drawing", deck.title or "Plate strip", [panel], panel_height=2.6 + 0.8 * len(names))
 
 
-def _band(load: SteppedLoad, scales: Scales, base: float, height: float) -> Iterator[Mark]:
+def _band(load: SteppedLoad, scales: PlateScales, base: float, height: float) -> Iterator[Mark]:
     """A load drawn on the level `base`, with arrows the way it acts."""
     span = scales.length
     yield Curve(np.array([(0, base), (span, base)]), role="guide")
@@ -67,7 +67,7 @@ def _outline(edges: FloatArray, values: FloatArray) -> FloatArray:
     return np.column_stack([np.repeat(edges, 2), np.concatenate([[0], np.repeat(values, 2), [0]])])
 
 
-def _diagrams(deck: Deck, scales: Scales, name: str, solved: SolvedPlate) -> Figure:
+def _diagrams(deck: Deck, scales: PlateScales, name: str, solved: SolvedPlate) -> Figure:
     units = deck.system
     x = np.union1d(stations(solved.load, solved.exact.shape.h, parts=400), [solved.sag_peak.x, solved.moment_peak.x])
     states: list[tuple[SolvedPlate, str]] = [(solved, deck.theory if solved.cubics else "total")]
@@ -99,5 +99,5 @@ def _diagrams(deck: Deck, scales: Scales, name: str, solved: SolvedPlate) -> Fig
     return Figure(f"case-{name}", title, panels, columns=1, panel_height=2.4)
 
 
-def _axis(scales: Scales) -> Curve:
+def _axis(scales: PlateScales) -> Curve:
     return Curve(np.array([(0, 0), (scales.length, 0)]), role="guide")

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from shellcli.kinds.plate_strip.model.plate import ReducedPlate, Scales
+from shellcli.kinds.plate_strip.model.plate import PlateScales, ReducedPlate
 from shellcli.kinds.plate_strip.output.warnings import GALERKIN_RANGE
 from shellcli.kinds.plate_strip.solver import SolvedPlate
 from shellcli.kinds.plate_strip.theories import galerkin
@@ -67,7 +67,7 @@ def method(theory: str, stretch_modulus: str) -> list[str]:
     ]
 
 
-def along(solved: SolvedPlate, scales: Scales, x: FloatArray) -> dict[str, FloatArray]:
+def along(solved: SolvedPlate, scales: PlateScales, x: FloatArray) -> dict[str, FloatArray]:
     """The results at reduced places x. Rounding is cleared from the hinges, where uz and M are nil."""
     inside = (x > 0) & (x < 1)
     uz = -scales.sag * solved.shape.sag(x) * inside + 0.0
@@ -79,7 +79,7 @@ def along(solved: SolvedPlate, scales: Scales, x: FloatArray) -> dict[str, Float
     return values
 
 
-def case(solved: SolvedPlate, plate: ReducedPlate, scales: Scales, probes: Mapping[str, float]) -> Case:
+def case(solved: SolvedPlate, plate: ReducedPlate, scales: PlateScales, probes: Mapping[str, float]) -> Case:
     at_probes = along(solved, scales, np.clip(np.array(list(probes.values())) / scales.length, 0, 1))
     x = np.arange(PROFILE_POINTS) / (PROFILE_POINTS - 1)
     profile = along(solved, scales, x)
@@ -98,7 +98,7 @@ def case(solved: SolvedPlate, plate: ReducedPlate, scales: Scales, probes: Mappi
     )
 
 
-def _summary(solved: SolvedPlate, scales: Scales) -> dict[str, float]:
+def _summary(solved: SolvedPlate, scales: PlateScales) -> dict[str, float]:
     h, t = solved.shape.h, scales.sag
     sag, moment = solved.sag_peak, solved.moment_peak
     H, M = h * scales.force, moment.value * scales.moment
@@ -119,7 +119,7 @@ def _summary(solved: SolvedPlate, scales: Scales) -> dict[str, float]:
     return summary | {"total_load": scales.shear * float(solved.load.forces.sum()), "R_left": left, "R_right": right}
 
 
-def _theory_summary(solved: SolvedPlate, plate: ReducedPlate, scales: Scales) -> dict[str, float]:
+def _theory_summary(solved: SolvedPlate, plate: ReducedPlate, scales: PlateScales) -> dict[str, float]:
     cubics, departure, exact = solved.cubics, solved.departure, solved.exact
     if cubics is None or departure is None:
         return {"equilibrium_error": exact.equilibrium_error, "convergence_error": exact.convergence_error}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shellcli.kinds.plate_strip.model.plate import ReducedPlate, Scales
+from shellcli.kinds.plate_strip.model.plate import PlateScales, ReducedPlate
 from shellcli.kinds.plate_strip.solver import SolvedPlate
 from shellcli.kinds.plate_strip.theories.compatibility import Compatibility, crown_after
 from shellcli.kinds.plate_strip.theories.exact import TERMS
@@ -16,7 +16,7 @@ ERROR_LIMIT = 1e-3
 GALERKIN_RANGE = Departure(sag=0.05, moment=0.10, force=0.05)
 
 
-def cautions(solved: SolvedPlate, plate: ReducedPlate, scales: Scales) -> Iterator[str]:
+def cautions(solved: SolvedPlate, plate: ReducedPlate, scales: PlateScales) -> Iterator[str]:
     if (slope := steepest(solved, plate, scales)) > STEEP:
         yield (
             f"the slope reaches {slope:.3g}, and the theory holds for slopes up to about {STEEP:g}: "
@@ -41,7 +41,7 @@ def cautions(solved: SolvedPlate, plate: ReducedPlate, scales: Scales) -> Iterat
             yield f"the exact solution's {name} is {error:.2g}, above {ERROR_LIMIT:g}; do not rely on this case"
 
 
-def steepest(solved: SolvedPlate, plate: ReducedPlate, scales: Scales) -> float:
+def steepest(solved: SolvedPlate, plate: ReducedPlate, scales: PlateScales) -> float:
     """The largest slope of the plate, loaded or unloaded."""
     x = solved.stations
     initial = plate.f0 * np.pi * np.cos(np.pi * x)

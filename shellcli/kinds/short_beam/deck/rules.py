@@ -14,9 +14,9 @@ from shellcli.deck.fields import Distinct, Name
 from shellcli.deck.model import Unreadable
 from shellcli.errors import Problem, choices, listed, shown
 from shellcli.kinds.short_beam.deck.keys import BeamKeys, Beams, FromFile
-from shellcli.kinds.short_beam.model import TESTED_SPAN_RATIO, Beam, Specimen
+from shellcli.kinds.short_beam.model import TESTED_SPAN_RATIO, ShortBeam, Specimen
 
-REQUIRED = tuple(field.name for field in fields(Beam) if field.default is MISSING)
+REQUIRED = tuple(field.name for field in fields(ShortBeam) if field.default is MISSING)
 MAX_GROUPS = 200
 ROUNDING = 1 + 1e-9  # lets pass a value that equals its limit but was converted from another unit
 
@@ -42,7 +42,7 @@ class Deck(BaseDeck):
     @cached_property
     def specimens(self) -> list[Specimen]:
         return [
-            Specimen(keys.pop("id"), keys.pop("series", None), keys.pop("test_load", None), Beam(**keys))
+            Specimen(keys.pop("id"), keys.pop("series", None), keys.pop("test_load", None), ShortBeam(**keys))
             for keys in map(dict, self.merged)
         ]
 
@@ -153,11 +153,11 @@ _RULES: dict[tuple[str, ...], Callable[..., str | None]] = {
 """Each rule applies to a beam that has all of its keys."""
 
 
-def _beyond_tests(span: float, beam: Beam) -> bool:
+def _beyond_tests(span: float, beam: ShortBeam) -> bool:
     return span > TESTED_SPAN_RATIO * beam.depth * ROUNDING
 
 
-_DOUBTS: dict[str, Callable[[Beam], bool]] = {
+_DOUBTS: dict[str, Callable[[ShortBeam], bool]] = {
     f"a/h (shear_span/depth) exceeds {TESTED_SPAN_RATIO}, where the tests end; a longer span may fail in bending or "
     "diagonal tension under a smaller load": lambda beam: _beyond_tests(beam.shear_span, beam),
     f"far_span/depth exceeds {TESTED_SPAN_RATIO}, where the tests end; the far span may fail in bending or diagonal "

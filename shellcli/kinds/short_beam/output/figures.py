@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from shellcli.figure import Area, Arrows, Bars, Curve, Figure, Mark, Markers, Note, Panel, Points
-from shellcli.kinds.short_beam.model import TESTED_SPAN_RATIO, Beam
+from shellcli.kinds.short_beam.model import TESTED_SPAN_RATIO, ShortBeam
 from shellcli.kinds.short_beam.solver import SolvedBeam, resistance
 from shellcli.units import Units
 
@@ -91,7 +91,7 @@ def _bars(one: SolvedBeam, units: Units) -> Panel:
     return Panel(title, (f"shear in the span a [{units.force}]", ""), [Bars(names, [shears[n] for n in names])])
 
 
-def _against_span(beam: Beam, units: Units) -> Panel:
+def _against_span(beam: ShortBeam, units: Units) -> Panel:
     """The same section and plates over other spans; off centre, the load keeps its share."""
     a, h = beam.shear_span, beam.depth
     shortest = min(a, max(0.05 * h, 0.0 if beam.gap is None else 0.26 * beam.load_plate))
