@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,17 +26,17 @@ class Surface:
     heights: tuple[float, float, float, float]
     rise: tuple[float, float]
 
-    @property
+    @cached_property
     def twist(self) -> float:
         z1, z2, z3, z4 = self.heights
         return (z1 - z2 + z3 - z4) / (self.a * self.b)
 
-    @property
+    @cached_property
     def curvatures(self) -> tuple[float, float]:
         """z,xx and z,yy."""
         return -8 * self.rise[0] / self.a**2, -8 * self.rise[1] / self.b**2
 
-    @property
+    @cached_property
     def corners(self) -> FloatArray:
         """x, y and z, (4, 3)."""
         return np.column_stack([[0, self.a, self.a, 0], [0, 0, self.b, self.b], self.heights]).astype(float)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -47,7 +48,7 @@ class Roof:
         first, second = self.surface.corners[list(self.surface.low)]
         return second - first
 
-    @property
+    @cached_property
     def tie_stiffness(self) -> float:
         return self.tie_EA / float(np.linalg.norm(self.tie))
 

@@ -23,10 +23,12 @@ class Derivative(NamedTuple):
     dy: int
 
 
+# Read from the names: wxxy is w differentiated twice by x and once by y.
 ORDERS = Derivatives(
     *(Derivative("uvw".index(name[0]), name.count("x"), name.count("y")) for name in Derivatives._fields)
 )
 _FIELD, _DX, _DY = np.array(ORDERS).T
+_OF_FIELD = np.eye(3)[:, _FIELD]  # 1 where a derivative is one of u, of v, or of w
 
 
 def derivatives(coefficients: FloatArray, along_x: FloatArray, along_y: FloatArray) -> Derivatives:
@@ -36,15 +38,13 @@ def derivatives(coefficients: FloatArray, along_x: FloatArray, along_y: FloatArr
 
 def work_on_coefficients(forces: FloatArray, along_x: FloatArray, along_y: FloatArray) -> FloatArray:
     """`derivatives` transposed: the work on each coefficient of `forces` (16, x, y) that act on the Derivatives."""
-    return times(np.eye(3)[:, _FIELD], along_x[_DX].swapaxes(1, 2) @ forces @ along_y[_DY])
+    return times(_OF_FIELD, along_x[_DX].swapaxes(1, 2) @ forces @ along_y[_DY])
 
 
-def derivative_rows(along_x: FloatArray, along_y: FloatArray) -> Derivatives:
-    """Each derivative at some single points, as a row on the coefficients: (points, 3, p + 1, q + 1)."""
-    rows = np.zeros((len(ORDERS), along_x.shape[1], 3, along_x.shape[2], along_y.shape[2]))
-    for row, (field, dx, dy) in zip(rows, ORDERS, strict=True):
-        row[:, field] = along_x[dx][:, :, None] * along_y[dy][:, None, :]
-    return Derivatives(*rows)
+def rows_at_points(multipliers: FloatArray, along_x: FloatArray, along_y: FloatArray) -> FloatArray:
+    """Sums of the Derivatives at single points, (..., points, 16), as rows on the coefficients there."""
+    by_field = multipliers[..., None, None, :] * _OF_FIELD[:, None]
+    return by_field * along_x[_DX].transpose(1, 2, 0)[:, None] @ along_y[_DY].swapaxes(0, 1)[:, None]
 
 
 def held_at_edges(roof: Roof) -> tuple[int, int, int]:

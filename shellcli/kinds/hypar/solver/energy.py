@@ -70,9 +70,10 @@ class StrainEnergy(NamedTuple):
         B = strain_multipliers(self.roof, slopes)
         stiffness: GridStiffness = defaultdict(float)
         for m, n in self.coupled:
+            S = self.section[m, n]
             for (first, left), (second, right) in product(B[m].items(), B[n].items()):
                 if (first.field, second.field) in blocks:
-                    stiffness[first, second] += left * right * self.section[m, n]
+                    stiffness[first, second] += left * right * S
         return stiffness
 
 
@@ -85,20 +86,21 @@ def geometric_stiffness(N: Components) -> GridStiffness:
 def strain_multipliers(roof: Roof, slopes: Slopes) -> list[dict[Derivative, Any]]:
     """B: for each of the linear RoofStrains, the multiplier of each derivative in it, where that is not 0.
 
-    For speed, only those of w,x and w,y are found anew: no other derivative is multiplied by a slope.
+    For speed, only those of w,x and w,y in the first three, the `stretching`, are found anew: no other has a slope.
     """
-    columns = dict(zip(ORDERS, _level_multipliers(roof).T.tolist(), strict=True))
+    level = _level_multipliers(roof)
+    B: list[dict[Derivative, Any]] = [{} for _ in level]
+    for strain, derivative in np.argwhere(level).tolist():
+        B[strain][ORDERS[derivative]] = level[strain, derivative]
     for key in (ORDERS.wx, ORDERS.wy):
-        unit = Derivatives(*(float(other == key) for other in ORDERS))
-        strains = marguerre.strains(roof, unit, slopes, nonlinear=False)
-        columns[key] = [strain if np.count_nonzero(strain) else 0.0 for strain in strains]
-    return [
-        {key: value for key, value in zip(columns, row, strict=True) if isinstance(value, np.ndarray) or value}
-        for row in zip(*columns.values(), strict=True)
-    ]
+        unit = Derivatives(*[float(other == key) for other in ORDERS])
+        for row, multiplier in zip(B, marguerre.stretching(unit, slopes, nonlinear=False), strict=False):
+            if multiplier.any():
+                row[key] = multiplier
+    return B
 
 
 @lru_cache(maxsize=4)
 def _level_multipliers(roof: Roof) -> FloatArray:
     """B where the surface is level, (8, 16): the strains that a unit value of each derivative gives."""
-    return np.array(marguerre.strains(roof, Derivatives(*np.eye(len(ORDERS))), Slopes(0.0, 0.0), nonlinear=False))
+    return np.array(marguerre.strains(roof, marguerre.UNIT_DERIVATIVES, Slopes(0.0, 0.0), nonlinear=False))

@@ -7,7 +7,7 @@ import numpy as np
 from shellcli.errors import NoSolution
 from shellcli.kinds.hypar.deck.keys import HOLDS_IN_PLAN
 from shellcli.kinds.hypar.model.roof import Roof
-from shellcli.kinds.hypar.solver.basis import derivative_rows
+from shellcli.kinds.hypar.solver.basis import rows_at_points
 from shellcli.kinds.hypar.theories import marguerre
 from shellcli.numerics.arrays import FloatArray
 from shellcli.numerics.polynomials import legendre
@@ -40,16 +40,21 @@ def corner_rows(roof: Roof, degrees: tuple[int, int]) -> CornerRows:
     if roof.beam is None:
         return CornerRows({}, np.zeros((3, p + 1, q + 1)))
     x, y, _ = surface.corners.T
-    d = derivative_rows(legendre(p, surface.a, x), legendre(q, surface.b, y))
-    slopes = surface.slopes(x.reshape(4, 1, 1, 1), y.reshape(4, 1, 1, 1))
-    ux, uy, uz = marguerre.centroid_movement(roof.beam, d)
-    stopped_by = dict(zip(REACTIONS, (ux, uy, uz, *marguerre.corner_rotation(d, slopes)), strict=True))
+    d, slopes = marguerre.UNIT_DERIVATIVES, surface.slopes(x[:, None], y[:, None])
+    multipliers = np.broadcast_arrays(
+        *marguerre.centroid_movement(roof.beam, d),
+        *marguerre.corner_rotation(d, slopes),
+        marguerre.joint_shear(roof.beam, d, slopes),
+    )
+    along_x, along_y = legendre(p, surface.a, x), legendre(q, surface.b, y)
+    ux, uy, uz, rx, ry, rz, joint = rows_at_points(np.array(multipliers), along_x, along_y)  # each by corner
 
-    held = {(corner, "joint"): row for corner, row in enumerate(marguerre.joint_shear(roof.beam, d, slopes))}
+    held = {(corner, "joint"): joint[corner] for corner in range(4)}
+    stopped_by = {"Rx": ux, "Ry": uy, "Rz": uz, "RMx": rx, "RMy": ry, "RMz": rz}
     for corner, support in enumerate(roof.supports):
         for name in HELD[support]:
             if roof.on_corners or name not in HELD_BY_PROPS:
-                held[corner, name] = stopped_by[name][corner].copy()  # a view would keep all the derivatives' rows
+                held[corner, name] = stopped_by[name][corner]
     if not any(support in HOLDS_IN_PLAN for support in roof.supports):
         held |= _rigid_in_plan(roof, ux, uy)
 

@@ -76,6 +76,11 @@ class BeamValues(NamedTuple):
     T: Any
 
 
+# A linear formula, given these, returns its own multipliers.
+UNIT_DERIVATIVES = Derivatives(*np.eye(len(Derivatives._fields)))
+UNIT_STRAINS = RoofStrains(*np.eye(len(RoofStrains._fields)))
+
+
 def stretching(d: Derivatives, z: Slopes, *, nonlinear: bool) -> Components:
     """(H1): εx, εy and γ."""
     ex = d.ux + z.x * d.wx
@@ -131,9 +136,6 @@ def beam_forces(beam: Beam, s: RoofStrains, axis: int) -> BeamValues:
 def vertical_forces(N: Components, z: Slopes) -> tuple[Any, Any]:
     """The upward parts of the membrane forces on sections across x and y. By (H1), they do work on δw,x and δw,y."""
     return z.x * N.x + z.y * N.xy, z.y * N.y + z.x * N.xy
-
-
-UNIT_STRAINS = RoofStrains(*np.eye(len(RoofStrains._fields)))  # a linear formula, given these, returns its matrix
 
 
 def skin_stiffness(roof: Roof) -> FloatArray:
