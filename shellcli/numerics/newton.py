@@ -63,7 +63,10 @@ class Path(NamedTuple):
         return self.points[-1]
 
     def guess(self, factor: float) -> FloatArray:
-        """The state at any factor on the path: exact at its points, and Hermite's cubic between them."""
+        """The state at any factor on the path: exact at its points, and Hermite's cubic between them.
+
+        scipy's `CubicHermiteSpline` gives the same, but takes 0.23 s to import, while a hypar is solved in 0.08 s.
+        """
         for start, end in pairwise(self.points):
             if factor < end.factor:
                 span = end.factor - start.factor
