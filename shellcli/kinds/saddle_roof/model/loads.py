@@ -12,7 +12,7 @@ from shellcli.kinds.saddle_roof.model.roof import Roof, stations
 from shellcli.numerics.arrays import FloatArray
 
 
-class Loads:
+class NodalLoads:
     def __init__(self, deck: Deck, roof: Roof, plan: Layout) -> None:
         self.deck, self.roof, self.plan = deck, roof, plan
 

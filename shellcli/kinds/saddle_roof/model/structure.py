@@ -9,7 +9,7 @@ from shellcli.kinds._net.model import Analysis, Reading, node_probe
 from shellcli.kinds.saddle_roof.deck import Deck, Probe
 from shellcli.kinds.saddle_roof.model import form
 from shellcli.kinds.saddle_roof.model.layout import Layout, Lines, layout
-from shellcli.kinds.saddle_roof.model.loads import Loads
+from shellcli.kinds.saddle_roof.model.loads import NodalLoads
 from shellcli.kinds.saddle_roof.model.roof import Roof
 from shellcli.mechanics.net.model import Net, Segments, bars, beams, cables, chain
 from shellcli.numerics.arrays import FloatArray, IntArray, first_peak
@@ -25,7 +25,7 @@ class Structure(NamedTuple):
     analysis: Analysis
     groups: dict[str, IntArray]  # the segments of carrying, stretching, contour, tie, brace and batten, where present
     posts: IntArray  # the nodes that stand on one
-    loads: Loads
+    loads: NodalLoads
 
 
 def structure(deck: Deck) -> Structure:
@@ -62,7 +62,7 @@ def structure(deck: Deck) -> Structure:
     if deck.beam:
         held[plan.low, 0::2] = held[plan.high, 1] = held[posts, 2] = True  # 0::2 are ux, uz and ry
 
-    loads = Loads(deck, roof, plan)
+    loads = NodalLoads(deck, roof, plan)
     analysis = Analysis(
         net=Net(
             nodes, held, Segments.joined(parts), names.__getitem__, {} if deck.beam or deck.battens else plan.mirrors
