@@ -3,11 +3,12 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any, NamedTuple, get_origin
 
 from shellcli import dispatch
 from shellcli.batch.find import Entry
-from shellcli.batch.outcome import OK, Outcome
+from shellcli.batch.outcome import OK, WRONG, Outcome
 from shellcli.batch.verify import dimension
 from shellcli.deck.source import Source
 from shellcli.errors import DeckError, NoSolution, ShellcliError, choices
@@ -44,6 +45,15 @@ def parameter(path: str, text: str) -> Parameter:
     (first, last), steps = span.values, int(count) - 1
     values = [float(f"{(first * (steps - step) + last * step) / steps:.12g}") for step in range(steps + 1)]
     return span._replace(values=[int(v) for v in values] if all(v.is_integer() for v in values) else values)
+
+
+def points_of(varied: Sequence[Parameter]) -> list[tuple[Any, ...]]:
+    """Every combination of their values."""
+    if len({one.path.casefold() for one in varied}) < len(varied):
+        raise DeckError("--vary names the same path twice")
+    if (count := math.prod(len(one.values) for one in varied)) > MAX_POINTS:
+        raise DeckError(f"--vary gives {count} points; the limit is {MAX_POINTS}")
+    return list(product(*(one.values for one in varied)))
 
 
 def interval(path: str, text: str) -> Parameter:
@@ -87,7 +97,7 @@ def deck_unit(source: Source, varied: Parameter) -> str:
     return ""
 
 
-class Reading(NamedTuple):
+class Reported(NamedTuple):
     """One reported result; `fault` says why there is none."""
 
     value: Any = None
@@ -95,18 +105,18 @@ class Reading(NamedTuple):
     fault: str = ""
 
 
-def read(result: Result, tree: dict[str, Any], path: str) -> Reading:
+def read(result: Result, tree: dict[str, Any], path: str) -> Reported:
     try:
         value = look_up(tree, path)
     except LookupError as error:
-        return Reading(fault=str(error))
+        return Reported(fault=str(error))
     if isinstance(value, dict | list):
-        return Reading(fault="it names a group of results, not one value")
-    return Reading(value, result.units.label(dimension(result, path)))
+        return Reported(fault="it names a group of results, not one value")
+    return Reported(value, result.units.label(dimension(result, path)))
 
 
 @dataclass(frozen=True)
-class Point:
+class SweepPoint:
     entry: Entry
     reports: Sequence[str]
 
@@ -116,9 +126,21 @@ class Point:
         return Outcome(OK, [read(result, tree, path) for path in self.reports], tuple(result.warnings))
 
 
+def reported_units(reports: Sequence[str], outcomes: Sequence[Outcome]) -> list[str]:
+    """The unit of each result of a sweep. It is an error if every deck is wrong, or if none has that result."""
+    if all(outcome.status == WRONG for outcome in outcomes):
+        raise DeckError(outcomes[0].error)
+    solved, units = [outcome.value for outcome in outcomes if not outcome.error], []
+    for index, path in enumerate(reports):
+        if solved and all(values[index].fault for values in solved):
+            raise DeckError(f"--report {path}: {solved[0][index].fault}")
+        units.append(max((values[index].unit for values in solved), default=""))
+    return units
+
+
 class Found(NamedTuple):
     value: float
-    reading: Reading
+    reading: Reported
     target: float
     warnings: list[str]
 

@@ -1,4 +1,4 @@
-"""Array types, stacking, and the one rule by which every kind picks the place of a peak."""
+"""Array types and helpers, and the one rule by which every kind picks the place of a peak."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -20,6 +20,13 @@ def stacked(rows: Sequence[Any], dtype: type = float) -> FloatArray:
     for index, row in enumerate(rows):
         whole[index] = row
     return whole
+
+
+def distinct(values: FloatArray) -> tuple[FloatArray, IntArray]:
+    """The different values, and the index among them of each: for speed, np.unique without its sorting."""
+    seen: dict[float, int] = {}
+    which = [seen.setdefault(value, len(seen)) for value in values.ravel().tolist()]
+    return np.array(list(seen)), np.array(which, dtype=np.intp).reshape(values.shape)
 
 
 def first_peak(values: ArrayLike, *, scale: float = 0.0) -> int:

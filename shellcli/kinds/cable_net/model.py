@@ -12,7 +12,7 @@ from shellcli.mechanics.net.bending import UP
 from shellcli.mechanics.net.model import DIRECTIONS, Net, Segments, bars, beams, cables, chain
 
 
-def job_of(deck: Deck) -> Analysis:
+def analysis_of(deck: Deck) -> Analysis:
     names, members = list(deck.nodes), deck.members()
     number = {name: index for index, name in enumerate(names)}
     held = np.zeros((len(names), 6), dtype=bool)

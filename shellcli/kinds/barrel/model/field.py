@@ -4,7 +4,7 @@ Every theory gives a Field. Its values come twice, on the first axis: the answer
 answer estimates the error.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shellcli.kinds.barrel.model.roof import Roof
-from shellcli.numerics.arrays import FloatArray, IntArray, stacked
+from shellcli.numerics.arrays import FloatArray, IntArray, distinct, stacked
 
 
 class LineValues(NamedTuple):
@@ -33,9 +33,9 @@ class LineValues(NamedTuple):
     Rz: Any = 0.0
     Rm: Any = 0.0
 
-    def stack(self, axis: int) -> FloatArray:
+    def stack(self, axis: int = 0) -> FloatArray:
         """As one array, with LINE on this axis."""
-        return np.moveaxis(stacked(self), 0, axis)
+        return np.moveaxis(stacked(self), 0, axis) if axis else stacked(self)
 
 
 LINE = LineValues._fields
@@ -44,12 +44,6 @@ ACROSS = ("v", "w", "Nx", "Ns", "Mx", "Ms", "Qs", "u", "Nxs", "Mxs")  # the same
 SHELL_SINES, LINE_SINES = SHELL.index("ux"), LINE.index("ux")
 _SINES_AND_COSINES = slice(SHELL_SINES), slice(SHELL_SINES, None)
 CHUNK = 2_000_000  # numbers in hand at once
-
-
-def _chunks(count: int, size: int) -> list[slice]:
-    """Of `count` things that each take `size` numbers."""
-    step = max(1, CHUNK // size)
-    return [slice(start, start + step) for start in range(0, count, step)]
 
 
 @dataclass(frozen=True)
@@ -64,43 +58,37 @@ class Field:
 
     def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
         """On a grid: (2, SHELL, bays, x, angles)."""
-        terms, bays = len(self.line_terms), self.roof.bays
-        phi, which = np.unique(phi, return_inverse=True)
-        values = np.empty((2, len(SHELL), bays, len(x), len(phi)))
-        for some in _chunks(bays, terms * len(SHELL) * len(phi)):
-            amplitudes = self.across(phi, some)
+        terms, bays, (angles, which) = len(self.line_terms), self.roof.bays, distinct(phi)
+        values = np.empty((2, len(SHELL), bays, len(x), len(angles)))
+        for some in _chunks(bays, terms * len(SHELL) * len(angles)):
+            amplitudes = self.across(angles, some)
             for places in _chunks(len(x), 4 * terms):
                 for rows, weights in zip(_SINES_AND_COSINES, self.along(x[places]), strict=True):
-                    summed = weights.reshape(-1, terms) @ amplitudes[:, rows].reshape(terms, -1)
-                    summed = summed.reshape(*weights.shape[:2], -1, *amplitudes.shape[2:])
-                    values[:, rows, some, places] = summed.transpose(0, 2, 3, 1, 4)
-        return self._in_deck_units(values, phi).take(which, axis=4)
+                    values[:, rows, some, places] = _summed(weights, amplitudes[:, rows]).transpose(0, 2, 3, 1, 4)
+        return self._in_deck_units(values, angles).take(which, axis=4)
 
     def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
         """On c small grids, each in its own bay with its own x (c, n) and angles (c, m): (2, SHELL, c, n, m)."""
         terms, (_, n), (_, m) = len(self.line_terms), x.shape, phi.shape
         values = np.empty((2, len(SHELL), len(bays), n, m))
-        for bay in set(bays.tolist()):
-            mine = np.flatnonzero(bays == bay)
-            mine = mine[np.argsort(phi[mine, 0])]  # an angle is costly, so grids that share one are taken together
-            for some in (mine[chunk] for chunk in _chunks(len(mine), terms * len(SHELL) * max(n, m) // 2)):
-                angles, which = np.unique(phi[some], return_inverse=True)
-                amplitudes = self.across(angles, slice(bay, bay + 1))[:, :, 0].transpose(1, 2, 0)
-                amplitudes = np.ascontiguousarray(amplitudes)[:, which].mT  # (SHELL, some, terms, m)
-                sine, cosine = self.along(x[some].ravel()).reshape(2, 2, 1, -1, n, terms)
-                values[:, :SHELL_SINES, some] = sine @ amplitudes[:SHELL_SINES]
-                values[:, SHELL_SINES:, some] = cosine @ amplitudes[SHELL_SINES:]
+        for bay, some in _by_bay(bays, phi, terms * len(SHELL) * max(n, m) // 2):
+            angles, which = distinct(phi[some])
+            amplitudes = self.across(angles, slice(bay, bay + 1))[:, :, 0].transpose(1, 2, 0)
+            amplitudes = amplitudes.take(which, axis=1).mT  # (SHELL, some, terms, m)
+            sine, cosine = self.along(x[some].ravel()).reshape(2, 2, 1, -1, n, terms)
+            values[:, :SHELL_SINES, some] = sine @ amplitudes[:SHELL_SINES]
+            values[:, SHELL_SINES:, some] = cosine @ amplitudes[SHELL_SINES:]
         return self._in_deck_units(values, phi[:, None])
 
     def lines(self, x: FloatArray) -> FloatArray:
         """(2, LINE, lines, x)."""
         terms, _, count = self.line_terms.shape
-        sines, cosines = np.split(self.line_terms.reshape(terms, -1), [LINE_SINES * count], axis=1)
-        values = np.empty((2, len(x), len(LINE) * count))
+        values = np.empty((2, len(x), len(LINE), count))
         for places in _chunks(len(x), 4 * terms):
             sine, cosine = self.along(x[places])
-            values[:, places] = np.concatenate([sine @ sines, cosine @ cosines], axis=2)
-        return values.mT.reshape(2, len(LINE), count, len(x)) + self.line_rest(x)
+            values[:, places, :LINE_SINES] = _summed(sine, self.line_terms[:, :LINE_SINES])
+            values[:, places, LINE_SINES:] = _summed(cosine, self.line_terms[:, LINE_SINES:])
+        return values.transpose(0, 2, 3, 1) + self.line_rest(x)
 
     def ribs(self, phi: FloatArray) -> FloatArray:
         """(2, N or M, bays, ribs, angles)."""
@@ -116,6 +104,30 @@ class Field:
         scales = np.array([units[name[0]] for name in SHELL])
         values *= scales.reshape(-1, *[1] * (values.ndim - 2))
         return values
+
+
+def _summed(weights: FloatArray, amplitudes: FloatArray) -> FloatArray:
+    """Over the terms: (2, x, terms) and (terms, ...) give (2, x, ...)."""
+    summed = weights.reshape(-1, len(amplitudes)) @ amplitudes.reshape(len(amplitudes), -1)
+    return summed.reshape(*weights.shape[:2], *amplitudes.shape[1:])
+
+
+def _chunks(count: int, size: int) -> list[slice]:
+    """To spare memory: a few at a time, of `count` things that each take `size` numbers."""
+    step = max(1, CHUNK // size)
+    return [slice(start, start + step) for start in range(0, count, step)]
+
+
+def _by_bay(bays: IntArray, phi: FloatArray, size: int) -> Iterator[tuple[int, IntArray | slice]]:
+    """For speed: the small grids of a bay in chunks. An angle is costly, so grids that share one stay together."""
+    present = set(bays.tolist())
+    if len(present) == 1 and len(bays) * size <= CHUNK:
+        yield present.pop(), slice(None)
+        return
+    for bay in present:
+        mine = np.flatnonzero(bays == bay)
+        mine = mine[np.argsort(phi[mine, 0])]
+        yield from ((bay, mine[chunk]) for chunk in _chunks(len(mine), size))
 
 
 class Checked(NamedTuple):

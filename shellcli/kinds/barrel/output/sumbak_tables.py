@@ -32,7 +32,7 @@ LOADS = "Load columns are given times E."
 Solved = Mapping[str, SolvedTerms]
 
 
-class Sheet(NamedTuple):
+class Coefficients(NamedTuple):
     """The numbers of a table."""
 
     matrix: FloatArray  # (terms, 4 rows, unit movements)
@@ -47,14 +47,14 @@ class Half(NamedTuple):
     words: str  # in its title
 
 
-def table_4(series: SineSeries, solved: Solved) -> Sheet:
+def table_4(series: SineSeries, solved: Solved) -> Coefficients:
     """The constants of integration: his Table 1 for unit movements, and his (3) for the membrane state's."""
     constants = series.strip.constants[0]
     loads = {name: apply(constants, -terms.load.movements[:, 0, 4:]) for name, terms in solved.items()}
-    return Sheet(constants * HIS_SIGNS, loads)
+    return Coefficients(constants * HIS_SIGNS, loads)
 
 
-def table_5(series: SineSeries, solved: Solved, half: Half) -> Sheet:
+def table_5(series: SineSeries, solved: Solved, half: Half) -> Coefficients:
     """Table 5, the stiffness of the shell's edge: its forces for unit movements, and with it held still under load.
 
     In his own theory the first are the formulas of `schorer.edge_stiffness`, and the second are his (5).
@@ -69,10 +69,10 @@ def table_5(series: SineSeries, solved: Solved, half: Half) -> Sheet:
         for name, terms in solved.items()
         for bay in range(bays)
     }
-    return Sheet(stiffness, loads)
+    return Coefficients(stiffness, loads)
 
 
-def table_6(series: SineSeries, solved: Solved, half: Half) -> Sheet:
+def table_6(series: SineSeries, solved: Solved, half: Half) -> Coefficients:
     """The same of the edge beam, carried from its centroid to the shell's edge: his Table 3, (14) and (18)."""
     contact, sign = series.contact, (1, -1)[half.number]
     to_centroid = np.linalg.inv(contact.ties[1][:, 0]) * HIS_SIGNS
@@ -80,12 +80,14 @@ def table_6(series: SineSeries, solved: Solved, half: Half) -> Sheet:
         name: -apply(to_centroid.mT, (terms.line_loads[:, 1] + sign * terms.line_loads[:, 0]) / 2)
         for name, terms in solved.items()
     }
-    return Sheet(to_centroid.mT * contact.stiffness[:, 1, None] @ to_centroid, loads)
+    return Coefficients(to_centroid.mT * contact.stiffness[:, 1, None] @ to_centroid, loads)
 
 
-def table_7(shell: Sheet, beam: Sheet) -> Sheet:
+def table_7(shell: Coefficients, beam: Coefficients) -> Coefficients:
     """The contact equations: the edge forces of shell and beam must cancel."""
-    return Sheet(shell.matrix + beam.matrix, {name: -beam.loads[name] - shell.loads[name] for name in shell.loads})
+    return Coefficients(
+        shell.matrix + beam.matrix, {name: -beam.loads[name] - shell.loads[name] for name in shell.loads}
+    )
 
 
 def tables(
@@ -129,9 +131,9 @@ def _at_centroids(series: SineSeries, solved: Solved, cases: Sequence[str]) -> d
     right = {name: contact.free * (terms.line_loads - contact.on_lines(terms.held)) for name, terms in solved.items()}
     for line in range(len(series.roof.lines)):
         beam_loads = {name: -solved[name].line_loads[:, line] for name in cases}
-        beam = Sheet(contact.stiffness[:, line, :, None] * np.eye(4), beam_loads)
+        beam = Coefficients(contact.stiffness[:, line, :, None] * np.eye(4), beam_loads)
         beam_rows += _rows_by_force(series, [f"line {line + 1}, {name}" for name in CENTROID], beam)
-        both = Sheet(coupled[:, line], {name: loads[:, line] for name, loads in right.items()})
+        both = Coefficients(coupled[:, line], {name: loads[:, line] for name, loads in right.items()})
         equations += [[m, line + 1, *row] for m, *row in _rows_by_term(series, both)]
 
     note = (
@@ -172,17 +174,17 @@ def _solution(series: SineSeries, terms: SolvedTerms) -> dict[str, Table]:
     return found
 
 
-def _by_force(series: SineSeries, title: str, labels: Sequence[str], sheet: Sheet) -> Table:
+def _by_force(series: SineSeries, title: str, labels: Sequence[str], sheet: Coefficients) -> Table:
     note = f"{SIGNS} {LOADS}{_numbering(series)}"
     return Table(title, _unit_columns(MOVES, sheet), _rows_by_force(series, labels, sheet), note, grouped=True)
 
 
-def _rows_by_force(series: SineSeries, labels: Sequence[str], sheet: Sheet) -> list[list[Any]]:
+def _rows_by_force(series: SineSeries, labels: Sequence[str], sheet: Coefficients) -> list[list[Any]]:
     groups = zip(labels, _cells(series, sheet).swapaxes(0, 1), strict=True)
     return [[label, *row] for label, terms in groups for row in _numbered(terms)]
 
 
-def _rows_by_term(series: SineSeries, sheet: Sheet) -> list[list[Any]]:
+def _rows_by_term(series: SineSeries, sheet: Coefficients) -> list[list[Any]]:
     return [[m, *row] for m, *four in _numbered(_cells(series, sheet)) for row in four]
 
 
@@ -190,7 +192,7 @@ def _numbered(terms: FloatArray) -> list[list[Any]]:
     return [[m, *row] for m, row in enumerate(terms.tolist(), 1)]
 
 
-def _cells(series: SineSeries, sheet: Sheet) -> FloatArray:
+def _cells(series: SineSeries, sheet: Coefficients) -> FloatArray:
     """(terms, 4, columns), with what is only rounding noise beside its row set to zero."""
     sizes, times_e = np.abs(sheet.matrix), _times_e(series)
     matrix = sheet.matrix * (sizes > 1e-14 * sizes.max(axis=2, keepdims=True))
@@ -206,10 +208,10 @@ def _numbering(series: SineSeries) -> str:
     return " Term m is the harmonic 2m − 1." if series.harmonics.odd else ""
 
 
-def _unit_columns(movements: Sequence[str], sheet: Sheet) -> list[Column]:
+def _unit_columns(movements: Sequence[str], sheet: Coefficients) -> list[Column]:
     unit = (Column(name, DIMENSIONLESS, f"{name} = 1") for name in movements)
     return [Column("quantity"), Column("m"), *unit, *_load_columns(sheet)]
 
 
-def _load_columns(sheet: Sheet) -> list[Column]:
+def _load_columns(sheet: Coefficients) -> list[Column]:
     return [Column(name, TIMES_E, f"{name} (×1/E)") for name in sheet.loads]

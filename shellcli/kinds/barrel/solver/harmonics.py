@@ -9,13 +9,13 @@ are solved; the others are interpolated between some tens of values of m, and th
 """
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from copy import copy
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.arrays import FloatArray, distinct
 
 FLAT = 0.3  # the share of the terms that count in full
 SOLVED = 8  # the first terms, which are never interpolated
@@ -42,10 +42,10 @@ def _weights(count: int, odd: bool, plain: bool) -> tuple[FloatArray, FloatArray
 
 @lru_cache(maxsize=4)
 def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
-    """The values of m to solve for, and the weighted odd terms from those: `_weights` with an axis of values added.
+    """For speed: the values of m to solve for, and the weighted odd terms from those.
 
-    m times a term is interpolated at Chebyshev's points in log m. A shell's response has its poles about 45° off the
-    axis of m, which sets the degree needed.
+    The second is `_weights` with an axis of values added. m times a term is interpolated at Chebyshev's points in
+    log m. A shell's response has its poles about 45° off the axis of m, which sets the degree needed.
     """
     every, weights = _weights(count, True, False)
     m = every[SOLVED:]
@@ -63,6 +63,39 @@ def _interpolation(count: int) -> tuple[FloatArray, FloatArray]:
 def _step(x: FloatArray, ribs: FloatArray, span: float) -> FloatArray:
     """(x, ribs): a unit step at each rib, less its mean over the span."""
     return np.sign(x[:, None] - ribs) / 2 + ribs / span - 0.5
+
+
+def _sines_and_cosines(x: FloatArray, first: float, step: float, count: int) -> FloatArray:
+    """For speed: sin kx and cos kx, (2, x, count), for k = first + n·step, from powers of exp(i·step·x).
+
+    That takes three exponentials for each x, and not one for each term.
+    """
+    block = math.isqrt(count) + 1
+    start, stride, turn = np.exp(np.multiply.outer([1j * first, 1j * step * block, 1j * step], x))
+    steps = np.empty((2, len(x), block), dtype=complex)
+    steps[0], steps[1] = stride[:, None], turn[:, None]
+    steps[0, :, 0], steps[1, :, 0] = start, 1.0
+    coarse, fine = steps.cumprod(axis=2)
+    turns = (coarse[:, :, None] * fine[:, None]).reshape(len(x), block * block)[:, :count]
+    return np.array([turns.imag, turns.real])
+
+
+class _Remembered:
+    """For speed: the last few results for lists of places, since the cases of a deck mostly ask for the same."""
+
+    def __init__(self) -> None:
+        self._results: dict[bytes, FloatArray] = {}
+
+    def get(self, x: FloatArray, compute: Callable[[FloatArray], FloatArray]) -> FloatArray:
+        """x is on the third axis of a result, which also serves any list that is the start of its own."""
+        results, wanted = self._results, x.tobytes()
+        key = next((key for key in results if key.startswith(wanted)), wanted)
+        if (values := results.pop(key, None)) is None:
+            values = compute(x)
+            while len(results) > 5 or sum(known.size for known in results.values()) > KEPT:
+                del results[next(iter(results))]
+        results[key] = values
+        return values[:, :, : len(x)]
 
 
 class Harmonics:
@@ -94,38 +127,33 @@ class Harmonics:
         if odd and uniform and not len(faces) and count >= 8 * SOLVED:
             self.m, self._spread = _interpolation(count)
         self.k = self.m * (np.pi / span)
-        self._known: dict[bytes, FloatArray] = {}
+        self._known = _Remembered()
 
     def with_kinks(self, places: Collection[float]) -> "Harmonics":
         """The same terms, for a load that changes suddenly at these places."""
         if not places:
             return self
         kinked = copy(self)
-        kinked.kinks, kinked._known = np.append(self.kinks, list(places)), {}
+        kinked.kinks, kinked._known = np.append(self.kinks, list(places)), _Remembered()
         return kinked
 
     def along(self, x: FloatArray) -> FloatArray:
         """The weighted sines and cosines: (sine or cosine, answer or check, x, terms)."""
-        wanted = x.tobytes()
-        key = next((key for key in self._known if key.startswith(wanted)), wanted)
-        if (values := self._known.pop(key, None)) is None:
-            distinct, which = np.unique(x, return_inverse=True)
-            values = self._along(distinct)
-            if len(self.faces):
-                self._bridge_ribs(distinct, values[1])
-            values = values.take(which, axis=2)
-            # The cases of a deck mostly ask for the same places.
-            while len(self._known) > 5 or sum(known.size for known in self._known.values()) > KEPT:
-                del self._known[next(iter(self._known))]
-        self._known[key] = values
-        return values[:, :, : len(x)]
+        return self._known.get(x, self._at_any)
+
+    def _at_any(self, x: FloatArray) -> FloatArray:
+        places, which = distinct(x)
+        values = self._along(places)
+        if len(self.faces):
+            self._bridge_ribs(places, values[1])
+        return values.take(which, axis=2)
 
     def _along(self, x: FloatArray) -> FloatArray:
-        waves, kinked = self._waves(x), np.abs(x[:, None] - self.kinks).min(axis=1) <= 1e-12 * self.span
+        waves, (kinked, _) = self._waves(x), (np.abs(x[:, None] - self.kinks) <= 1e-12 * self.span).nonzero()
         values = self._weighted(waves, 0)
-        if kinked.any() and self._inward is None:
+        if len(kinked) and self._inward is None:
             values[:, :, kinked] = self._weighted(waves[:, kinked], 1)
-        elif kinked.any():
+        elif len(kinked):
             values[:, :, kinked] = self._weighted(waves[:, kinked] * self._inward, 0)
         if len(self.faces) and not self.plain:
             values[1] += self._rest_of_jumps(x, values[1])
@@ -176,14 +204,8 @@ class Harmonics:
         return 4 / (np.pi * self.m) * np.sin(self.k * (start + end) / 2) * np.sin(self.k * (end - start) / 2)
 
     def _waves(self, x: FloatArray) -> FloatArray:
-        """(sine or cosine, x, terms summed), from powers of exp(iπx/span): far fewer exponentials than terms."""
-        k, block = self._summed, math.isqrt(self.count) + 1
-        steps = np.empty((2, len(x), block), dtype=complex)
-        steps[0, :, 0], steps[1, :, 0] = np.exp(1j * k[0] * x), 1.0
-        steps[:, :, 1:] = np.exp(np.multiply.outer([block, 1], 1j * (1 + self.odd) * k[0] * x))[..., None]
-        coarse, fine = steps.cumprod(axis=2)
-        turns = (coarse[:, :, None] * fine[:, None]).reshape(len(x), block * block)[:, : self.count]
-        waves = np.array([turns.imag, turns.real])
+        """(sine or cosine, x, terms summed)."""
+        waves = _sines_and_cosines(x, np.pi / self.span, (1 + self.odd) * np.pi / self.span, self.count)
         waves[0, x == self.span] = 0.0
         return waves
 

@@ -60,7 +60,7 @@ def by_formula(roof: Roof, isolated: IsolatedBeams, anchors: FloatArray | None, 
     (stretches, bends), (N, Mv, Vv) = _carries(roof), isolated.at(x)
     own = LineValues(
         N=N * stretches[:, None], Mv=Mv * bends[:, None], Vv=Vv * bends[:, None], Rz=Vv * roof.held[:, UZ, None]
-    ).stack(axis=0)
+    ).stack()
     return own[None] if anchors is None else own + anchors[..., None] * (1.0 * (x == 0) - (x == roof.span))
 
 
@@ -74,7 +74,7 @@ def at_anchors(roof: Roof, harmonics: Harmonics, tendons: LineValues, *, shear_s
     as fast as the rest. A line with no tendon is left as it is. Returns (answer or check, LINE, lines).
     """
     shears = tendons._replace(ux=0.0, **dict.fromkeys(LINE[:LINE_SINES], 0.0)).stack(axis=1) * roof.tendons.anchored
-    weak = LineValues(Vv=_carries(roof)[1], T=True).stack(axis=0) * shear_strain
+    weak = LineValues(Vv=_carries(roof)[1], T=True).stack() * shear_strain
     at_end, beyond = harmonics.along(np.array([0.0, roof.anchor_zone]))[1].swapaxes(0, 1)
     mean = harmonics.mean_cosines(roof.thickness)
     return np.where(weak, np.tensordot(mean - at_end, shears, 1), np.tensordot(beyond - at_end, shears, 1))

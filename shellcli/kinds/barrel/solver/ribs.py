@@ -147,10 +147,11 @@ class Ribbed:
             forces = total(parts, _STRAINED, lambda part: tested[id(part)], some)
             summed = np.tensordot(self.signs * self.weights, forces, 1).transpose(1, 0, 2, 3)
             gaps[:, some] = self._strains(summed).transpose(1, 2, 0, 3)
-        gaps = gaps.reshape(*gaps.shape[:2], -1)
+        by_unknown = gaps.reshape(len(gaps), self.roof.bays, -1)
         if self.roof.bays == 1:
-            return np.linalg.solve(self.of_bays[0][1].mT, gaps.mT).mT
-        return self._closing_in_all_bays(gaps)
+            [(_, flexibility)] = self.of_bays
+            return np.linalg.solve(flexibility.mT, by_unknown.mT).mT
+        return self._closing_in_all_bays(by_unknown)
 
     def _closing_in_all_bays(self, gaps: FloatArray) -> FloatArray:
         """By conjugate gradients, from each bay's own solution. The flexibility of the whole row is never formed."""

@@ -16,7 +16,7 @@ from shellcli.kinds.barrel.solver.harmonics import Harmonics
 from shellcli.kinds.barrel.solver.strip import Particular, Strip
 from shellcli.kinds.barrel.solver.waves import at_angles
 from shellcli.kinds.barrel.theories import donnell, sanders, schorer, vlasov
-from shellcli.kinds.barrel.theories.term import Term, Theory
+from shellcli.kinds.barrel.theories.term import SeriesTerm, Theory
 from shellcli.numerics.arrays import FloatArray
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ class SineSeries:
 
     def __init__(self, roof: Roof, harmonics: Harmonics, *, theory: str, method: str = "displacement") -> None:
         self.roof, self.harmonics, self.theory, self.method = roof, harmonics, theory, method
-        term = Term(harmonics.k[:, None] * roof.radius, roof.thickness / roof.radius, roof.nu)
+        term = SeriesTerm(harmonics.k[:, None] * roof.radius, roof.thickness / roof.radius, roof.nu)
         self.strip = Strip(THEORIES[theory], term, roof.half_angle, edges_interact=theory != "novozhilov")
         self.contact = Contact(roof, self.strip, harmonics.k)
         self.ribbed: Ribbed | None = None

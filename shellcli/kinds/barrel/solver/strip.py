@@ -14,7 +14,7 @@ import numpy as np
 from shellcli.kinds.barrel.model.roof import SHAPES
 from shellcli.kinds.barrel.solver.waves import Waves, total
 from shellcli.kinds.barrel.theories.state import CHANGED_BY_MIRROR, EDGE_FORCES, MOVEMENTS, ShellState
-from shellcli.kinds.barrel.theories.term import Term, Theory
+from shellcli.kinds.barrel.theories.term import SeriesTerm, Theory
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
 AT_EDGE = (*MOVEMENTS, *EDGE_FORCES)
@@ -34,7 +34,7 @@ class Modes(NamedTuple):
     state: ShellState
 
     @classmethod
-    def of(cls, theory: Theory, term: Term) -> "Modes":
+    def of(cls, theory: Theory, term: SeriesTerm) -> "Modes":
         rate, state = theory.modes(term)
         if rate.shape[1] == 4:  # of a conjugate pair, the second then gives the imaginary part
             state = ShellState._make(field * np.where(rate.imag < 0, 1j, 1) for field in state)
@@ -66,7 +66,7 @@ class Particular(NamedTuple):
 
 
 class Strip:
-    def __init__(self, theory: Theory, term: Term, half_angle: float, *, edges_interact: bool = True) -> None:
+    def __init__(self, theory: Theory, term: SeriesTerm, half_angle: float, *, edges_interact: bool = True) -> None:
         self.theory, self.term, self.half_angle, self.terms = theory, term, half_angle, len(term.lam)
         self.modes = Modes.of(theory, term)
         self.mirrored = self.modes.state.mirrored()  # the waves that die away from the edge at −y

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from shellcli.kinds.barrel.theories.state import ShellState
-from shellcli.kinds.barrel.theories.term import CYLINDER, Loads, Term, displacements_under
+from shellcli.kinds.barrel.theories.term import CYLINDER, Loads, SeriesTerm, displacements_under
 from shellcli.mechanics.elasticity import Resultants
 from shellcli.mechanics.sanders import Displacement, Strains, strains
 from shellcli.numerics.arrays import ComplexArray
@@ -19,7 +19,7 @@ def curvatures(d: Displacement) -> Strains:
     return Strains(x=-d.w_xx, s=-d.w_ss, xs=-2 * d.w_xs)
 
 
-def forces(term: Term, r: Any, u: Any, v: Any, w: Any) -> tuple[Resultants, Resultants]:
+def forces(term: SeriesTerm, r: Any, u: Any, v: Any, w: Any) -> tuple[Resultants, Resultants]:
     """The forces N and the moments M that go with a displacement: (S1), (D1), (S4) and (S5)."""
     displacement, material = term.displacement(r, u, v, w), term.material
     N = material.forces(strains(displacement, CYLINDER), term.thickness)
@@ -27,7 +27,7 @@ def forces(term: Term, r: Any, u: Any, v: Any, w: Any) -> tuple[Resultants, Resu
     return N, M
 
 
-def equilibrium(term: Term, r: Any, N: Resultants, M: Resultants) -> Loads:
+def equilibrium(term: SeriesTerm, r: Any, N: Resultants, M: Resultants) -> Loads:
     """(D2): the area loads that these forces hold. The moments have no part in the first two."""
     lam = term.lam
     return Loads(
@@ -37,12 +37,12 @@ def equilibrium(term: Term, r: Any, N: Resultants, M: Resultants) -> Loads:
     )
 
 
-def edge_forces(term: Term, r: Any, N: Resultants, M: Resultants) -> tuple[Any, Any, Any, Any]:
+def edge_forces(term: SeriesTerm, r: Any, N: Resultants, M: Resultants) -> tuple[Any, Any, Any, Any]:
     """(D3): Fu, Fv, Fw and Fψ. Ms works on ∂w/∂s = ψ + v/R, and so has a part in Fv."""
     return N.xs, N.s + M.s, 2 * term.lam * M.xs - r * M.s, M.s
 
 
-def state(term: Term, r: Any, u: Any, v: Any, w: Any) -> ShellState:
+def state(term: SeriesTerm, r: Any, u: Any, v: Any, w: Any) -> ShellState:
     N, M = forces(term, r, u, v, w)
     Fu, Fv, Fw, Fpsi = edge_forces(term, r, N, M)
     return ShellState(
@@ -53,14 +53,14 @@ def state(term: Term, r: Any, u: Any, v: Any, w: Any) -> ShellState:
     )  # fmt: skip
 
 
-def under_load(term: Term, r: ComplexArray, along: Any, outward: Any) -> ShellState:
+def under_load(term: SeriesTerm, r: ComplexArray, along: Any, outward: Any) -> ShellState:
     def loads_for(u: Any, v: Any, w: Any) -> Loads:
         return equilibrium(term, r, *forces(term, r, u, v, w))
 
     return state(term, r, *displacements_under(loads_for, along, outward))
 
 
-def modes(term: Term) -> tuple[ComplexArray, ShellState]:
+def modes(term: SeriesTerm) -> tuple[ComplexArray, ShellState]:
     """(D4): the unloaded shell has d⁴ = −λ⁴·EtR²/D, where d = r² − λ²."""
     lam = term.lam
     d = lam / term.bending**0.25 * np.exp([0.25j * np.pi, 0.75j * np.pi])

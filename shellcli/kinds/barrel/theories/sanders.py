@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from shellcli.kinds.barrel.theories.state import ShellState
-from shellcli.kinds.barrel.theories.term import CYLINDER, Loads, Term, displacements_under
+from shellcli.kinds.barrel.theories.term import CYLINDER, Loads, SeriesTerm, displacements_under
 from shellcli.mechanics.elasticity import Resultants
 from shellcli.mechanics.sanders import curvatures, strains
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 from shellcli.numerics.roots import quartic_roots
 
 
-def forces(term: Term, r: Any, u: Any, v: Any, w: Any) -> tuple[Resultants, Resultants]:
+def forces(term: SeriesTerm, r: Any, u: Any, v: Any, w: Any) -> tuple[Resultants, Resultants]:
     """The forces N and the moments M that go with a displacement: (S1) to (S5)."""
     displacement, material = term.displacement(r, u, v, w), term.material
     N = material.forces(strains(displacement, CYLINDER), term.thickness)
@@ -24,7 +24,7 @@ def forces(term: Term, r: Any, u: Any, v: Any, w: Any) -> tuple[Resultants, Resu
     return N, M
 
 
-def equilibrium(term: Term, r: Any, N: Resultants, M: Resultants) -> Loads:
+def equilibrium(term: SeriesTerm, r: Any, N: Resultants, M: Resultants) -> Loads:
     """(B1): the area loads that these forces hold."""
     lam = term.lam
     return Loads(
@@ -34,12 +34,12 @@ def equilibrium(term: Term, r: Any, N: Resultants, M: Resultants) -> Loads:
     )
 
 
-def edge_forces(term: Term, r: Any, N: Resultants, M: Resultants) -> tuple[Any, Any, Any, Any]:
+def edge_forces(term: SeriesTerm, r: Any, N: Resultants, M: Resultants) -> tuple[Any, Any, Any, Any]:
     """(B2): Fu, Fv, Fw and Fψ. An edge takes its twisting moment as Kirchhoff's equivalent forces."""
     return N.xs + M.xs / 2, N.s, 2 * term.lam * M.xs - r * M.s, M.s
 
 
-def state(term: Term, r: Any, u: Any, v: Any, w: Any) -> ShellState:
+def state(term: SeriesTerm, r: Any, u: Any, v: Any, w: Any) -> ShellState:
     N, M = forces(term, r, u, v, w)
     Fu, Fv, Fw, Fpsi = edge_forces(term, r, N, M)
     return ShellState(
@@ -50,21 +50,21 @@ def state(term: Term, r: Any, u: Any, v: Any, w: Any) -> ShellState:
     )  # fmt: skip
 
 
-def under_load(term: Term, r: ComplexArray, along: Any, outward: Any) -> ShellState:
+def under_load(term: SeriesTerm, r: ComplexArray, along: Any, outward: Any) -> ShellState:
     def loads_for(u: Any, v: Any, w: Any) -> Loads:
         return equilibrium(term, r, *forces(term, r, u, v, w))
 
     return state(term, r, *displacements_under(loads_for, along, outward))
 
 
-def modes(term: Term) -> tuple[ComplexArray, ShellState]:
+def modes(term: SeriesTerm) -> tuple[ComplexArray, ShellState]:
     """The unloaded shell: (B1) = 0 has a solution where its determinant in u, v and w vanishes."""
     d = quartic_roots(quartic(term))
     r = np.sqrt(d + term.lam**2)
     return r, state(term, r, *mode_shape(term, r, d))
 
 
-def quartic(term: Term) -> FloatArray:
+def quartic(term: SeriesTerm) -> FloatArray:
     """(B3): that determinant as a polynomial in d = r² − λ², from d⁴ down: (terms, 5).
 
     It is written out, and in d, so that it keeps its digits where the exponents crowd around λ, as in high terms.
@@ -82,7 +82,7 @@ def quartic(term: Term) -> FloatArray:
     )
 
 
-def mode_shape(term: Term, r: ComplexArray, d: ComplexArray) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
+def mode_shape(term: SeriesTerm, r: ComplexArray, d: ComplexArray) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
     """u, v and w that meet the first two of (B1) with no load: the cofactors of its third row, likewise in d."""
     k, nu, L = term.thickness**2 / 12, term.nu, term.lam**2
     h, q = -2 * k / (1 - nu), k**2 / 4

@@ -11,7 +11,7 @@ import numpy as np
 
 from shellcli.kinds.barrel.theories import membrane
 from shellcli.kinds.barrel.theories.state import ShellState
-from shellcli.kinds.barrel.theories.term import Term
+from shellcli.kinds.barrel.theories.term import SeriesTerm
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
 # Equation (4).
@@ -21,12 +21,12 @@ A3 = A1 / (math.sqrt(2) - 1)  # 6.309
 A4 = (math.sqrt(2) + 1) / (math.sqrt(2) - 1)  # 5.828
 
 
-def decay(term: Term) -> FloatArray:
+def decay(term: SeriesTerm) -> FloatArray:
     """γ of equation (2), for which γ⁸ = 12(1 − ν²)(R/t)²·λ⁴."""
     return (term.lam**4 / term.bending) ** 0.125
 
 
-def modes(term: Term) -> tuple[ComplexArray, ShellState]:
+def modes(term: SeriesTerm) -> tuple[ComplexArray, ShellState]:
     """Equations (1) and (2), with r⁸ = −γ⁸: each wave B·exp(−c·α)·cos(d·α + β) has r = c − i·d.
 
     Mx is reported as ν·Ms, but takes no part in equilibrium.
@@ -42,12 +42,12 @@ def modes(term: Term) -> tuple[ComplexArray, ShellState]:
     )  # fmt: skip
 
 
-def under_load(term: Term, r: ComplexArray, along: Any, outward: Any) -> ShellState:
+def under_load(term: SeriesTerm, r: ComplexArray, along: Any, outward: Any) -> ShellState:
     """The membrane state, which he marks with a star."""
     return membrane.state(r, along, outward, nu=term.nu, integrals=[term.lam**-n for n in range(5)])
 
 
-def edge_stiffness(term: Term) -> FloatArray:
+def edge_stiffness(term: SeriesTerm) -> FloatArray:
     """Table 5, the stiffness of the shell's edge, from the formulas of his Table 2: (terms, 4, 4), in his signs.
 
     The rows are R/Eδ times S, T₂ and Q₂, and M₂/Eδ. The columns are for u, v, w and Rψ = 1 in turn.

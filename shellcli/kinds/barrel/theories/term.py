@@ -16,7 +16,7 @@ from shellcli.numerics.arrays import ComplexArray, FloatArray
 CYLINDER = Geometry(ks=1.0)
 
 
-class Term(NamedTuple):
+class SeriesTerm(NamedTuple):
     lam: FloatArray  # λ of every term at once: (terms, 1)
     thickness: float  # t/R
     nu: float
@@ -52,13 +52,13 @@ class Loads(NamedTuple):
 class Theory(Protocol):
     """What the modules `sanders`, `donnell`, `vlasov` and `schorer` each give."""
 
-    def modes(self, term: Term) -> tuple[ComplexArray, ShellState]:
+    def modes(self, term: SeriesTerm) -> tuple[ComplexArray, ShellState]:
         """The exponents r with a positive real part at which the unloaded shell is in equilibrium, and their states.
 
         Two exponents stand for two conjugate pairs; four are given only where some are real.
         """
 
-    def under_load(self, term: Term, r: ComplexArray, along: Any, outward: Any) -> ShellState:
+    def under_load(self, term: SeriesTerm, r: ComplexArray, along: Any, outward: Any) -> ShellState:
         """A particular solution for the area load (along, outward)·exp(r·φ)."""
 
 

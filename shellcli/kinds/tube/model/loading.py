@@ -12,7 +12,7 @@ CANCELLED = 1e-12  # a harmonic this small beside its parts is not there
 BRIM = 1e-6  # of the wall's height: a liquid surface this near its top or bottom does not cut it
 
 
-class Term(NamedTuple):
+class LinearLoad(NamedTuple):
     """A load that is linear along the wall: (pu, pv, pw) at each end, shape (2, 3), turned by `angle` in radians."""
 
     n: int
@@ -27,17 +27,17 @@ class Pool(NamedTuple):
     level: float
 
 
-def pressure(values: tuple[float, float], n: int = 0, angle: float = 0.0) -> Term:
+def pressure(values: tuple[float, float], n: int = 0, angle: float = 0.0) -> LinearLoad:
     """Inward pressure values·cos n(θ − angle)."""
-    return Term(n, -np.outer(values, [0, 0, 1]), angle)
+    return LinearLoad(n, -np.outer(values, [0, 0, 1]), angle)
 
 
-def self_weight(wall: Wall, unit_weight: float) -> Term:
+def self_weight(wall: Wall, unit_weight: float) -> LinearLoad:
     down = [-wall.a, 1, -wall.c] if wall.horizontal else [-wall.c, 0, wall.a]
-    return Term(int(wall.horizontal), unit_weight * np.outer(wall.thicknesses, down))
+    return LinearLoad(int(wall.horizontal), unit_weight * np.outer(wall.thicknesses, down))
 
 
-def liquid(wall: Wall, unit_weight: float, level: float | None) -> list[Term | Pool]:
+def liquid(wall: Wall, unit_weight: float, level: float | None) -> list[LinearLoad | Pool]:
     low, high = (-max(wall.radii), max(wall.radii)) if wall.horizontal else (0.0, wall.height)
     level = high if level is None else level
     if level <= low + BRIM * (high - low):
@@ -53,7 +53,7 @@ def liquid(wall: Wall, unit_weight: float, level: float | None) -> list[Term | P
 class Loading:
     """Complex amplitudes of (pu, pv, pw) for each harmonic."""
 
-    def __init__(self, wall: Wall, parts: Iterable[Term | Pool]) -> None:
+    def __init__(self, wall: Wall, parts: Iterable[LinearLoad | Pool]) -> None:
         self.wall = wall
         self._linear: dict[int, ComplexArray] = {}
         self._gross: dict[int, float] = {}

@@ -9,7 +9,7 @@ from shellcli.kinds.tube.deck import Deck, Liquid, SelfWeight, Uniform, Wind, pa
 from shellcli.kinds.tube.model.wall import FIELDS, Wall
 from shellcli.kinds.tube.output import tables
 from shellcli.kinds.tube.solver.convergence import WallState, scales_of
-from shellcli.kinds.tube.solver.peaks import Peak, peaks_of
+from shellcli.kinds.tube.solver.peaks import WallPeak, peaks_of
 from shellcli.numerics.arrays import FloatArray, first_peak
 
 PROFILES = ("Ns", "Mx", "Qx", "Nx", "Ms", "w")
@@ -141,11 +141,11 @@ def _cleaned(state: WallState, name: str, values: FloatArray) -> FloatArray:
     return values * (np.abs(values).max() > NOISE * scales_of(state)[FIELDS.index(name)])
 
 
-def _extremes(name: str, peaks: dict[str, Peak]) -> list[Peak]:
+def _extremes(name: str, peaks: dict[str, WallPeak]) -> list[WallPeak]:
     return [peak for key, peak in peaks.items() if key.rpartition("_")[0] == name]
 
 
-def _profiles(deck: Deck, case: str, state: WallState, peaks: dict[str, Peak]) -> Figure:
+def _profiles(deck: Deck, case: str, state: WallState, peaks: dict[str, WallPeak]) -> Figure:
     """Each field along the meridians on which it peaks."""
     wall, panels = state.wall, []
     s = np.union1d(state.stations, [peak.s for peak in peaks.values()])
@@ -164,7 +164,7 @@ def _profiles(deck: Deck, case: str, state: WallState, peaks: dict[str, Peak]) -
     return Figure(f"wall-{case}", title, panels, *((2, 2.6) if wall.horizontal else (3, 3.8)))
 
 
-def _rings(deck: Deck, case: str, state: WallState, peaks: dict[str, Peak]) -> Figure:
+def _rings(deck: Deck, case: str, state: WallState, peaks: dict[str, WallPeak]) -> Figure:
     """Each field round the ring on which it peaks."""
     panels = []
     for name in RINGS:

@@ -9,7 +9,7 @@ import numpy as np
 from shellcli.kinds.tube.model.wall import Wall
 from shellcli.kinds.tube.solver import reactions
 from shellcli.kinds.tube.solver.convergence import WallState
-from shellcli.kinds.tube.solver.peaks import Peak
+from shellcli.kinds.tube.solver.peaks import WallPeak
 from shellcli.kinds.tube.theories.classify import Proportions
 from shellcli.kinds.tube.theories.iteration import contraction
 from shellcli.numerics.arrays import FloatArray, first_peak
@@ -73,20 +73,20 @@ def place(wall: Wall, s: float) -> float:
     return float(f"{wall.c * s:.12g}")
 
 
-def busiest_meridian(peaks: Mapping[str, Peak]) -> float:
+def busiest_meridian(peaks: Mapping[str, WallPeak]) -> float:
     """The angle, to a degree, of the largest direct force."""
     direct = [peaks[key] for key in ("Ns_max", "Ns_min", "Nx_max", "Nx_min")]
     return float(round(direct[first_peak([abs(peak.value) for peak in direct])].angle) % 360)
 
 
-def busiest_ring(peaks: Mapping[str, Peak]) -> float:
+def busiest_ring(peaks: Mapping[str, WallPeak]) -> float:
     """s of the ring that moves most."""
     moved = [peaks["w_max"], peaks["w_min"]]
     return moved[first_peak([abs(peak.value) for peak in moved])].s
 
 
 def case(
-    state: WallState, peaks: Mapping[str, Peak], probes: Mapping[str, tuple[float, float]], *, passes: bool
+    state: WallState, peaks: Mapping[str, WallPeak], probes: Mapping[str, tuple[float, float]], *, passes: bool
 ) -> Case:
     """`probes` holds the coordinate along the axis and the angle; `passes` adds the iteration's record."""
     wall = state.wall

@@ -8,7 +8,7 @@ import numpy as np
 from shellcli.kinds.tube.model.wall import FIELDS, Wall
 from shellcli.kinds.tube.output.tables import QUANTITIES
 from shellcli.kinds.tube.solver.convergence import WallState
-from shellcli.kinds.tube.solver.peaks import Peak, round_the_ring
+from shellcli.kinds.tube.solver.peaks import WallPeak, round_the_ring
 from shellcli.kinds.tube.theories.iteration import contraction, settled
 from shellcli.numerics.arrays import first_peak
 from shellcli.result import COMMON
@@ -65,7 +65,7 @@ def _largest_turn(state: WallState) -> float:
 
 
 def of_theory(
-    wall: Wall, theory: str, peaks: Mapping[str, Peak], exact: Mapping[str, Peak], units: Units
+    wall: Wall, theory: str, peaks: Mapping[str, WallPeak], exact: Mapping[str, WallPeak], units: Units
 ) -> Iterator[str]:
     """Name the peaks that an approximate theory has wrong, unless they stress the wall little."""
 

@@ -14,7 +14,7 @@ STEPS_IN_WAVE = 12  # of the highest harmonic
 SHORTEST_STEP, LONGEST_STEP = 0.25, 2.5  # degrees
 
 
-class Peak(NamedTuple):
+class WallPeak(NamedTuple):
     value: float
     s: float
     angle: float
@@ -28,7 +28,7 @@ def round_the_ring(state: WallState, *, whole: bool = False) -> Axis:
     return sampled([0.0, 180.0 if state.loading.symmetric and not whole else 360.0], longest=float(step))
 
 
-def peaks_of(state: WallState, keys: Sequence[str]) -> dict[str, Peak]:
+def peaks_of(state: WallState, keys: Sequence[str]) -> dict[str, WallPeak]:
     """For keys such as `Nx_min`, `Nx_max` and `Qx_peak`, the last being the largest in size."""
     names, scales = list(dict.fromkeys(key.rpartition("_")[0] for key in keys)), scales_of(state)
     sought = {}
@@ -43,4 +43,4 @@ def peaks_of(state: WallState, keys: Sequence[str]) -> dict[str, Peak]:
     ring = round_the_ring(state)
     grid = np.array([[state.field(name, state.sampled, ring.places)] for name in names])
     found = seek(sought, [state.generator, ring], grid, closer)
-    return {key: Peak(peak.value, peak.place[0], peak.place[1] % 360) for key, peak in found.items()}
+    return {key: WallPeak(peak.value, peak.place[0], peak.place[1] % 360) for key, peak in found.items()}

@@ -9,7 +9,7 @@ from shellcli.kinds.barrel.model.field import Answer
 from shellcli.kinds.barrel.model.roof import Spot
 from shellcli.kinds.barrel.solver.results import accuracy, peaks, readings
 from shellcli.kinds.barrel.solver.results.accuracy import Errors, Scales, largest, worst
-from shellcli.kinds.barrel.solver.results.peaks import Grid
+from shellcli.kinds.barrel.solver.results.peaks import Sampled
 from shellcli.kinds.barrel.solver.results.readings import Cells, MiddlePanel, Probed
 from shellcli.kinds.barrel.solver.results.stations import Stations
 from shellcli.kinds.barrel.solver.results.stresses import with_stresses
@@ -35,16 +35,16 @@ class Draft(NamedTuple):
 
     results: CaseResults
     answer: Answer
-    shell: Grid
-    beams: Grid | None
-    ribs: Grid | None
+    shell: Sampled
+    beams: Sampled | None
+    ribs: Sampled | None
     tension: bool  # the peaks that are held against the tensile strength are wanted
 
 
-class _Part(NamedTuple):
+class _PartReadings(NamedTuple):
     """The shell, the beams or the ribs. A roof may lack the last two."""
 
-    grid: Grid | None = None
+    grid: Sampled | None = None
     table: Cells | None = None
     probes: Probed = Probed({}, {}, Errors())
 
@@ -59,8 +59,8 @@ def drafted(answer: Answer, stations: Stations, probes: Mapping[str, Spot], *, t
     on_grid, at_rows, at_probes = _sampled_lines(answer, stations, on_beams, tension=tension)
     grid, section, scales = _sampled_shell(answer, stations)
     walls = readings.walls(stations, at_rows, scales)
-    beams = _beams(stations, on_grid, at_rows, at_probes, on_beams, scales) if roof.beams else _Part()
-    ribs = _ribs(answer, stations, on_ribs, scales) if roof.ribs else _Part()
+    beams = _beams(stations, on_grid, at_rows, at_probes, on_beams, scales) if roof.beams else _PartReadings()
+    ribs = _ribs(answer, stations, on_ribs, scales) if roof.ribs else _PartReadings()
     panel = ribs.table and readings.middle_panel(answer, stations, ribs.table.values, scales)
     shell_probes = readings.shell_probes(answer, stations, on_shell, scales)
     probed = readings.joined(probes, shell_probes, beams.probes, ribs.probes)
@@ -99,14 +99,14 @@ def _sampled_lines(
     )
 
 
-def _sampled_shell(answer: Answer, stations: Stations) -> tuple[Grid, Cells, Scales]:
+def _sampled_shell(answer: Answer, stations: Stations) -> tuple[Sampled, Cells, Scales]:
     """One grid holds the places at which peaks are sought and, after them on both axes, those of the table."""
     x, phi = np.append(stations.along.places, stations.section), np.append(stations.across.places, stations.angles)
     values, count = answer.shell(x, phi), len(stations.across.places)
     trust = stations.trust.of_shell_peaks(np.arange(stations.roof.bays)[:, None, None], x[:, None], phi)
     scales = accuracy.shell_scales(stations.roof, largest(values, trust))
     section = readings.section(stations, values[..., -1, count:], values[..., 0, count:], scales)
-    return Grid(values[..., :-1, :count], trust[..., :-1, :count], scales.shell), section, scales
+    return Sampled(values[..., :-1, :count], trust[..., :-1, :count], scales.shell), section, scales
 
 
 def _beams(
@@ -116,15 +116,15 @@ def _beams(
     at_probes: FloatArray,
     probes: Mapping[str, Spot],
     shell: Scales,
-) -> _Part:
+) -> _PartReadings:
     lines = np.array(stations.roof.beams)
     values, trust = on_grid[:, :, lines], stations.trust.of_line_peaks(lines[:, None], stations.along.places)
     scales = accuracy.beam_scales(stations.roof, shell, largest(values, trust))
     table, probed = readings.beams(stations, at_rows, scales), readings.beam_probes(stations, probes, at_probes, scales)
-    return _Part(Grid(values, trust, scales), table, probed)
+    return _PartReadings(Sampled(values, trust, scales), table, probed)
 
 
-def _ribs(answer: Answer, stations: Stations, probes: Mapping[str, Spot], shell: Scales) -> _Part:
+def _ribs(answer: Answer, stations: Stations, probes: Mapping[str, Spot], shell: Scales) -> _PartReadings:
     """The grid has a sheet for each rib of each bay."""
     assert stations.along_ribs
     phi, count = stations.along_ribs.places, len(stations.roof.rib_stations)
@@ -132,4 +132,4 @@ def _ribs(answer: Answer, stations: Stations, probes: Mapping[str, Spot], shell:
     trust = stations.trust.of_rib_peaks(np.arange(values.shape[2])[:, None] // count, phi)
     scales = accuracy.rib_scales(stations.roof, shell, largest(values, trust))
     table, probed = readings.ribs(answer, stations, scales), readings.rib_probes(answer, stations, probes, scales)
-    return _Part(Grid(values, trust, scales), table, probed)
+    return _PartReadings(Sampled(values, trust, scales), table, probed)

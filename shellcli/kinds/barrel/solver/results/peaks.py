@@ -21,7 +21,7 @@ RIB_PEAKS = ("N_rib_min", "N_rib_max", "M_rib_min", "M_rib_max")
 STILL_TO_COME = 3  # times a value's change from half the terms: how far more terms might yet raise it
 
 
-class Grid(NamedTuple):
+class Sampled(NamedTuple):
     """The fields of the shell, the beams or the ribs, at the places of their axes."""
 
     values: FloatArray  # (answer or check, fields, sheets, places, ...)
@@ -37,13 +37,13 @@ class Peaks(NamedTuple):
 class _Part(NamedTuple):
     fields: Sequence[str]
     axes: Sequence[Axis]
-    grid: Grid
+    grid: Sampled
     near: Callable[..., FloatArray]  # sheets (c,), places (c, n) on each axis → (2, fields, c, n, ...)
     trust: Callable[..., IntArray]  # sheets and places that broadcast together → (fields, ...)
     place: Callable[[Peak], Mapping[str, Any]]
 
 
-def of_shell(answer: Answer, stations: Stations, grid: Grid, *, tension: bool) -> Peaks:
+def of_shell(answer: Answer, stations: Stations, grid: Sampled, *, tension: bool) -> Peaks:
     """`grid` holds SHELL in each bay. `tension` asks for the principal stresses too."""
     roof, near, trust = stations.roof, answer.shell_near, stations.trust.of_shell_peaks
 
@@ -58,14 +58,14 @@ def of_shell(answer: Answer, stations: Stations, grid: Grid, *, tension: bool) -
     scales = np.append(grid.scales, [force / roof.thickness, force / roof.thickness + 6 * moment / roof.thickness**2])
     part = part._replace(
         fields=(*SHELL, "shell_tension", "face_tension"),
-        grid=Grid(with_shell_tension(roof, grid.values), grid.trust[like], scales),
+        grid=Sampled(with_shell_tension(roof, grid.values), grid.trust[like], scales),
         near=lambda *places: with_shell_tension(roof, near(*places)),
         trust=lambda *places: trust(*places)[like],
     )
     return _seek(part, (*SHELL_PEAKS, "shell_tension_max", "face_tension_max"), plain=stations.plain)
 
 
-def of_beams(answer: Answer, stations: Stations, grid: Grid, *, tension: bool) -> Peaks:
+def of_beams(answer: Answer, stations: Stations, grid: Sampled, *, tension: bool) -> Peaks:
     """`grid` holds BEAM in each beam. `tension` asks for the principal tension too."""
     roof, lines = stations.roof, np.array(stations.roof.beams)
 
@@ -83,7 +83,7 @@ def of_beams(answer: Answer, stations: Stations, grid: Grid, *, tension: bool) -
     return _seek(_Part(BEAM, [stations.along], grid, near, trust, place), names, plain=stations.plain)
 
 
-def of_ribs(answer: Answer, stations: Stations, grid: Grid, *, tension: bool) -> Peaks:
+def of_ribs(answer: Answer, stations: Stations, grid: Sampled, *, tension: bool) -> Peaks:
     """`grid` holds N and M in each rib of each bay. `tension` asks for that in their faces too."""
     roof, ribs, count = stations.roof, stations.roof.ribs, len(stations.roof.rib_stations)
     assert ribs and stations.along_ribs
@@ -100,7 +100,7 @@ def of_ribs(answer: Answer, stations: Stations, grid: Grid, *, tension: bool) ->
         return {"x": float(roof.rib_stations[rib]), "angle": math.degrees(peak.place[0])} | _bay(stations, bay)
 
     scales = with_rib_tension(ribs, grid.scales[None])[0]
-    grid = Grid(with_rib_tension(ribs, grid.values), np.array([grid.trust] * 3), scales)
+    grid = Sampled(with_rib_tension(ribs, grid.values), np.array([grid.trust] * 3), scales)
     part = _Part(("N_rib", "M_rib", "rib_tension"), [stations.along_ribs], grid, near, trust, place)
     return _seek(part, (*RIB_PEAKS, *["rib_tension_max"] * tension), plain=stations.plain)
 
@@ -136,12 +136,13 @@ def _seek(part: _Part, names: Sequence[str], *, plain: bool) -> Peaks:
 
 def _errors(sought: Mapping[str, Sought], peaks: Mapping[str, Peak], grid: FloatArray) -> Errors:
     """At SMOOTH and at LOCAL places: the change of each peak, and of any value that more terms might raise above it."""
-    errors = np.zeros(3)
+    errors, count = np.zeros(3), len(grid) // 3
+    largest_changes = grid[count : 2 * count].reshape(count, -1).max(axis=1).tolist()
     for name, (field, ending, scale) in sought.items():
-        value, change, trust = peaks[name].fields[field :: len(grid) // 3].tolist()
+        value, change, trust = peaks[name].fields[field::count].tolist()
         errors[int(trust)] = max(errors[int(trust)], change / scale)
-        values, changes, trusts = grid[field :: len(grid) // 3]
-        if changes.max() > errors[SMOOTH] * scale:
+        if largest_changes[field] > errors[SMOOTH] * scale:
+            values, changes, trusts = grid[field::count]
             excess = merit(values, ending) + STILL_TO_COME * changes - merit(value, ending)
             rivals = excess > STILL_TO_COME * change
             np.maximum.at(errors, trusts[rivals].astype(int), np.minimum(excess, changes)[rivals] / scale)

@@ -1,0 +1,43 @@
+"""From a deck to the numbers of a wall and its loads."""
+
+import math
+from collections.abc import Iterator
+
+from shellcli.kinds.tube.deck import Deck, Liquid, SelfWeight, Uniform, pair
+from shellcli.kinds.tube.model import loading
+from shellcli.kinds.tube.model.loading import LinearLoad, Loading, Pool
+from shellcli.kinds.tube.model.wall import Wall
+
+
+def wall_of(deck: Deck) -> Wall:
+    Ex, Es, G = deck.material.moduli()
+    return Wall(
+        height=deck.shell.length,
+        radii=pair(deck.shell.radius),
+        thicknesses=pair(deck.shell.thickness),
+        Ex=Ex,
+        Es=Es,
+        G=G,
+        nu=deck.material.nu,
+        ends=deck.ends,
+        horizontal=deck.axis == "horizontal",
+    )
+
+
+def loading_of(deck: Deck, wall: Wall, name: str) -> Loading:
+    """The factored loads of a case or a combination."""
+    return Loading(wall, _parts(deck, wall, name))
+
+
+def _parts(deck: Deck, wall: Wall, name: str) -> Iterator[LinearLoad | Pool]:
+    for factor, load in deck.factored_loads(name):
+        if isinstance(load, SelfWeight):
+            yield loading.self_weight(wall, factor * (deck.material.unit_weight or 0.0))
+        elif isinstance(load, Liquid):
+            yield from loading.liquid(wall, factor * load.unit_weight, load.level)
+        else:
+            first, second = pair(load.value)
+            shares, angle = ([1.0], 0.0) if isinstance(load, Uniform) else (load.coefficients, load.angle)
+            for n, share in enumerate(shares):
+                values = (factor * share * first, factor * share * second)
+                yield loading.pressure(values, n, math.radians(angle % 360))
