@@ -67,35 +67,35 @@ def modes(term: SeriesTerm) -> tuple[ComplexArray, ShellState]:
 def quartic(term: SeriesTerm) -> FloatArray:
     """(B3): that determinant as a polynomial in d = r² − λ², from d⁴ down: (terms, 5).
 
-    It is written out, and in d, so that it keeps its digits where the exponents crowd around λ, as in high terms.
+    L is λ². It is written out, and in d, to keep its digits where the exponents crowd around λ, as in high terms.
     """
-    k, nu, L = term.thickness**2 / 12, term.nu, term.lam**2
-    p, q = k**2 * (1 - nu**2), 1 + 3 * nu**2
+    h, nu, L = term.thickness**2 / 12, term.nu, term.lam**2
+    p, q = h**2 * (1 - nu**2), 1 + 3 * nu**2
     return np.hstack(
         [
-            np.full_like(L, 1 + k / 4),
-            k * L + 2 + k / 2,
-            (3 * k + p / 4) * L**2 + (1.5 * k - 2) * L + 1 + k / 4,
-            p / 2 * L**3 + (1.5 * k * (1 + nu**2) - 4) * L**2 + (k / 2 - 2) * L,
-            (p / 4 * L**2 + k * q / 2 * L + k / 4 - 0.75 * q + (1 - nu**2) / k) * L**2,
+            np.full_like(L, 1 + h / 4),
+            h * L + 2 + h / 2,
+            (3 * h + p / 4) * L**2 + (1.5 * h - 2) * L + 1 + h / 4,
+            p / 2 * L**3 + (1.5 * h * (1 + nu**2) - 4) * L**2 + (h / 2 - 2) * L,
+            (p / 4 * L**2 + h * q / 2 * L + h / 4 - 0.75 * q + (1 - nu**2) / h) * L**2,
         ]
     )
 
 
 def mode_shape(term: SeriesTerm, r: ComplexArray, d: ComplexArray) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
     """u, v and w that meet the first two of (B1) with no load: the cofactors of its third row, likewise in d."""
-    k, nu, L = term.thickness**2 / 12, term.nu, term.lam**2
-    h, q = -2 * k / (1 - nu), k**2 / 4
+    h, nu, L = term.thickness**2 / 12, term.nu, term.lam**2
+    g, f = -2 * h / (1 - nu), h**2 / 4
     u = (
-        (h - q) * d**2
-        + (1 + h * (5 * nu + 3) / 8 + (h - q * (3 * nu + 2)) * L) * d
-        + (1 + nu + h * (9 * nu**2 - 4 * nu + 3) / 8 - q * (3 * nu + 1) * L) * L
+        (g - f) * d**2
+        + (1 + g * (5 * nu + 3) / 8 + (g - f * (3 * nu + 2)) * L) * d
+        + (1 + nu + g * (9 * nu**2 - 4 * nu + 3) / 8 - f * (3 * nu + 1) * L) * L
     )
     v = (
-        (q + k) * d**2
-        + (-1 - k / 4 + (h + q * (2 - nu)) * L) * d
-        + (1 + nu + k * (3 * nu - 1) / 4 + q * (1 - nu) * L) * L
+        (f + h) * d**2
+        + (-1 - h / 4 + (g + f * (2 - nu)) * L) * d
+        + (1 + nu + h * (3 * nu - 1) / 4 + f * (1 - nu) * L) * L
     )
-    w = (1 + 1.25 * k + q) * d**2 + (2 * q + h * (nu**2 + 3) / 4) * L * d + (q + h * (1 + nu) ** 2 / 4) * L**2
+    w = (1 + 1.25 * h + f) * d**2 + (2 * f + g * (nu**2 + 3) / 4) * L * d + (f + g * (1 + nu) ** 2 / 4) * L**2
     size = np.abs(d) ** 2 + L  # any would do; this keeps them near 1
     return term.lam * u / size, r * v / size, w / size

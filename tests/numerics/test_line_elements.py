@@ -1,0 +1,62 @@
+"""Line elements on a cantilever, whose deflection, buckling load and frequency are known, with no shell in sight."""
+
+import numpy as np
+import pytest
+from scipy.linalg import eigh
+
+from shellcli.numerics.line_elements.assembly import Form, joined, load_vectors, supported
+from shellcli.numerics.line_elements.mesh import graded
+from shellcli.numerics.line_elements.shapes import LineElements
+from shellcli.numerics.line_elements.solving import solve
+
+LENGTH, EI, MASS = 3.0, 7.0, 2.0
+CLAMPED_AND_FREE = np.zeros((2, 0)), np.eye(2)
+
+
+def beam(degree=12):
+    return LineElements(np.array([0.0, 0.5, 1.7, LENGTH]), orders=(2,), degree=degree)
+
+
+def form(elements, derivative, factor):
+    return Form.of([elements.points.shapes[0][derivative]], np.array([[factor]]), elements.points.weights)
+
+
+def lowest_eigenvalue(elements, derivative, factor):
+    K, other = (joined(form(elements, *one).matrices(), elements.at_node) for one in ((2, EI), (derivative, factor)))
+    T = supported(len(K), len(elements.nodes) - 1, CLAMPED_AND_FREE)
+    return 1 / eigh(T.T @ other @ T, T.T @ K @ T, eigvals_only=True)[-1]
+
+
+def test_tip_deflection_under_a_load_that_stops_inside_an_element():
+    elements, reach = beam(), 1.1
+    points = elements.points_between(np.array([reach]))
+    loads = load_vectors(points, [points.shapes[0][0]], 5.0 * (points.s < reach)[None])
+    w, slope = solve(form(elements, 2, EI), loads[..., None], CLAMPED_AND_FREE)[-1, 2:4, 0]
+    assert (w, slope) == pytest.approx([5 * reach**3 * (4 * LENGTH - reach) / (24 * EI), 5 * reach**3 / (6 * EI)])
+
+
+def test_euler_s_load_from_the_geometric_stiffness():
+    assert lowest_eigenvalue(beam(), 1, 1.0) == pytest.approx(np.pi**2 * EI / (2 * LENGTH) ** 2, rel=1e-10)
+
+
+def test_lowest_frequency_from_the_mass():
+    root = 1.8751040687119611  # of cos·cosh = −1
+    assert lowest_eigenvalue(beam(), 0, MASS) == pytest.approx(root**4 * EI / (MASS * LENGTH**4), rel=1e-10)
+
+
+def test_each_degree_gains_more_than_a_digit():
+    errors = [lowest_eigenvalue(beam(degree), 1, 1.0) * 4 * LENGTH**2 / (np.pi**2 * EI) - 1 for degree in (3, 4, 5)]
+    assert 0 < errors[2] < errors[1] / 10 < errors[0] / 100
+
+
+def test_lowered_form_is_that_of_the_lower_degree():
+    lowered = form(beam(), 2, EI).lowered(beam().unknowns(5))
+    assert lowered.matrices() == pytest.approx(form(beam(5), 2, EI).matrices(), abs=1e-9)
+
+
+def test_graded_mesh_keeps_its_foci_and_grows_away_from_them():
+    foci = np.array([0.0, 4.0, 10.0])
+    nodes = graded(foci, 0.01)
+    distance = np.abs(nodes[:, None] - foci).min(axis=1)
+    assert set(foci) <= set(nodes) and len(nodes) < 50
+    assert (np.diff(nodes) <= 0.01 + np.minimum(distance[:-1], distance[1:]) + 1e-9).all()
