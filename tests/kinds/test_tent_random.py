@@ -10,6 +10,7 @@ import pytest
 
 from shellcli.kinds.tent.model import FabricPanel, ModulusTable, Pavilion, WholeCable
 from shellcli.kinds.tent.solver import statics
+from shellcli.kinds.tent.solver.mixing import Mixing
 
 TENTS = int(os.environ.get("SHELLCLI_RANDOM_TENTS", "6"))  # under each condition
 CONDITIONS = ("snow", "uplift", "one-sided", "no prestress")
@@ -114,6 +115,18 @@ def test_random_tent(seed, condition):
     state = statics.load(pavilion, prestressed, loads)
     audit(pavilion, cut, state, pressure, lengths)
     assert state.mast + state.corner == pytest.approx(4 * loads[:, 2].sum(), rel=1e-5)
+
+
+def test_steep_moduli_settle_by_plain_rounds_where_mixing_circles(monkeypatch):
+    pavilion, cut, pressure = random_tent(28, "snow")
+    ratios, *moduli = pavilion.moduli
+    steep = pavilion._replace(moduli=ModulusTable(ratios, *(E**3 / E[0] ** 2 for E in moduli)))
+    mixings = []
+    monkeypatch.setattr(statics, "Mixing", lambda: mixings.append(Mixing()) or mixings[-1])
+    prestressed = statics.prestress(steep)
+    state = statics.load(steep, prestressed, steep.panel.loads(pressure(0, 0)))
+    audit(steep, cut, state, pressure, audit(steep, cut, prestressed, lambda i, j: 0))
+    assert any(mixing.spells for mixing in mixings)
 
 
 def test_the_audit_finds_a_wrong_load():

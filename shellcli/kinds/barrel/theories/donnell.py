@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from shellcli.kinds.barrel.theories.state import ShellState
-from shellcli.kinds.barrel.theories.term import CYLINDER, Loads, SeriesTerm, displacements_under
+from shellcli.kinds.barrel.theories.term import CYLINDER, Loads, SeriesTerm, bent_state, displacements_under
 from shellcli.mechanics.elasticity import Resultants
 from shellcli.mechanics.sanders import Displacement, Strains, strains
 from shellcli.numerics.arrays import ComplexArray
@@ -44,13 +44,7 @@ def edge_forces(term: SeriesTerm, r: Any, N: Resultants, M: Resultants) -> tuple
 
 def state(term: SeriesTerm, r: Any, u: Any, v: Any, w: Any) -> ShellState:
     N, M = forces(term, r, u, v, w)
-    Fu, Fv, Fw, Fpsi = edge_forces(term, r, N, M)
-    return ShellState(
-        u=u, v=v, w=w, psi=r * w - v,
-        Fu=Fu, Fv=Fv, Fw=Fw, Fpsi=Fpsi,
-        Nx=N.x, Ns=N.s, Nxs=N.xs, Mx=M.x, Ms=M.s, Mxs=M.xs, Qs=r * M.s - term.lam * M.xs,
-        Tv=N.xs + 2 * M.xs, Tw=-term.lam * M.x,
-    )  # fmt: skip
+    return bent_state(term, r, (u, v, w), N, M, on_edge=edge_forces(term, r, N, M), Tv=N.xs + 2 * M.xs)
 
 
 def under_load(term: SeriesTerm, r: ComplexArray, along: Any, outward: Any) -> ShellState:

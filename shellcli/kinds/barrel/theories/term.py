@@ -3,13 +3,13 @@
 Lengths on the mid-surface are in radii, so that ∂/∂x brings the factor ±λ, where λ = kR, and ∂/∂s the factor r.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from shellcli.kinds.barrel.theories.state import ShellState
-from shellcli.mechanics.elasticity import PlaneStress
+from shellcli.mechanics.elasticity import PlaneStress, Resultants
 from shellcli.mechanics.sanders import Displacement, Geometry
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
@@ -60,6 +60,19 @@ class Theory(Protocol):
 
     def under_load(self, term: SeriesTerm, r: ComplexArray, along: Any, outward: Any) -> ShellState:
         """A particular solution for the area load (along, outward)·exp(r·φ)."""
+
+
+def bent_state(
+    term: SeriesTerm, r: Any, moved: Sequence[Any], N: Resultants, M: Resultants, *, on_edge: Sequence[Any], Tv: Any
+) -> ShellState:
+    """Of a theory that has all three moments, and so Qs = ∂Ms/∂s + ∂Mxs/∂x."""
+    (u, v, w), (Fu, Fv, Fw, Fpsi) = moved, on_edge
+    return ShellState(
+        u=u, v=v, w=w, psi=r * w - v,
+        Fu=Fu, Fv=Fv, Fw=Fw, Fpsi=Fpsi,
+        Nx=N.x, Ns=N.s, Nxs=N.xs, Mx=M.x, Ms=M.s, Mxs=M.xs, Qs=r * M.s - term.lam * M.xs,
+        Tv=Tv, Tw=-term.lam * M.x,
+    )  # fmt: skip
 
 
 def displacements_under(loads_for: Callable[..., Loads], along: Any, outward: Any) -> tuple[Any, Any, Any]:
