@@ -57,7 +57,7 @@ def plain_stiffness(ritz, state):
     elastic = np.tensordot(B, np.einsum("mnxy,jnxy->jmxy", energy.section, B), ((1, 2, 3), (1, 2, 3)))
     strains = marguerre.strains(ritz.roof, d, energy.slopes, nonlinear=True)
     Nx, Ny, Nxy, *_ = np.einsum("mnxy,nxy->mxy", energy.section, strains).reshape(8, -1)
-    wx, wy = np.array([mode.wx.ravel() for mode in modes]), np.array([mode.wy.ravel() for mode in modes])
+    wx, wy = np.array([mode.w_x.ravel() for mode in modes]), np.array([mode.w_y.ravel() for mode in modes])
     return elastic, wx * Nx @ wx.T + wy * Ny @ wy.T + wx * Nxy @ wy.T + wy * Nxy @ wx.T
 
 

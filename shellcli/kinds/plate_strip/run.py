@@ -3,7 +3,7 @@
 from shellcli.kinds.plate_strip.deck import Deck
 from shellcli.kinds.plate_strip.model.load import load_of
 from shellcli.kinds.plate_strip.model.plate import reduced, stiffnesses
-from shellcli.kinds.plate_strip.output import tables
+from shellcli.kinds.plate_strip.output import method_text, tables
 from shellcli.kinds.plate_strip.output.figures import figures
 from shellcli.kinds.plate_strip.output.warnings import cautions
 from shellcli.kinds.plate_strip.solver import solve_cases
@@ -23,7 +23,7 @@ def solve(deck: Deck) -> Result:
         cases={name: tables.case(solved, plate, scales, probes) for name, solved in cases.items()},
         warnings=warnings,
         signs=tables.SIGNS,
-        method=tables.method(deck.theory, deck.stretch_modulus),
+        method=method_text.method(deck.theory, deck.stretch_modulus),
         headline=("H", "uz_peak", "M_peak", "stress_peak"),
         figures=lambda: figures(deck, scales, loads, cases),
     )

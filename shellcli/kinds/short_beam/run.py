@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from shellcli.kinds.short_beam.deck import Deck
-from shellcli.kinds.short_beam.output import tables
+from shellcli.kinds.short_beam.output import method_text, tables
 from shellcli.kinds.short_beam.output.warnings import yielding
 from shellcli.kinds.short_beam.solver import solve_beam
 from shellcli.result import Case, Result
@@ -33,7 +33,7 @@ def solve(deck: Deck) -> Result:
         cases={name: Case(summary, on_request=listed) for name, summary in summaries.items()},
         warnings=list(yielding(solved, deck.system)),
         signs=tables.SIGNS,
-        method=tables.METHOD,
+        method=method_text.METHOD,
         headline=("capacity", "zalesov_capacity", "failure_load"),
         figures=figures,
     )

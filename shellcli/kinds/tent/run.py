@@ -5,7 +5,7 @@ from functools import partial
 from shellcli.figure import Figure
 from shellcli.kinds.tent.deck import Deck
 from shellcli.kinds.tent.model import pavilion_of, plan_loads
-from shellcli.kinds.tent.output import tables, warnings
+from shellcli.kinds.tent.output import method_text, tables, warnings
 from shellcli.kinds.tent.solver import mesh_error, stages
 from shellcli.result import Result
 
@@ -31,7 +31,7 @@ def solve(deck: Deck) -> Result:
         cases={name: tables.case(panel, path, probes, errors[name]) for name, path in paths.items()},
         warnings=[*left_out, *cautions, *warnings.of_mesh(deck.divisions, errors)],
         signs=tables.SIGNS,
-        method=tables.METHOD,
+        method=method_text.METHOD,
         headline=("carrying_force", "stabilising_force", "mast_force", "uz_min", "uz_max", "T_warp_max", "T_weft_max"),
         figures=pictures,
     )

@@ -22,7 +22,7 @@ from shellcli.units import Dim
 
 TIMES_E = Dim("displacement times E", force=1, length=-1)
 DIMENSIONLESS = Dim("stiffness coefficient")
-HIS_SIGNS = np.array([1.0, 1.0, 1.0, -1.0])  # of u, v, w and ψ, and of the forces on them
+HIS_SIGNS = np.array([1.0, 1.0, 1.0, -1.0])  # of u, v, w and ψ, and of the forces on them: his ψ is v/R − ∂w/∂s
 MOVES = ("u", "v", "w", "Rψ")
 CENTROID = ("ux", "uy", "uz", "Rθ")
 FORCES = ("R/Eδ · S", "R/Eδ · T₂", "R/Eδ · Q₂", "1/Eδ · M₂")

@@ -52,44 +52,48 @@ def under_load(term: SeriesTerm, r: ComplexArray, along: Any, outward: Any) -> S
 
 
 def modes(term: SeriesTerm) -> tuple[ComplexArray, ShellState]:
-    """The unloaded shell: (B1) = 0 has a solution where its determinant in u, v and w vanishes."""
+    """The unloaded shell: (B1) = 0 has a solution where det A vanishes, A being its matrix on u, v and w."""
     d = quartic_roots(quartic(term))
     r = np.sqrt(d + term.lam**2)
     return r, state(term, r, *mode_shape(term, r, d))
 
 
 def quartic(term: SeriesTerm) -> FloatArray:
-    """(B3): that determinant as a polynomial in d = r² − λ², from d⁴ down: (terms, 5).
+    """(B3): det A/μh as a polynomial in d = r² − λ², from d⁴ down: (terms, 5).
 
-    L is λ². It is written out, and in d, to keep its digits where the exponents crowd around λ, as in high terms.
+    It is written out, and in d, to keep its digits where the exponents crowd around λ, as in high terms.
     """
-    h, nu, L = term.thickness**2 / 12, term.nu, term.lam**2
+    h, nu, lam2 = term.thickness**2 / 12, term.nu, term.lam**2
     p, q = h**2 * (1 - nu**2), 1 + 3 * nu**2
     return np.hstack(
         [
-            np.full_like(L, 1 + h / 4),
-            h * L + 2 + h / 2,
-            (3 * h + p / 4) * L**2 + (1.5 * h - 2) * L + 1 + h / 4,
-            p / 2 * L**3 + (1.5 * h * (1 + nu**2) - 4) * L**2 + (h / 2 - 2) * L,
-            (p / 4 * L**2 + h * q / 2 * L + h / 4 - 0.75 * q + (1 - nu**2) / h) * L**2,
+            np.full_like(lam2, 1 + h / 4),
+            h * lam2 + 2 + h / 2,
+            (3 * h + p / 4) * lam2**2 + (1.5 * h - 2) * lam2 + 1 + h / 4,
+            p / 2 * lam2**3 + (1.5 * h * (1 + nu**2) - 4) * lam2**2 + (h / 2 - 2) * lam2,
+            (p / 4 * lam2**2 + h * q / 2 * lam2 + h / 4 - 0.75 * q + (1 - nu**2) / h) * lam2**2,
         ]
     )
 
 
 def mode_shape(term: SeriesTerm, r: ComplexArray, d: ComplexArray) -> tuple[ComplexArray, ComplexArray, ComplexArray]:
-    """u, v and w that meet the first two of (B1) with no load: the cofactors of its third row, likewise in d."""
-    h, nu, L = term.thickness**2 / 12, term.nu, term.lam**2
-    g, f = -2 * h / (1 - nu), h**2 / 4
+    """u, v and w that meet the first two of (B1) with no load: the cofactors of A's third row, over μ, and in d."""
+    h, nu, lam2 = term.thickness**2 / 12, term.nu, term.lam**2
+    c1, c2 = -2 * h / (1 - nu), h**2 / 4
     u = (
-        (g - f) * d**2
-        + (1 + g * (5 * nu + 3) / 8 + (g - f * (3 * nu + 2)) * L) * d
-        + (1 + nu + g * (9 * nu**2 - 4 * nu + 3) / 8 - f * (3 * nu + 1) * L) * L
+        (c1 - c2) * d**2
+        + (1 + c1 * (5 * nu + 3) / 8 + (c1 - c2 * (3 * nu + 2)) * lam2) * d
+        + (1 + nu + c1 * (9 * nu**2 - 4 * nu + 3) / 8 - c2 * (3 * nu + 1) * lam2) * lam2
     )
     v = (
-        (f + h) * d**2
-        + (-1 - h / 4 + (g + f * (2 - nu)) * L) * d
-        + (1 + nu + h * (3 * nu - 1) / 4 + f * (1 - nu) * L) * L
+        (c2 + h) * d**2
+        + (-1 - h / 4 + (c1 + c2 * (2 - nu)) * lam2) * d
+        + (1 + nu + h * (3 * nu - 1) / 4 + c2 * (1 - nu) * lam2) * lam2
     )
-    w = (1 + 1.25 * h + f) * d**2 + (2 * f + g * (nu**2 + 3) / 4) * L * d + (f + g * (1 + nu) ** 2 / 4) * L**2
-    size = np.abs(d) ** 2 + L  # any would do; this keeps them near 1
+    w = (
+        (1 + 1.25 * h + c2) * d**2
+        + (2 * c2 + c1 * (nu**2 + 3) / 4) * lam2 * d
+        + (c2 + c1 * (1 + nu) ** 2 / 4) * lam2**2
+    )
+    size = np.abs(d) ** 2 + lam2  # any would do; this keeps them near 1
     return term.lam * u / size, r * v / size, w / size

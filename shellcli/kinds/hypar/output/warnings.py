@@ -99,5 +99,5 @@ def _corner_probes(solved: SolvedRoof, probes: Probes) -> Iterator[str]:
 
 def _large_rotation(deflected: DeflectedRoof) -> Iterator[str]:
     d = deflected.sample(*accuracy.grid(deflected.roof.surface)).d
-    if (rotation := np.hypot(d.wx, d.wy).max()) > ROTATION:
+    if (rotation := np.hypot(d.w_x, d.w_y).max()) > ROTATION:
         yield f"the skin turns by up to {rotation:.2g} rad, and the theory holds only to about {ROTATION:g}"

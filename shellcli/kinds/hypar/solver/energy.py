@@ -61,8 +61,8 @@ class StrainEnergy(NamedTuple):
         """Bᵀσ: the work that the forces do on each Legendre coefficient. The slopes' share of B is taken apart."""
         on_derivatives = times(_level_multipliers(self.roof).T, grid.forces)
         on_wx, on_wy = marguerre.vertical_forces(grid.membrane, grid.slopes)
-        on_derivatives[ROW.wx] += on_wx
-        on_derivatives[ROW.wy] += on_wy
+        on_derivatives[ROW.w_x] += on_wx
+        on_derivatives[ROW.w_y] += on_wy
         return work_on_coefficients(on_derivatives, self.modes.x.legendre, self.modes.y.legendre)
 
     def elastic_stiffness(self, slopes: Slopes, blocks: tuple[Block, ...]) -> GridStiffness:
@@ -79,7 +79,7 @@ class StrainEnergy(NamedTuple):
 
 def geometric_stiffness(N: Components) -> GridStiffness:
     """The second variation of the membrane forces' work on the terms in braces in (H1) of docs/hypar.md."""
-    wx, wy = ORDERS.wx, ORDERS.wy
+    wx, wy = ORDERS.w_x, ORDERS.w_y
     return {(wx, wx): N.x, (wy, wy): N.y, (wx, wy): N.xy, (wy, wx): N.xy}
 
 
@@ -92,7 +92,7 @@ def strain_multipliers(roof: Roof, slopes: Slopes) -> list[dict[Derivative, Any]
     B: list[dict[Derivative, Any]] = [{} for _ in level]
     for strain, derivative in np.argwhere(level).tolist():
         B[strain][ORDERS[derivative]] = level[strain, derivative]
-    for key in (ORDERS.wx, ORDERS.wy):
+    for key in (ORDERS.w_x, ORDERS.w_y):
         unit = Derivatives(*[float(other == key) for other in ORDERS])
         for row, multiplier in zip(B, marguerre.stretching(unit, slopes, nonlinear=False), strict=False):
             if multiplier.any():

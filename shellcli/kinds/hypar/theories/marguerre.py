@@ -1,7 +1,7 @@
 """Theories `nonlinear` and `linear`: Marguerre's (1938) shallow shell, with beams along its edges.
 
 Strains come first, then forces, then the energy, then the movements at a corner. (H1) to (H7) are printed in
-docs/hypar.md, "Theories". z is the surface, u, v and w are the movements along x, y and z, and `wxy` is w,xy. Every
+docs/hypar.md, "Theories". z is the surface, u, v and w are the movements along x, y and z, and `w_xy` is w,xy. Every
 value may be an array. A beam's `axis` is 0 if it runs along x, and 1 if along y.
 """
 
@@ -18,21 +18,21 @@ class Derivatives(NamedTuple):
     """The movements, and those of their derivatives that the theory uses."""
 
     u: Any
-    ux: Any
-    uy: Any
-    uyy: Any
+    u_x: Any
+    u_y: Any
+    u_yy: Any
     v: Any
-    vx: Any
-    vy: Any
-    vxx: Any
+    v_x: Any
+    v_y: Any
+    v_xx: Any
     w: Any
-    wx: Any
-    wy: Any
-    wxx: Any
-    wyy: Any
-    wxy: Any
-    wxxy: Any
-    wxyy: Any
+    w_x: Any
+    w_y: Any
+    w_xx: Any
+    w_yy: Any
+    w_xy: Any
+    w_xxy: Any
+    w_xyy: Any
 
 
 class Components(NamedTuple):
@@ -44,7 +44,7 @@ class Components(NamedTuple):
 
 
 class RoofStrains(NamedTuple):
-    """All that strains skin and beams: `stretching`, `bending` and `bending_in_plan`."""
+    """All that strains skin and beams: `stretching`, `bending` and `bending_in_plan`. kx is κx."""
 
     ex: Any
     ey: Any
@@ -83,24 +83,24 @@ UNIT_STRAINS = RoofStrains(*np.eye(len(RoofStrains._fields)))
 
 def stretching(d: Derivatives, z: Slopes, *, nonlinear: bool) -> Components:
     """(H1): εx, εy and γ."""
-    ex = d.ux + z.x * d.wx
-    ey = d.vy + z.y * d.wy
-    gamma = d.uy + d.vx + z.x * d.wy + z.y * d.wx
+    ex = d.u_x + z.x * d.w_x
+    ey = d.v_y + z.y * d.w_y
+    gamma = d.u_y + d.v_x + z.x * d.w_y + z.y * d.w_x
     if nonlinear:
-        return Components(ex + d.wx**2 / 2, ey + d.wy**2 / 2, gamma + d.wx * d.wy)
+        return Components(ex + d.w_x**2 / 2, ey + d.w_y**2 / 2, gamma + d.w_x * d.w_y)
     return Components(ex, ey, gamma)
 
 
 def bending(d: Derivatives) -> Components:
     """(H2): κx, κy and κxy."""
-    return Components(d.wxx, d.wyy, 2 * d.wxy)
+    return Components(d.w_xx, d.w_yy, 2 * d.w_xy)
 
 
 def bending_in_plan(roof: Roof, d: Derivatives) -> tuple[Any, Any]:
     """(H4): the curvature κh of a beam along x, and of one along y."""
     zxx, zyy = roof.surface.curvatures
     e = roof.beam.offset if roof.beam else 0.0
-    return d.vxx + zxx * d.wy + e * d.wxxy, d.uyy + zyy * d.wx + e * d.wxyy
+    return d.v_xx + zxx * d.w_y + e * d.w_xxy, d.u_yy + zyy * d.w_x + e * d.w_xyy
 
 
 def strains(roof: Roof, d: Derivatives, z: Slopes, *, nonlinear: bool) -> RoofStrains:
@@ -110,7 +110,7 @@ def strains(roof: Roof, d: Derivatives, z: Slopes, *, nonlinear: bool) -> RoofSt
 
 def deflected_slopes(d: Derivatives, z: Slopes) -> Slopes:
     """Those of z + w. By (H1), the nonlinear strains' variations are linear strains on that surface."""
-    return Slopes(z.x + d.wx, z.y + d.wy)
+    return Slopes(z.x + d.w_x, z.y + d.w_y)
 
 
 def beam_strains(beam: Beam, s: RoofStrains, axis: int) -> BeamValues:
@@ -151,12 +151,12 @@ def beam_stiffness(beam: Beam, axis: int) -> FloatArray:
 
 def centroid_movement(beam: Beam, d: Derivatives) -> tuple[Any, Any, Any]:
     """(H7): ux, uy and uz. Supports and the tie act there."""
-    return d.u + beam.offset * d.wx, d.v + beam.offset * d.wy, d.w
+    return d.u + beam.offset * d.w_x, d.v + beam.offset * d.w_y, d.w
 
 
 def corner_rotation(d: Derivatives, z: Slopes) -> tuple[Any, Any, Any]:
     """(H7): right-handed about x, y and z."""
-    return d.wy, -d.wx, (d.vx - d.uy + z.x * d.wy - z.y * d.wx) / 2
+    return d.w_y, -d.w_x, (d.v_x - d.u_y + z.x * d.w_y - z.y * d.w_x) / 2
 
 
 def joint_shear(beam: Beam, d: Derivatives, z: Slopes) -> Any:

@@ -13,7 +13,7 @@ from shellcli.kinds.plate_strip.model.stations import quadrature, stations
 from shellcli.kinds.plate_strip.theories.compatibility import PI2, Compatibility, SnapPoint, StableRoot
 from shellcli.numerics.arrays import FloatArray
 
-K = wavenumbers(2)
+WAVES = wavenumbers(2)
 SLIGHT = 0.05  # a membrane stress below this share of the bending stress is judged against that share
 
 
@@ -36,16 +36,16 @@ class TwoTerms:
         return np.array([self.zeta1, -self.zeta2])
 
     def sag(self, x: FloatArray) -> FloatArray:
-        return np.sin(np.multiply.outer(x, K)) @ self.terms
+        return np.sin(np.multiply.outer(x, WAVES)) @ self.terms
 
     def slope(self, x: FloatArray) -> FloatArray:
-        return np.cos(np.multiply.outer(x, K)) @ (K * self.terms)
+        return np.cos(np.multiply.outer(x, WAVES)) @ (WAVES * self.terms)
 
     def moment(self, x: FloatArray) -> FloatArray:
-        return np.sin(np.multiply.outer(x, K)) @ (K**2 * self.terms)
+        return np.sin(np.multiply.outer(x, WAVES)) @ (WAVES**2 * self.terms)
 
     def shear(self, x: FloatArray) -> FloatArray:
-        return np.cos(np.multiply.outer(x, K)) @ (K**3 * self.terms)
+        return np.cos(np.multiply.outer(x, WAVES)) @ (WAVES**3 * self.terms)
 
 
 class Departure(NamedTuple):
@@ -61,6 +61,7 @@ def symmetric_part(plate: ReducedPlate, q1: float) -> StableRoot:
 
         ζ₁ + (κ/4) ζ₁ (ζ₁ + ζ₀)(ζ₁ + 2ζ₀) = q₁/π⁴,    h₁ = (κπ²/4) ζ₁ (ζ₁ + 2ζ₀)
 
+    His ζ₁ and ζ₂ in eq. 17 are our ζ₀, which is `plate.f0`, and ζ₁.
     This is the equation of compatibility cut to one term, which also knows the stable one of three roots.
     """
     return Compatibility(plate, np.array([q1])).solve()
@@ -95,7 +96,7 @@ def imbalance(plate: ReducedPlate, load: SteppedLoad, shape: TwoTerms) -> float:
     x, weights = quadrature(load, 0.0)
     beam, whole_sag = load.beam_moment(x), shape.sag(x) + plate.f0 * np.sin(np.pi * x)
     residuals = shape.moment(x) + np.outer([shape.h1, shape.h], whole_sag) - beam
-    weighted = (residuals * np.sin(np.outer(K, x))) @ weights
+    weighted = (residuals * np.sin(np.outer(WAVES, x))) @ weights
     return _share(weighted, float(np.abs(beam) @ weights))
 
 

@@ -76,12 +76,12 @@ class Wall:
 
     @cached_property
     def a(self) -> float:
-        """dr/ds."""
+        """sin α, where α is the cone's half-angle: dr/ds."""
         return (self.radii[1] - self.radii[0]) / self.L
 
     @cached_property
     def c(self) -> float:
-        """The advance along the axis for a unit step along the generator."""
+        """cos α: the advance along the axis for a unit step along the generator."""
         return self.height / self.L
 
     @cached_property

@@ -1,6 +1,7 @@
 """Sanders's (1959) equations on a cone, for one harmonic n. The formulas take arrays or power series alike.
 
-u and w go round the ring as cos nθ, and v as sin nθ; d/ds along the generator is Sanders's ∂/∂x.
+u and w go round the ring as cos nθ, and v as sin nθ. Here, as in Nx and Ns, x runs along the generator and s round
+the ring; elsewhere in the tube, a place along the generator is called s.
 """
 
 from collections.abc import Callable, Sequence
@@ -16,9 +17,9 @@ def geometry(wall: Wall, r: Any) -> Geometry:
     return Geometry(kx=0.0, ks=wall.c / r, spread=wall.a / r)
 
 
-def displacement(n: int, r: Any, along_s: Sequence[Sequence[Any]]) -> Displacement:
+def displacement(n: int, r: Any, along_x: Sequence[Sequence[Any]]) -> Displacement:
     """From the amplitudes and their derivatives along the generator: (u, u′), (v, v′) and (w, w′, w″)."""
-    (u, du), (v, dv), (w, dw, ddw) = along_s
+    (u, du), (v, dv), (w, dw, ddw) = along_x
     k = n / r
     return Displacement(
         u=u, u_x=du, u_s=-k * u,

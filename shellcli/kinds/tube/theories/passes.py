@@ -1,4 +1,7 @@
-"""One pass of Zveryaev's simple iteration (2023, eqs 14-18): forces, then displacements, then moments."""
+"""One pass of Zveryaev's simple iteration (2023, eqs 8-13): forces, then displacements, then moments.
+
+The twist, and the terms in Mxs, are Sanders's and not the paper's, so that the passes tend to theory `exact`.
+"""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -69,7 +72,7 @@ class Steps:
         return Pass(forces, displacements, flexure)
 
     def forces(self, load: Vector, M: Moments, *, first_rNx: complex, first_r2Nxs: complex) -> Forces:
-        """Step 1: the three equations of equilibrium, with the last pass's moments as further loads."""
+        """Eq. 8: the three equations of equilibrium, with the last pass's moments as further loads."""
         n, r, a, c, (pu, pv, pw) = self.n, self.r, self.wall.a, self.wall.c, load
         Ns = (r * pw - (r * M.Qx).slope() - n * M.Qs) / c
         Nxs = self.zero
@@ -80,7 +83,7 @@ class Steps:
         return Forces(Nx, Ns, Nxs)
 
     def displacements(self, N: Forces, *, first_u: complex, first_v_by_r: complex) -> Vector:
-        """Step 2: Hooke's law gives the strains, and (S1) of docs/shell-equations.md is solved for u, v and w."""
+        """Eqs 9 and 10: Hooke's law gives the strains, and (S1) of docs/shell-equations.md is solved for u, v and w."""
         wall, n, r, t = self.wall, self.n, self.r, self.t
         along = (N.Nx - wall.nu * N.Ns) / wall.Ex / t
         hoop = (N.Ns / wall.Es - wall.nu / wall.Ex * N.Nx) / t
@@ -89,7 +92,7 @@ class Steps:
         return u, v, (r * hoop - n * v - wall.a * u) / wall.c
 
     def moments(self, displacements: Vector) -> Moments:
-        """Step 3: the changes of curvature (S3), their moments (S5), and the shears that balance these."""
+        """Eqs 11-13: the changes of curvature (S3), their moments (S5), and the shears that balance these."""
         u, v, w = displacements
         d = cone.displacement(self.n, self.r, [(u, u.slope()), (v, v.slope()), (w, dw := w.slope(), dw.slope())])
         M = self.wall.material.moments(sanders.curvatures(d, self.geometry), self.t)
