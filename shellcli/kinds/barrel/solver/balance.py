@@ -14,18 +14,16 @@ from shellcli.numerics.arrays import FloatArray
 _COS_SIN_ONE = Functions(np.array([1, -1j, 1]), np.array([1j, 1j, 0]))
 
 
-def imbalance(
-    contact: Contact, harmonics: Harmonics, loading: Loading, terms: SolvedTerms, lines: LineValues, own: LineValues
-) -> float:
+def imbalance(contact: Contact, harmonics: Harmonics, loading: Loading, terms: SolvedTerms, lines: LineValues) -> float:
     """The shear at each diaphragm against its share of the load, and the axial force at mid-span against none.
 
-    `lines` are the series of the beams' forces, and `own` the part of them that their own loads and tendons cause.
+    `lines` are the series of the beams' forces.
     """
     roof = contact.roof
     ends, size, lever = shares(roof, loading)
     if not size:
         return 0.0
-    horizontal, vertical, axial = _in_shell(contact, terms) + _in_lines(contact, terms, lines, own)
+    horizontal, vertical, axial = _in_shell(contact, terms) + _in_lines(contact, terms, lines)
     sine, cosine = harmonics.along(np.array([0.0, roof.span, roof.span / 2]))[:, 0]
     found = cosine[:2] @ np.array([horizontal, vertical]).T * [[1], [-1]]
     # The beams' own loads went into N₀ and M₀, so their share is known without a series.
@@ -41,10 +39,10 @@ def _in_shell(contact: Contact, terms: SolvedTerms) -> FloatArray:
     return roof.force_scale * roof.radius * np.array([-Tv_cos - Tw_sin, Tv_sin - Tw_cos, Nx])
 
 
-def _in_lines(contact: Contact, terms: SolvedTerms, lines: LineValues, own: LineValues) -> FloatArray:
+def _in_lines(contact: Contact, terms: SolvedTerms, lines: LineValues) -> FloatArray:
     """The same in all the beams and walls."""
     roof, k, (on_next, on_previous) = contact.roof, contact.k[:, None], pulls(contact, terms)
     horizontal = roof.offsets[:, 0] * (on_next - on_previous) - k * lines.Mh + lines.Ry
-    vertical = lines.Vv + lines.Rz - own.Vv * contact.free[:, UZ]
-    axial = lines.N - own.N + roof.held[:, UX] * lines.flow / k
+    vertical = lines.Vv + lines.Rz - terms.own.Vv * contact.free[:, UZ]
+    axial = lines.N - terms.own.N + roof.held[:, UX] * lines.flow / k
     return np.array([horizontal, vertical, axial]).sum(axis=2)

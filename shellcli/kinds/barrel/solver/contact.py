@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shellcli.kinds.barrel.model.field import LineValues
 from shellcli.kinds.barrel.model.roof import TWIST, UX, UY, UZ, Roof
 from shellcli.kinds.barrel.solver.strip import Particular, Strip
 from shellcli.kinds.barrel.solver.waves import Waves
@@ -27,6 +28,7 @@ class SolvedTerms(NamedTuple):
     forces: FloatArray  # on the shell's edges: (terms, bays, 8)
     held: FloatArray  # what those would be if the edges stood still
     line_loads: FloatArray  # (terms, lines, 4)
+    own: LineValues  # N₀, M₀ and V₀, which the beams' own loads and tendons cause
     load: Particular
     rib_sizes: FloatArray | None
 

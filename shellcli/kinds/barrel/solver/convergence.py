@@ -13,6 +13,7 @@ from shellcli.kinds.barrel.model.field import Answer, Checked, Summed
 from shellcli.kinds.barrel.model.roof import Loading, Roof
 from shellcli.kinds.barrel.solver.harmonics import Harmonics
 from shellcli.kinds.barrel.solver.results.case import CaseResults, Draft, with_peaks
+from shellcli.kinds.barrel.solver.results.stations import WITH_MX
 from shellcli.kinds.barrel.solver.sine_series import SineSeries
 
 TOLERANCE, LOCAL_TOLERANCE = 1e-3, 0.02
@@ -124,7 +125,7 @@ def _first_try(roof: Roof, theory: str, loadings: list[Loading]) -> TermCount:
     """
     odd = all(loading.even(roof.span) for loading in loadings)
     uniform = not any(loading.steps(roof.span) for loading in loadings)
-    wanted = min(5 * roof.span / roof.bending_length, 1024) if theory in ("exact", "shallow") else 128
+    wanted = min(5 * roof.span / roof.bending_length, 1024) if theory in WITH_MX else 128
     highest = 32 * math.ceil(max(wanted, 128, 96 * (len(roof.rib_stations) + 1) * bool(roof.ribs)) / 32)
     while highest < 4 * roof.span / min(loading.shortest(roof.span) for loading in loadings):
         highest *= 2  # so that few different series are built, however many cases there are

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.field import ACROSS, Field
+from shellcli.kinds.barrel.model.field import ACROSS, Field, LineValues
 from shellcli.kinds.barrel.model.roof import TWIST, UX, UZ, Loading, Roof
 from shellcli.kinds.barrel.model.statics import IsolatedBeams
 from shellcli.kinds.barrel.solver import line_forces
@@ -42,7 +42,8 @@ class SineSeries:
     def solve(self, loading: Loading) -> SolvedTerms:
         """Load the shell and the beams apart, then close the gaps between them with the edge effect."""
         strip, contact = self.strip, self.contact
-        load, line_loads, rib_sizes = self._on_shell(loading), self._on_lines(loading), None
+        own = line_forces.own_terms(IsolatedBeams(self.roof, loading), self.harmonics)
+        load, line_loads, rib_sizes = self._on_shell(loading), self._on_lines(loading, own), None
         held = strip.held(load)
         if self.method == "force":
             movements = contact.by_forces(load, line_loads)
@@ -56,19 +57,19 @@ class SineSeries:
             movements = contact.by_displacements(held, line_loads)
         edges = contact.at_edges(movements)
         parts = [*load.parts, *strip.edge_effect(edges - load.movements)]
-        return SolvedTerms(parts, movements, held + edges @ strip.stiffness.mT, held, line_loads, load, rib_sizes)
+        return SolvedTerms(parts, movements, held + edges @ strip.stiffness.mT, held, line_loads, own, load, rib_sizes)
 
     def field(self, loading: Loading) -> Field:
         roof, harmonics, ribbed = self.roof, self.harmonics, self.ribbed
         terms, isolated = self.solve(loading), IsolatedBeams(roof, loading)
-        lines, own = line_forces.of_terms(self.contact, terms), line_forces.own_terms(isolated, harmonics)
+        lines = line_forces.of_terms(self.contact, terms)
         anchors = loading.prestress * self._anchors if loading.prestress and not harmonics.plain else None
         return Field(
             roof,
             along=harmonics.with_kinks(loading.steps(roof.span)).along,
             across=lambda phi, bays: at_angles(terms.parts, ACROSS, phi, bays),
-            line_terms=line_forces.without_own(roof, lines, own).stack(axis=1),
-            imbalance=imbalance(self.contact, harmonics, loading, terms, lines, own),
+            line_terms=line_forces.without_own(roof, lines, terms.own).stack(axis=1),
+            imbalance=imbalance(self.contact, harmonics, loading, terms, lines),
             line_rest=lambda x: line_forces.by_formula(roof, isolated, anchors, x),
             rib_forces=(lambda phi: ribbed.forces(terms.rib_sizes, phi)) if ribbed else None,
         )
@@ -84,13 +85,12 @@ class SineSeries:
             parts.append(self.ribbed.weight(scale * loading.rib_weight))
         return self.strip.with_edges(parts) if parts else Particular([], *np.zeros((2, self.strip.terms, roof.bays, 8)))
 
-    def _on_lines(self, loading: Loading) -> FloatArray:
+    def _on_lines(self, loading: Loading, own: LineValues) -> FloatArray:
         """At the centroids, for each movement: (terms, lines, 4). Sumbak's (14) and (18), the load columns of Table 6.
 
         A beam's own loads and tendons are the load that would cause their N₀ and M₀.
         """
         roof, k = self.roof, self.harmonics.k[:, None]
-        own = line_forces.own_terms(IsolatedBeams(roof, loading), self.harmonics)
         loads = np.zeros(self.contact.stiffness.shape)
         loads[..., UX] = -k * own.N
         loads[..., UZ] = -k * own.Vv * self.contact.free[:, UZ]
@@ -104,9 +104,6 @@ class SineSeries:
     @cached_property
     def _anchors(self) -> FloatArray:
         """`line_forces.at_anchors`, for the tendons alone."""
-        roof, loading = self.roof, Loading((), np.zeros(len(self.roof.lines)), prestress=1.0)
-        lines = line_forces.of_terms(self.contact, self.solve(loading))
-        lines = line_forces.without_own(
-            roof, lines, line_forces.own_terms(IsolatedBeams(roof, loading), self.harmonics)
-        )
+        roof, terms = self.roof, self.solve(Loading((), np.zeros(len(self.roof.lines)), prestress=1.0))
+        lines = line_forces.without_own(roof, line_forces.of_terms(self.contact, terms), terms.own)
         return line_forces.at_anchors(roof, self.harmonics, lines, shear_strain=self.theory != "semi-membrane")

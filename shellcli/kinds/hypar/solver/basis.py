@@ -23,7 +23,7 @@ class Derivative(NamedTuple):
     dy: int
 
 
-# Read from the names: wxxy is w differentiated twice by x and once by y.
+# Read from the names: w_xxy is w differentiated twice by x and once by y.
 ORDERS = Derivatives(
     *(Derivative("uvw".index(name[0]), name.count("x"), name.count("y")) for name in Derivatives._fields)
 )
