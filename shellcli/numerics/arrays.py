@@ -22,13 +22,6 @@ def stacked(rows: Sequence[Any], dtype: type = float) -> FloatArray:
     return whole
 
 
-def distinct(values: FloatArray) -> tuple[FloatArray, IntArray]:
-    """The different values, and the index among them of each: for speed, np.unique without its sorting."""
-    seen: dict[float, int] = {}
-    which = [seen.setdefault(value, len(seen)) for value in values.ravel().tolist()]
-    return np.array(list(seen)), np.array(which, dtype=np.intp).reshape(values.shape)
-
-
 def first_peak(values: ArrayLike, *, scale: float = 0.0) -> int:
     """The flat index of the greatest value; of peaks that are equal but for rounding, the first.
 

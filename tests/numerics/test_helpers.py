@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from numpy.polynomial import Legendre
 
-from shellcli.numerics.arrays import distinct
+from shellcli.numerics.fourier import strip_sines
 from shellcli.numerics.line_search import Tried, line_search
 from shellcli.numerics.polynomials import legendre
 from shellcli.numerics.quadrature import gauss_between
@@ -49,10 +49,9 @@ def test_block_tridiagonal_solves_as_the_dense_matrix_does(blocks):
     assert BlockTridiagonal(diagonal, upper).solve(loads).ravel() == pytest.approx(plain)
 
 
-def test_distinct_values_rebuild_the_array():
-    values = np.array([[3.0, 1.0, 3.0], [1.0, 2.0, 1.0]])
-    different, which = distinct(values)
-    assert sorted(different) == [1, 2, 3] and (different[which] == values).all()
+def test_sines_of_a_strip_are_its_integrals():
+    m, (x, weights) = np.arange(1, 8), gauss_between(np.array([0.15, 0.55]), 20)
+    assert strip_sines(m, centre=0.35, width=0.4) == pytest.approx(2 * weights[0] @ np.sin(np.pi * np.outer(x, m)))
 
 
 @pytest.mark.parametrize("energy_known", [True, False])

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shellcli.kinds.barrel.model.roof import Roof
-from shellcli.numerics.arrays import FloatArray, IntArray, distinct, stacked
+from shellcli.numerics.arrays import FloatArray, IntArray, stacked
 
 
 class LineValues(NamedTuple):
@@ -58,7 +58,7 @@ class Field:
 
     def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
         """On a grid: (2, SHELL, bays, x, angles)."""
-        terms, bays, (angles, which) = len(self.line_terms), self.roof.bays, distinct(phi)
+        terms, bays, (angles, which) = len(self.line_terms), self.roof.bays, np.unique(phi, return_inverse=True)
         values = np.empty((2, len(SHELL), bays, len(x), len(angles)))
         for some in _chunks(bays, terms * len(SHELL) * len(angles)):
             amplitudes = self.across(angles, some)
@@ -72,7 +72,7 @@ class Field:
         terms, (_, n), (_, m) = len(self.line_terms), x.shape, phi.shape
         values = np.empty((2, len(SHELL), len(bays), n, m))
         for bay, some in _by_bay(bays, phi, terms * len(SHELL) * max(n, m) // 2):
-            angles, which = distinct(phi[some])
+            angles, which = np.unique(phi[some], return_inverse=True)
             amplitudes = self.across(angles, slice(bay, bay + 1))[:, :, 0].transpose(1, 2, 0)
             amplitudes = amplitudes.take(which, axis=1).mT  # (SHELL, some, terms, m)
             sine, cosine = self.along(x[some].ravel()).reshape(2, 2, 1, -1, n, terms)
@@ -118,13 +118,9 @@ def _chunks(count: int, size: int) -> list[slice]:
     return [slice(start, start + step) for start in range(0, count, step)]
 
 
-def _by_bay(bays: IntArray, phi: FloatArray, size: int) -> Iterator[tuple[int, IntArray | slice]]:
+def _by_bay(bays: IntArray, phi: FloatArray, size: int) -> Iterator[tuple[int, IntArray]]:
     """For speed: the small grids of a bay in chunks. An angle is costly, so grids that share one stay together."""
-    present = set(bays.tolist())
-    if len(present) == 1 and len(bays) * size <= CHUNK:
-        yield present.pop(), slice(None)
-        return
-    for bay in present:
+    for bay in set(bays.tolist()):
         mine = np.flatnonzero(bays == bay)
         mine = mine[np.argsort(phi[mine, 0])]
         yield from ((bay, mine[chunk]) for chunk in _chunks(len(mine), size))

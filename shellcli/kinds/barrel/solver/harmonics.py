@@ -15,7 +15,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from shellcli.numerics.arrays import FloatArray, distinct
+from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.fourier import strip_sines
 
 FLAT = 0.3  # the share of the terms that count in full
 SOLVED = 8  # the first terms, which are never interpolated
@@ -142,7 +143,7 @@ class Harmonics:
         return self._known.get(x, self._at_any)
 
     def _at_any(self, x: FloatArray) -> FloatArray:
-        places, which = distinct(x)
+        places, which = np.unique(x, return_inverse=True)
         values = self._along(places)
         if len(self.faces):
             self._bridge_ribs(places, values[1])
@@ -201,7 +202,7 @@ class Harmonics:
         """The series of a unit load between two places."""
         if self.odd and end - start == self.span:
             return 4 / (np.pi * self.m)
-        return 4 / (np.pi * self.m) * np.sin(self.k * (start + end) / 2) * np.sin(self.k * (end - start) / 2)
+        return strip_sines(self.m, centre=(start + end) / 2 / self.span, width=(end - start) / self.span)
 
     def _waves(self, x: FloatArray) -> FloatArray:
         """(sine or cosine, x, terms summed)."""

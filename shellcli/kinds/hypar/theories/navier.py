@@ -8,12 +8,12 @@ import numpy as np
 
 from shellcli.kinds.hypar.model.roof import Load, Roof
 from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.fourier import strip_sines
 
 
 def strip_terms(limits: FloatArray, m: FloatArray) -> FloatArray:
     """The sine series of a unit load between each pair of `limits`, which are shares of a side: (pairs, m)."""
-    middles, widths = limits.mean(axis=1), limits[:, 1] - limits[:, 0]
-    return 4 / (np.pi * m) * np.sin(np.pi * np.outer(middles, m)) * np.sin(np.pi * np.outer(widths, m) / 2)
+    return strip_sines(m, centre=limits.mean(axis=1, keepdims=True), width=np.diff(limits))
 
 
 def load_terms(roof: Roof, load: Load, m: FloatArray) -> FloatArray:

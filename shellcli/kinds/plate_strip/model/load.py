@@ -10,6 +10,7 @@ import numpy as np
 from shellcli.kinds.plate_strip.deck import Deck, SelfWeight, Surface
 from shellcli.kinds.plate_strip.model.plate import PlateScales
 from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.fourier import strip_sines
 
 ROUNDING = 1e-14
 
@@ -64,11 +65,10 @@ class SteppedLoad:
 
     def sines(self, terms: int) -> FloatArray:
         """The coefficients qₙ of sin nπx. Those that symmetry removes are exactly zero."""
-        k = wavenumbers(terms)
-        total = np.zeros(terms)
+        n, total = np.arange(1, terms + 1), np.zeros(terms)
         for value, centre, width in zip(self.values, self.centres, np.diff(self.edges), strict=True):
             if value:
-                total += 4 * value / k * np.sin(k * centre) * np.sin(k * width / 2)
+                total += value * strip_sines(n, centre=centre, width=width)
         total[np.abs(total) < ROUNDING * np.abs(self.forces).sum()] = 0
         return total
 
