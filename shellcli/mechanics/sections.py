@@ -1,7 +1,7 @@
 """Properties of beam sections."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Section(NamedTuple):
@@ -19,6 +19,11 @@ def rectangle(*, width: float, depth: float) -> Section:
     series = sum(math.tanh(n * math.pi * long / (2 * short)) / n**5 for n in range(1, 60, 2))
     torsion = long * short**3 / 3 * (1 - 192 / math.pi**5 * short / long * series)
     return Section(width * depth, width * depth**3 / 12, depth * width**3 / 12, torsion)
+
+
+def polar_gyration(*, width: Any, depth: Any) -> Any:
+    """r² of a rectangle, or of many: its polar second moment over its area."""
+    return (width**2 + depth**2) / 12
 
 
 def circular_tube(*, diameter: float, wall: float) -> Section:

@@ -95,7 +95,7 @@ def loose_nodes(
 
     # A cable without force might tighten, and so might any bar until the structure is loaded.
     idle &= net.segments.sort == CABLE if system.loads.any() else net.segments.sort != BEAM
-    matrix, margin = _tangent(system, u, np.where(idle, 0.0, N), doubt)
+    matrix, margin = tangent_stiffness(system, u, np.where(idle, 0.0, N), doubt)
     if factors.definite(matrix, -margin):
         return np.zeros(n, dtype=bool)
     weakest = 1e3 * np.abs(potential.spread(margin)[:n]).max(axis=1)[ends].max(axis=1)
@@ -131,12 +131,12 @@ def require_no_snap(
     _, first = np.unique(np.round(8 * shortest[deepest]), return_index=True)
     for share in shortest[deepest[np.sort(first)[:3]]]:
         u = start + share * (end - start)
-        matrix, margin = _tangent(system, u, np.maximum(system.forces(u), floor), doubt)
+        matrix, margin = tangent_stiffness(system, u, np.maximum(system.forces(u), floor), doubt)
         if factors.definite(matrix, 1e3 * margin) is None:
             raise Unstable(system, matrix)
 
 
-def _tangent(system: System, u: FloatArray, N: FloatArray, doubt: float) -> tuple[Any, FloatArray]:
+def tangent_stiffness(system: System, u: FloatArray, N: FloatArray, doubt: float) -> tuple[Any, FloatArray]:
     """The tangent stiffness with the axial forces N, and how much of its diagonal is within the errors."""
     potential, springs = system.potential, system.springs
     chords, N = system.chords(u)[system.elastic], N[system.elastic]

@@ -62,7 +62,7 @@ def prestress(net: Net, loads: FloatArray | None = None, strain: FloatArray | fl
     _require_lengths(system, u, stretch)
     L0 = np.where(system.elastic, L0, norms(system.chords(u)) / np.where(system.elastic, 1.0, stretch))
     try:
-        return replace(_state(_elastic(net, loads, L0, L0 * (1 + strain)), u, u, L0), jumps=jumps)
+        return replace(_state(cut_system(net, loads, L0, L0 * (1 + strain)), u, u, L0), jumps=jumps)
     except Unstable as failure:
         raise LostStability(
             f"the form is unstable under {what}: it gives way at {system.place(failure.mode)}"
@@ -77,7 +77,7 @@ def load(prestressed: NetState, loads: FloatArray, strain: FloatArray | float = 
     if not (loads.any() or np.any(strain)):
         return prestressed
     net, L0 = prestressed.net, prestressed.unstressed
-    before = _elastic(net, prestressed.loads, L0, prestressed.natural)
+    before = cut_system(net, prestressed.loads, L0, prestressed.natural)
     after = replace(before, loads=prestressed.loads + loads, natural=before.natural + L0 * strain)
     start = before.state(prestressed.movement)
     u, jumps = _raise(before, after, start, "the load")
@@ -87,7 +87,7 @@ def load(prestressed: NetState, loads: FloatArray, strain: FloatArray | float = 
         raise NoSolution(f"mechanism: under the load, nothing holds {after.place(failure.mode)}") from None
 
 
-def _elastic(net: Net, loads: FloatArray, L0: FloatArray, natural: FloatArray) -> System:
+def cut_system(net: Net, loads: FloatArray, L0: FloatArray, natural: FloatArray) -> System:
     """The system in which every segment is present and cut to L0."""
     no_density, everything = np.full_like(L0, np.nan), np.ones(len(L0), dtype=bool)
     return System(net, loads, net.segments.EA / L0, natural, no_density, everything, float(np.median(L0)))

@@ -6,4 +6,6 @@ The steps are apart, so that statics, buckling and vibration can share all but t
 2. `shapes` gives the shape functions and their derivatives. A theory forms its strains from them.
 3. `assembly` integrates a stiffness, a geometric stiffness or a mass, and joins the elements' matrices.
 4. `solving` finds the answer to a load.
+
+`series` joins the matrices of many harmonics, where a geometric stiffness or a mass couples them.
 """

@@ -48,6 +48,14 @@ class LineElements:
         return len(self.orders) * (degree + 1)
 
     @cached_property
+    def functions(self) -> IntArray:
+        """Which function each of an element's unknowns belongs to."""
+        functions = np.empty(self.unknowns(self.degree), dtype=int)
+        for function, places in enumerate(_places(self.orders, self.degree)):
+            functions[places] = function
+        return functions
+
+    @cached_property
     def points(self) -> GaussPoints:
         every = np.arange(len(self.nodes) - 1)
         shapes = self._shapes(gauss(self.count, -1.0, 1.0)[0], self._halves)

@@ -1,0 +1,55 @@
+"""Rules of thumb for the buckling of cylinders: an estimate of the factor, and its reduction for a steel wall.
+
+Both are after EN 1993-1-6:2007 and its annex D, whose text was not at hand: docs/stability.md says what was checked.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shellcli.numerics.arrays import FloatArray
+
+QUALITY = {"A": 40, "B": 25, "C": 16}  # Q
+SQUASH_LIMIT, PLASTIC_RANGE = 0.2, 0.6
+
+
+def share_of_critical(forces: FloatArray, x: FloatArray, *, E: float, t: Any, R: Any, L: float, c: float) -> float:
+    """(E8): the greatest of the three forces over its critical value, which is 1/buckling_estimate.
+
+    `forces` is (Nx, Ns or Nxs, ..., x), along generators. t and R may vary with x. c is for the ends.
+    """
+    axial = 0.605 * E * t**2 / R
+    hoop = np.maximum(0.92 * c * E * t**2.5 / (L * R**0.5), 0.275 * E * t**3 / R**2)
+    shear = 0.75 * E * t**2.25 / (L**0.5 * R**0.75)
+    (Nx, Ns, Nxs), middles = forces, np.concatenate([x[:1], (x[1:] + x[:-1]) / 2, x[-1:]])
+    mean = np.diff(middles) / (x[-1] - x[0])
+    return float(
+        max(-(Nx / axial).min(), -(np.minimum(Ns, 0) @ (mean / hoop)).min(), (abs(Nxs) @ (mean / shear)).max())
+    )
+
+
+def von_mises(Nx: FloatArray, Ns: FloatArray, Nxs: FloatArray) -> FloatArray:
+    return np.sqrt(Nx**2 - Nx * Ns + Ns**2 + 3 * Nxs**2)
+
+
+class Reduced(NamedTuple):
+    buckling_factor_reduced: float
+    alpha: float
+    slenderness: float
+    plastic_factor: float
+
+
+def reduced_for_steel(
+    *, elastic: float, plastic: float, radius_by_thickness: float, quality: str, gamma: float
+) -> Reduced:
+    """(E9): the route of clause 8.6, from the elastic factor and the plastic one, with the meridional curve."""
+    alpha = 0.62 / (1 + 1.91 * (math.sqrt(radius_by_thickness) / QUALITY[quality]) ** 1.44)
+    slenderness, plastic_limit = math.sqrt(plastic / elastic), math.sqrt(alpha / (1 - PLASTIC_RANGE))
+    if slenderness >= plastic_limit:
+        chi = alpha / slenderness**2
+    elif slenderness > SQUASH_LIMIT:
+        chi = 1 - PLASTIC_RANGE * (slenderness - SQUASH_LIMIT) / (plastic_limit - SQUASH_LIMIT)
+    else:
+        chi = 1.0
+    return Reduced(min(chi, 1.0) * plastic / gamma, alpha, slenderness, plastic)
