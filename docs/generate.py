@@ -28,7 +28,8 @@ Written by `python docs/generate.py` from `shellcli verify decks`, which prints 
 theory itself costs where the source solves another one, as a finite-element model of a shallow hypar does, and the
 rounding of a paper's tables. Only the first three of a deck's sources are named here.
 
-The tests add closed forms, runs of OpenSeesPy, and seeded checks of equilibrium, symmetry, reciprocity and units.
+The tests add closed forms, runs of OpenSeesPy and CalculiX, and seeded checks of equilibrium, symmetry, reciprocity
+and units.
 """
 
 

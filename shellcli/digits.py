@@ -3,6 +3,10 @@
 DIGITS = 4
 
 
+def is_number(value: object) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
 def significant(value: float, digits: int = DIGITS) -> str:
     """To so many significant digits, trailing zeros kept."""
     if value == 0:

@@ -1,7 +1,7 @@
 """From a deck's `kind` to its package, which is imported only when a deck asks for it."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from importlib import import_module
 from importlib.util import find_spec
@@ -11,11 +11,12 @@ from typing import TYPE_CHECKING
 from shellcli.errors import DeckError, NoSolution, Problem, choices, shown
 from shellcli.spelling import kind_name
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # `shellcli --help` reads KINDS, and should load nothing for it
     from shellcli.deck.base import BaseDeck
     from shellcli.deck.source import Source
     from shellcli.figure import Figure
-    from shellcli.result import Result
+    from shellcli.result import Draw, Result
+    from shellcli.units.display import Display
 
 KINDS = {
     "barrel": "barrel",
@@ -59,6 +60,10 @@ def solve(source: "Source") -> "Result":
 
 
 def solve_deck(source: "Source", deck: "BaseDeck", warnings: list[str]) -> "Result":
+    from shellcli.answers.expected import sizes_for_limits
+    from shellcli.answers.governing import pictured_case
+    from shellcli.result import Expected
+
     try:
         result = _run(deck)
     except DeckError as error:
@@ -67,14 +72,23 @@ def solve_deck(source: "Source", deck: "BaseDeck", warnings: list[str]) -> "Resu
         result,
         kind=deck.kind,
         title=deck.title,
+        file=source.file_name,
         theory=getattr(deck, "theory", None),
         units=deck.system,
-        warnings=[*warnings, *result.warnings],
+        combinations=list(getattr(deck, "combinations", ())),
+        uncombined=deck.uncombined_cases(),
+        expect=[Expected(**dict(line)) for line in deck.expect],
+        warnings=[*_not_taken_up(warnings, result.warnings), *result.warnings],
         understood=deck.understood,
-        figures=_Figures(deck, result.figures),
+        draw=_Draw(deck, result.draw),
     )
     _require_finite(result)
-    return result
+    return replace(result, pictured_case=pictured_case(result), warnings=[*result.warnings, *sizes_for_limits(result)])
+
+
+def _not_taken_up(cautions: list[str], warnings: list[str]) -> list[str]:
+    """A solver may go on from one of the deck's cautions, to say what it costs."""
+    return [caution for caution in cautions if not any(warning.startswith(caution) for warning in warnings)]
 
 
 def _run(deck: "BaseDeck") -> "Result":
@@ -90,17 +104,17 @@ def _run(deck: "BaseDeck") -> "Result":
 
 
 @dataclass
-class _Figures:
+class _Draw:
     """Pictures are drawn from the solver's own state, which cannot be pickled: a copy solves anew for them."""
 
     deck: "BaseDeck"
-    draw: Callable[[], Sequence["Figure"]] | None = None
+    draw: "Draw | None" = None
 
-    def __call__(self) -> Sequence["Figure"]:
-        return (self.draw or _run(self.deck).figures)()
+    def __call__(self, shown: "Display", case: str) -> Sequence["Figure"]:
+        return (self.draw or _run(self.deck).draw)(shown, case)
 
     def __reduce__(self) -> tuple[type, tuple["BaseDeck"]]:
-        return _Figures, (self.deck,)
+        return _Draw, (self.deck,)
 
 
 def _require_finite(result: "Result") -> None:

@@ -73,3 +73,10 @@ def choices(received: object, allowed: Iterable[str], *, most: int = 24) -> str:
     meant = hint(str(received), names)
     some = ", ".join(name[:60] for name in names[:most]) + (", ..." if len(names) > most else "")
     return (f"{meant} Allowed" if meant else "allowed") + f": {some or 'none'}"
+
+
+def missing_extra(what: str, package: str, extra: str) -> DeckError:
+    return DeckError(
+        f"{what} need {package}, which comes with the extra '{extra}' (shellcli[{extra}]): "
+        f'run `pip install ".[{extra}]"` in the shellcli checkout, or `pip install {package}`'
+    )

@@ -67,6 +67,14 @@ class Contours(NamedTuple):
     label: str
 
 
+class Facets(NamedTuple):
+    """Quadrilaterals (n, 4, 2), drawn in their order and coloured by `values` (n, 4) at their corners; NaN is grey."""
+
+    corners: Points
+    values: Any
+    label: str  # of the colour bar
+
+
 class Bars(NamedTuple):
     """Level bars, each named and labelled with its value."""
 
@@ -74,20 +82,21 @@ class Bars(NamedTuple):
     values: Sequence[float]
 
 
-Mark = Curve | Area | Segments | Markers | Arrows | Note | Contours | Bars
+Mark = Curve | Area | Segments | Markers | Arrows | Note | Contours | Facets | Bars
 
 
 class Panel(NamedTuple):
-    """One set of axes. `axes` holds two labels, or three for a view in space, each with its unit."""
+    """`axes` holds two labels, or three for a view in space, each with its unit. With none, there is no frame."""
 
     title: str
     axes: Sequence[str]
     marks: Sequence[Mark]
     to_scale: bool = False
+    from_zero: bool = True  # the axis of a diagram's values takes in zero, so that a small change looks small
 
 
 class Figure(NamedTuple):
-    """One picture. `name` becomes its file's name; the scale drawing of the input is called `drawing`."""
+    """One picture. `name` becomes its file's name; `drawing` is the input to scale, and `roof` its deformed shape."""
 
     name: str
     title: str

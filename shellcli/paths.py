@@ -25,7 +25,8 @@ def with_value(tree: Any, path: str, value: object) -> Any:
     def put(node: Any, done: int) -> Any:
         if done == len(parts):
             return value
-        node = {} if node is None else node
+        if node is None or (isinstance(node, str | bool) and str(node).lower() == "true"):  # a block's defaults
+            node = {}
         key, used = _step(node, parts[done:], fold=True)
         if key is None and (not isinstance(node, Mapping) or not parts[done]):
             raise DeckError(f"cannot set {path}: {_missing(node, parts, done)}")

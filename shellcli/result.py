@@ -1,11 +1,12 @@
 """What a solver returns: plain data, with the units and meanings that renderers need."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from shellcli.units import DISPLACEMENT, FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, NUMBER, ROTATION, Dim, Units
+from shellcli.units.display import Display
 
 if TYPE_CHECKING:
     from shellcli.figure import Figure
@@ -15,6 +16,12 @@ PEAK_ENDINGS = ("_max", "_min", "_peak")
 PLACES = ("x", "y", "z", "angle", "bay", "line", "node", "member", "segment", "case", "i", "j")
 """A summary gives the place of its key `uz_min` under `x_uz_min`, `angle_uz_min` and the like."""
 _KIN = ((FORCE, MOMENT, LINE_FORCE, LINE_MOMENT), (DISPLACEMENT, ROTATION))
+NOISE = 1e-10  # of the case's largest value of the same dimension; what is smaller prints as 0
+Scales = Mapping[Dim, float]
+Governs = Literal["", "min", "max", "peak", "either", "check"]
+"""Which value is worst: the least, the greatest, the largest in size, the largest of each sign, or a no."""
+Draw = Callable[[Display, str], Sequence["Figure"]]
+"""A kind's pictures, given the units to show and the case for the picture of the whole roof."""
 
 
 class Quantity(NamedTuple):
@@ -23,12 +30,35 @@ class Quantity(NamedTuple):
     dim: Dim
     meaning: str = ""
     limit: float | None = None  # marks an error estimate, which `diff` holds against this and not against its baseline
+    governs: Governs = (
+        ""  # puts it in the glance, which gives the worst; a key that ends in `_min` and so on needs none
+    )
+    beside: str = ""  # a key that the glance gives as this one's place
+    short: str = ""  # the meaning in a few words that stand by themselves, where `meaning` is not that
+    every_case: bool = False  # the deck chooses the cases that have it, so the worst is taken over them all
+    caveat: str = ""  # said wherever the value is printed apart from its table
+    error: str = ""  # the key of its error estimate; past that one's limit, it holds to no limit of the deck
 
 
 COMMON = {
     "equilibrium_error": Quantity(NUMBER, "load against reactions from the internal forces, relative", 1e-3),
     "convergence_error": Quantity(NUMBER, "the solver's estimate of its own error, relative", 1e-3),
 }
+
+
+class Expected(NamedTuple):
+    """An `expect` line, as the deck writes it."""
+
+    at: str
+    value: Any
+    min: Any
+    max: Any
+    rtol: float
+    atol: Any
+    source: str
+
+    def given(self) -> list[Any]:
+        return [one for one in (self.value, self.min, self.max) if one is not None]
 
 
 class Column(NamedTuple):
@@ -49,6 +79,7 @@ class Table:
     note: str = ""  # printed underneath: the sign convention, at least
     grouped: bool = False  # the first column labels groups of rows, and is printed once for each
     on_request: bool = False  # printed only with --table, as any very long table is
+    redundant: bool = False  # it says nothing that the others do not, so no printout points to it
     finite: bool = field(default=False, compare=False)  # known to hold no NaN or infinity
 
     @classmethod
@@ -78,7 +109,7 @@ class Case:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """The answer to a deck. Its public interface is `to_dict()`; the attributes serve the renderers."""
+    """The answer to a deck. The attributes serve the renderers; `shellcli.Result` adds the public interface."""
 
     quantities: Mapping[str, Quantity] = field(repr=False)
     summary: dict[str, Any] = field(default_factory=dict)
@@ -88,13 +119,29 @@ class Result:
     signs: str = ""  # the sign convention of summaries and probes
     method: Sequence[str] = ()  # paragraphs: the theory used, what it assumes, and its sources
     headline: Sequence[str] = ()  # the case summary keys that `compare` sets side by side; all of them if empty
-    figures: Callable[[], Sequence["Figure"]] = field(default=list, repr=False, compare=False)
+    main: Sequence[str] = ()  # the keys that `sweep` and a folder's closing table show unasked, the chief first
+    unchecked: str = "strength"  # what the glance says has not been checked
+    remarks: Sequence[str] = ()  # what must be known to read the governing values
+    absent: Mapping[str, str] = field(default_factory=dict)  # by a summary's key: why some cases, or all, lack it
+    draw: Draw = field(default=lambda shown, case: [], repr=False, compare=False)
     # The dispatcher fills in the rest.
     kind: str = ""
     title: str = ""
+    file: str = field(default="", compare=False)  # the deck's, without its folder
     theory: str | None = None
     units: Units = field(default_factory=Units)
-    understood: Callable[[], str] = field(default=str, repr=False, compare=False)
+    combinations: Sequence[str] = ()
+    uncombined: Sequence[str] = ()  # where there are combinations, the load cases that are in none
+    pictured_case: str = ""
+    expect: Sequence[Expected] = field(default=(), repr=False, compare=False)
+    understood: Callable[..., str] = field(default=str, repr=False, compare=False)
+
+    @property
+    def heading(self) -> str:
+        return self.title or self.file or self.kind
+
+    def figures(self, *, deck_units: bool = False) -> Sequence["Figure"]:
+        return self.draw(Display(self.units, deck_units), self.pictured_case)
 
     def to_dict(self) -> dict[str, Any]:
         """The result as `shellcli run --format json` prints it."""
@@ -119,18 +166,25 @@ class Result:
 
     def quantity(self, name: str) -> Quantity:
         """What `name` stands for. `uz_min` falls back on `uz`, and the place `x_uz_min` on `x`."""
+        stem, ending = stem_of(name), name.rpartition("_")[2]
+        sense: Any = ending if stem != name else ""
         if known := self.quantities.get(name) or COMMON.get(name):
-            return known
+            implied: Any = "max" if known.limit else sense
+            return known._replace(governs=implied) if implied and not known.governs else known
         if place := place_named(name):
             return self.quantities.get(place, Quantity(NUMBER))
-        stem, _, ending = name.rpartition("_")
-        if stem in self.quantities and f"_{ending}" in PEAK_ENDINGS:
+        if stem in self.quantities:
             which = {"max": "greatest", "min": "least", "peak": "largest in size"}[ending]
-            dim, meaning, _ = self.quantities[stem]
-            return Quantity(dim, f"{meaning}, {which}" if meaning else which)
+            dim, meaning, *_ = self.quantities[stem]
+            return Quantity(dim, f"{meaning}, {which}" if meaning else which, governs=sense)
         if name in PLACES:
             return Quantity(NUMBER)
         raise KeyError(f"the kind {self.kind} does not declare the quantity {name!r}")
+
+    def meaning(self, name: str) -> str:
+        """In short, and without the "least" or "greatest" that the name's ending says already."""
+        quantity = self.quantities.get(name) or self.quantities.get(stem_of(name)) or self.quantity(name)
+        return quantity.short or quantity.meaning
 
     def columns(self, table: Table) -> list[Column]:
         return [Column(c, self.quantity(c).dim) if isinstance(c, str) else c for c in table.columns]
@@ -178,6 +232,15 @@ def largest_size(values: Sequence[Any]) -> float:
     return max((abs(value) for value in values if isinstance(value, float)), default=0.0)
 
 
+def cleaned(value: Any, dim: Dim, scales: Scales) -> Any:
+    return 0.0 if isinstance(value, float) and abs(value) < NOISE * scales.get(dim, 0.0) else value
+
+
+def stem_of(key: str) -> str:
+    """`uz` for `uz_min`; any key that names no peak is its own stem."""
+    return key.rpartition("_")[0] if key.endswith(PEAK_ENDINGS) else key
+
+
 def place_named(key: str) -> str | None:
     """`x` for the key `x_uz_min`; None for a key that gives no place of a peak."""
     place, _, rest = key.partition("_")
@@ -187,3 +250,13 @@ def place_named(key: str) -> str | None:
 def places_of(name: str, summary: Mapping[str, Any]) -> list[str]:
     """The keys of a summary that say where its key `name` occurs."""
     return [key for place in PLACES if (key := f"{place}_{name}") in summary]
+
+
+def told_apart(names: Iterable[str]) -> list[str]:
+    """A column's name that comes again, as when a load case is called `u`, gets a prime."""
+    found: dict[str, None] = {}
+    for name in names:
+        while name in found:
+            name += "'"
+        found[name] = None
+    return list(found)

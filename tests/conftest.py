@@ -1,9 +1,23 @@
 import os
+from collections import Counter
 
 import pytest
 
 for library in ("OMP", "OPENBLAS", "MKL"):  # as the command line does; the tests already use every core
     os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+
+
+def pytest_collection_modifyitems(config, items):
+    """To stay quick, a plain run takes every fourth case of a test that is marked `sampled`. CI takes them all."""
+    if os.environ.get("SHELLCLI_ALL_CASES"):
+        return
+    seen, kept, dropped = Counter(), [], []
+    for item in items:
+        test = item.nodeid.partition("[")[0]
+        (dropped if item.get_closest_marker("sampled") and seen[test] % 4 else kept).append(item)
+        seen[test] += 1
+    items[:] = kept
+    config.hook.pytest_deselected(items=dropped)
 
 
 @pytest.fixture

@@ -11,8 +11,12 @@ import pytest
 import yaml
 from click.testing import CliRunner
 
+from shellcli.answers.glance import glance
 from shellcli.cli import cli
 from shellcli.paths import with_value
+from shellcli.render import render
+from shellcli.render.document.printout import Printout
+from shellcli.units.display import Display
 
 ROOT = Path(__file__).parent.parent
 DECKS = ROOT / "decks"
@@ -33,6 +37,9 @@ loads:
 probes:
   crown: {x: 12, angle: 0}
 """
+
+
+README_ROOF = (ROOT / "README.md").read_text("utf-8").partition("```yaml\n")[2].partition("```")[0]
 
 
 def deck(name):
@@ -88,3 +95,8 @@ def run_in_opensees(values, folder, *options):
     run = subprocess.run([sys.executable, "-I", script], capture_output=True, text=True, timeout=200, cwd=folder)
     assert run.returncode == 0, run.stderr
     return json.loads(run.stdout)
+
+
+def printout(result):
+    """What `run` prints of a result."""
+    return render(Printout(result, Display(result.units)).whole(glance(result)), "text")

@@ -6,12 +6,11 @@ import pickle
 import pytest
 
 from shellcli import dispatch
-from shellcli.batch.verify import verify
+from shellcli.answers.expected import verify
 from shellcli.deck.source import Source
 from shellcli.examples import examples
-from shellcli.render import render
-from shellcli.render.document import document
-from tests.support import DECKS
+from tests.answers.summing_up import assert_glance_sums_up
+from tests.support import DECKS, printout
 
 
 @pytest.mark.parametrize("path", sorted(DECKS.rglob("*.yaml")), ids=lambda path: f"{path.parent.name}/{path.stem}")
@@ -20,14 +19,17 @@ def test_deck(path):
     deck, warnings = dispatch.load(source)
     result = dispatch.solve_deck(source, deck, warnings)
 
-    assert [check for check in verify(deck, result) if not check.holds] == []
+    assert [check for check in verify(result) if not check.holds] == []
     assert deck.expect or "validation" not in path.parts
     tree = result.to_dict()
     assert json.loads(json.dumps(tree, allow_nan=False)) == tree
-    assert deck.title.split()[0] in render(document(result), "text")
+    assert deck.title.split()[0] in printout(result)
     assert pickle.loads(pickle.dumps(result)).to_dict() == tree
     again, _ = dispatch.load(Source.parse(deck.understood().encode(), "explained", path.parent))
     assert again.understood() == deck.understood()
+    in_millimetres, _ = dispatch.load(Source.parse(deck.understood(deck_units=False).encode(), "shown", path.parent))
+    assert in_millimetres.understood(deck_units=False) == deck.understood(deck_units=False)
+    assert_glance_sums_up(result)
 
 
 def test_examples_have_distinct_names():

@@ -5,10 +5,12 @@ from typing import Any, NamedTuple
 
 from shellcli import dispatch
 from shellcli.deck.source import Source
+from shellcli.digits import is_number
 from shellcli.errors import DeckError, NoSolution, Problem
-from shellcli.render.blocks import is_number
-from shellcli.render.document import select
+from shellcli.render.document.selection import select
 from shellcli.result import Result, places_of
+from shellcli.units import Dim
+from shellcli.units.display import Display
 
 NEGLIGIBLE = 1e-6  # of the largest value of the same dimension: no percentage is taken of less
 
@@ -17,6 +19,7 @@ class Row(NamedTuple):
     case: str
     group: str  # "summary", or "probes.NAME"
     name: str
+    dim: Dim
     unit: str
     values: dict[str, Any]  # by theory
     percents: dict[str, float | None]
@@ -32,6 +35,18 @@ class Comparison(NamedTuple):
     refusals: dict[str, str]
     rows: list[Row]
     answered: bool  # false if the default theory finds that the structure has no answer
+
+    def in_units(self, *, deck_units: bool) -> "Comparison":
+        """With its rows as people are shown them."""
+        shown = Display(self.results[self.reference].units, deck_units)
+        rows = [
+            row._replace(
+                unit=shown.label(row.dim),
+                values={theory: shown.value(value, row.dim) for theory, value in row.values.items()},
+            )
+            for row in self.rows
+        ]
+        return self._replace(rows=rows)
 
 
 def compare(source: Source, cases: Sequence[str] = ()) -> Comparison:
@@ -62,8 +77,11 @@ def _solve(source: Source, cases: Sequence[str]) -> Result:
         loads, combinations = source.top("loads"), source.top("combinations") or {}
         if not (cases and isinstance(loads, dict) and isinstance(combinations, dict)):
             raise
-    combinations = {name: factors for name, factors in combinations.items() if name in cases}
-    needed = {*cases, *(name for factors in combinations.values() if isinstance(factors, dict) for name in factors)}
+    needed = list(dict.fromkeys(cases))
+    for name in needed:  # it grows by what each combination names
+        parts = combinations.get(name)
+        needed += [part for part in parts if part not in needed] if isinstance(parts, dict) else ()
+    combinations = {name: factors for name, factors in combinations.items() if name in needed}
     loads = {name: case for name, case in loads.items() if name in needed}
     return dispatch.solve(source.with_values([("loads", loads), ("combinations", combinations)]))
 
@@ -82,7 +100,7 @@ def _rows(results: dict[str, Result], reference: Result) -> list[Row]:
         places = {key for name in case.summary for key in places_of(name, case.summary)}
         for group, values in _groups(reference, name).items():
             for key, base in values.items():
-                dim, _, limit = reference.quantity(key)
+                dim, _, limit, *_ = reference.quantity(key)
                 minor = group == "summary" and (key in places or (reference.headline and key not in reference.headline))
                 if minor or limit or not is_number(base):
                     continue
@@ -93,7 +111,7 @@ def _rows(results: dict[str, Result], reference: Result) -> list[Row]:
                     theory: 100 * (value / base - 1) if is_number(value) and abs(base) > floor else None
                     for theory, value in found.items()
                 }
-                rows.append(Row(name, group, key, reference.units.label(dim), found, percents))
+                rows.append(Row(name, group, key, dim, reference.units.label(dim), found, percents))
     return rows
 
 

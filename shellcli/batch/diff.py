@@ -1,7 +1,7 @@
 """A result against its baseline, number by number."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -9,9 +9,11 @@ from shellcli import dispatch
 from shellcli.batch import baseline
 from shellcli.batch.find import Entry
 from shellcli.batch.outcome import DIFFERENT, OK, Outcome
-from shellcli.render.blocks import is_number
-from shellcli.result import Case, Column, Result, largest_size, place_named, places_of
+from shellcli.digits import is_number
+from shellcli.render.document.glance import in_one_line
+from shellcli.result import Case, Column, Result, largest_size, place_named, places_of, told_apart
 from shellcli.units import NUMBER, Dim
+from shellcli.units.display import Display
 
 FLOOR = 1e-7  # of the largest value of the same dimension in the case
 KEPT = 200  # differences of one deck that are handed on; the rest are only counted
@@ -38,6 +40,7 @@ class Comparison(NamedTuple):
     total: int
     added: list[str]
     replacement: str | None = None  # the new baseline, if it is to be written
+    caveats: Sequence[str] = ()  # of the results that differ
 
 
 @dataclass
@@ -85,7 +88,7 @@ class Comparer:
             for place in places_of(name, new)
         }
         for name in self._shared(at, old, new):
-            dim, _, limit = self.result.quantity(name)
+            dim, _, limit, *_ = self.result.quantity(name)
             if limit is not None:
                 # An estimate that was past its limit when the baseline was accepted may stay there, but not grow.
                 if new[name] > (limit if old[name] <= limit else 2 * old[name]):
@@ -123,12 +126,7 @@ class Comparer:
 
 def _indices(names: list[str]) -> dict[str, int]:
     """Columns are matched by name, so that a newer release may add some; a repeated name is told by its order."""
-    indices: dict[str, int] = {}
-    for index, name in enumerate(names):
-        while name in indices:
-            name += "'"
-        indices[name] = index
-    return indices
+    return {name: index for index, name in enumerate(told_apart(names))}
 
 
 class Pair(NamedTuple):
@@ -156,10 +154,13 @@ class Diff:
                 raise
             comparer.differences.append(Difference("baseline", "damaged", "present"))
         differences = sorted(comparer.differences, key=Difference.badness, reverse=True)
-        comparison = Comparison(differences[:KEPT], len(differences), comparer.added)
+        names = {one.column or one.path.rpartition(".")[2] for one in differences}
+        caveats = [quantity.caveat for name, quantity in result.quantities.items() if name in names]
+        comparison = Comparison(differences[:KEPT], len(differences), comparer.added, caveats=caveats)
         if self.update and (differences or comparer.added):
             comparison = comparison._replace(replacement=baseline.text(result.to_dict(), pair.heading))
-        return Outcome(DIFFERENT if differences and not self.update else OK, comparison, tuple(result.warnings))
+        status = DIFFERENT if differences and not self.update else OK
+        return Outcome(status, comparison, tuple(result.warnings), main=in_one_line(result, Display(result.units)))
 
     @staticmethod
     def _compare(comparer: Comparer, pair: Pair) -> None:

@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 
 from shellcli.batch.compare import Comparison
+from shellcli.digits import is_number
 from shellcli.figure import Bars, Curve, Figure, Mark, Markers, Panel
-from shellcli.render.blocks import Grid, is_number
+from shellcli.render.blocks import Grid
 
 MOST_PANELS = 12
 
@@ -29,7 +30,8 @@ def sweep_figure(grid: Grid, varied: int) -> Figure:
                 marks += [Curve(line, label, peaks=len(curves) < 4), Markers(line, role="guide")]
         name = grid.header[column]
         short = axes[column].replace(name, name.rpartition(".")[2])
-        panels.append(Panel(name, [short, ""] if isinstance(marks[0], Bars) else [axes[0], short], marks))
+        labels = [short, ""] if isinstance(marks[0], Bars) else [axes[0], short]
+        panels.append(Panel(name, labels, marks, from_zero=False))
     return Figure("sweep", grid.title, panels, panel_height=3.6)
 
 

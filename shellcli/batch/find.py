@@ -8,11 +8,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from shellcli.deck.source import Files, Source
+from shellcli.deck.source import STDIN, Files, Source
 from shellcli.deck.text import read_limited
 from shellcli.errors import DeckError, Problem, ShellcliError, listed
 
-STDIN = "<stdin>"
 Settings = Sequence[tuple[str, object]]
 
 

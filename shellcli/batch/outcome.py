@@ -15,6 +15,7 @@ class Outcome(NamedTuple):
     warnings: tuple[str, ...] = ()
     error: str = ""
     traceback: str = ""  # of a failure of shellcli itself
+    main: str = ""  # the deck's main values, for a folder's closing table
 
 
 Task = Callable[[Any], Outcome]

@@ -39,6 +39,9 @@ class Processes:
     def close(self) -> None:
         for worker in multiprocessing.active_children():
             worker.kill()
+        # A worker may have died in the middle of its answer. The executor waits for the rest until the pipe is closed.
+        if answers := getattr(self.executor, "_result_queue", None):
+            answers._writer.close()
         self.executor.shutdown(cancel_futures=True)
 
 

@@ -7,15 +7,16 @@ from itertools import product
 from typing import Any, NamedTuple, get_origin
 
 from shellcli import dispatch
+from shellcli.answers.governing import summary_keys
+from shellcli.answers.lookup import Lookup
 from shellcli.batch.find import Entry
 from shellcli.batch.outcome import OK, WRONG, Outcome
-from shellcli.batch.verify import dimension
 from shellcli.deck.source import Source
+from shellcli.digits import is_number
 from shellcli.errors import DeckError, NoSolution, ShellcliError, choices
 from shellcli.paths import look_up
-from shellcli.render.blocks import is_number
-from shellcli.result import Result
-from shellcli.units import split_number
+from shellcli.units import NUMBER, Dim, Units, split_number
+from shellcli.units.display import Display, stated
 
 MAX_POINTS = 100_000
 
@@ -91,51 +92,57 @@ def deck_unit(source: Source, varied: Parameter) -> str:
     for value in (varied.values[0], varied.values[-1]):
         try:
             deck, _ = dispatch.load(source.with_values([varied.setting(value)]))
-            return split_number(str(look_up(deck.model_dump(context=deck.system, warnings=False), varied.path)))[1]
+            values = deck.model_dump(context=Display(deck.system, deck_units=True), warnings=False)
+            return split_number(str(look_up(values, varied.path)))[1]
         except (ShellcliError, LookupError, ValueError):
             continue
     return ""
 
 
 class Reported(NamedTuple):
-    """One reported result; `fault` says why there is none."""
+    """One reported result, in the deck's units; `fault` says why there is none."""
 
     value: Any = None
-    unit: str = ""
+    dim: Dim = NUMBER
+    units: Units = Units()
     fault: str = ""
+    caveat: str = ""
+
+    def shown(self, *, deck_units: bool) -> tuple[Any, str]:
+        """The value and its unit."""
+        display = Display(self.units, deck_units)
+        return display.value(self.value, self.dim), display.label(self.dim)
 
 
-def read(result: Result, tree: dict[str, Any], path: str) -> Reported:
+def read(lookup: Lookup, path: str) -> Reported:
     try:
-        value = look_up(tree, path)
+        found = lookup(path)
     except LookupError as error:
         return Reported(fault=str(error))
-    if isinstance(value, dict | list):
-        return Reported(fault="it names a group of results, not one value")
-    return Reported(value, result.units.label(dimension(result, path)))
+    return Reported(found.value, found.dim, lookup.result.units, caveat=found.caveat)
 
 
 @dataclass(frozen=True)
 class SweepPoint:
     entry: Entry
-    reports: Sequence[str]
+    reports: Sequence[str]  # with none, the kind's main results
 
     def __call__(self, settings: Sequence[tuple[str, object]]) -> Outcome:
         result = dispatch.solve(self.entry.source().with_values(settings))
-        tree = result.to_dict()
-        return Outcome(OK, [read(result, tree, path) for path in self.reports], tuple(result.warnings))
+        lookup, present = Lookup(result), summary_keys(result)
+        paths = self.reports or [key for key in result.main if key in present]
+        return Outcome(OK, {path: read(lookup, path) for path in paths}, tuple(result.warnings))
 
 
-def reported_units(reports: Sequence[str], outcomes: Sequence[Outcome]) -> list[str]:
-    """The unit of each result of a sweep. It is an error if every deck is wrong, or if none has that result."""
+def reported_paths(reports: Sequence[str], outcomes: Sequence[Outcome]) -> list[str]:
+    """The results of a sweep. It is an error if every deck is wrong, or if none has a result that was asked for."""
     if all(outcome.status == WRONG for outcome in outcomes):
         raise DeckError(outcomes[0].error)
-    solved, units = [outcome.value for outcome in outcomes if not outcome.error], []
-    for index, path in enumerate(reports):
-        if solved and all(values[index].fault for values in solved):
-            raise DeckError(f"--report {path}: {solved[0][index].fault}")
-        units.append(max((values[index].unit for values in solved), default=""))
-    return units
+    solved = [outcome.value for outcome in outcomes if not outcome.error]
+    for path in reports:
+        if solved and all(values[path].fault for values in solved):
+            raise DeckError(f"--report {path}: {solved[0][path].fault}")
+    return list(reports or dict.fromkeys(path for values in solved for path in values)) or ["result"]
 
 
 class Found(NamedTuple):
@@ -164,7 +171,8 @@ def seek(source: Source, varied: Parameter, path: str, target: str) -> Found:
     short = 1e-11 * miss(far)  # aiming this far short of the target puts all of such a stretch on one side
     if (miss(near) - short) * miss(far) >= 0:
         ends = " and ".join(f"{_state(tried[x])} at {varied.path} = {x:g} {varied.unit}".rstrip() for x in (low, high))
-        raise NoSolution(f"the range does not bracket the target {tried[low].target:g}: {path} is {ends}")
+        wanted = stated(tried[low].reading.units, tried[low].target, tried[low].reading.dim, digits=6)
+        raise NoSolution(f"the range does not bracket the target {wanted}: {path} is {ends}")
     settings = {"xtol": 1e-12 * (high - low), "rtol": 1e-10, "maxiter": 200, "full_output": True, "disp": False}
     value, report = brentq(lambda value: miss(value) - short, low, high, **settings)
     # A change of sign may be a jump. A step as small as the solvers' own error limit is not counted as one.
@@ -184,14 +192,14 @@ def _try(source: Source, varied: Parameter, value: float, path: str, target: str
         result = dispatch.solve(source.with_values([varied.setting(value)]))
     except NoSolution as error:
         raise NoSolution(f"at {varied.path} = {value:g}: {error}") from None
-    reading = read(result, result.to_dict(), path)
+    reading = read(Lookup(result), path)
     if not is_number(reading.value):
         raise DeckError(f"--target {path}: {reading.fault or 'this result is not a number'}")
     try:
-        return Found(value, reading, result.units.read(target, dimension(result, path)), result.warnings)
+        return Found(value, reading, result.units.read(target, reading.dim), result.warnings)
     except ValueError as error:
         raise DeckError(f"--target {path}: {error}") from None
 
 
 def _state(found: Found) -> str:
-    return f"{found.reading.value:.6g} {found.reading.unit}".rstrip()
+    return stated(found.reading.units, found.reading.value, found.reading.dim, digits=6)

@@ -4,12 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from shellcli import dispatch
+from shellcli.answers import expected, glance
 from shellcli.batch.find import Entry, Settings
 from shellcli.batch.outcome import DIFFERENT, OK, Outcome
 from shellcli.errors import DeckError
-from shellcli.render import json, render
-from shellcli.render.blocks import Heading
+from shellcli.render import FOR_PROGRAMS, json, render
+from shellcli.render.blocks import Block, Heading
+from shellcli.render.document import glance as at_a_glance
+from shellcli.render.document import records
+from shellcli.render.document.printout import Printout
+from shellcli.render.document.selection import select
 from shellcli.result import Result
+from shellcli.units.display import Display
+
+DECK_HEADING = 4  # lines that a deck takes more among others
 
 
 @dataclass(frozen=True)
@@ -19,39 +27,66 @@ class Run:
     cases: Sequence[str] = ()
     tables: Sequence[str] = ()
     settings: Settings = ()
+    brief: bool = False
+    deck_units: bool = False
     among_others: bool = False  # its output shares a stream with other decks'
     colour: bool = False
     encoding: str = "utf-8"  # of the stream
 
     def __call__(self, entry: Entry) -> Outcome:
-        from shellcli.render.document import select
-
         source = entry.source().with_values(self.settings)
         result = dispatch.solve(source)
         try:
-            chosen = select(result, self.cases, self.tables)
+            output = self._output(result, select(result, self.cases, self.tables), entry.name)
         except DeckError as error:
             raise source.error(error.problems) from None
-        return Outcome(OK, self._text(chosen, entry.name), tuple(result.warnings))
+        main = at_a_glance.in_one_line(result, Display(result.units, self.deck_units), self.cases)
+        return Outcome(OK, output, tuple(result.warnings), main=main)
 
-    def _text(self, result: Result, name: str) -> str:
-        from shellcli.render.document import document, tables_only
-
+    def _output(self, result: Result, chosen: Result, name: str) -> str | bytes:
+        shown = Display(result.units, self.deck_units or self.format in FOR_PROGRAMS)
         if self.format == "json":
-            tree = result.to_dict()
+            tree = glance.as_dict(result, glance.glance(result, self.cases)) if self.brief else chosen.to_dict()
             return json.line({"deck": name, **tree}) if self.among_others else json.laid_out(tree)
-        blocks = tables_only(result, merge=self.format == "csv") if self.tables else document(result)
+        if self.format == "xlsx":
+            from shellcli.render.xlsx import workbook
+
+            return workbook(chosen, glance.glance(result, self.cases), shown, digits=self.digits, brief=self.brief)
+        blocks = (self._for_programs if self.format == "csv" else self._for_people)(result, chosen, shown)
         if self.among_others:
             blocks.insert(0, Heading(f"Deck: {name}"))
             if self.format == "latex":
                 from shellcli.render.latex import body
 
                 return body(blocks, self.digits)
+        return self._rendered(blocks) + "\n" * self.among_others
+
+    def _for_programs(self, result: Result, chosen: Result, shown: Display) -> list[Block]:
+        if self.brief:
+            return at_a_glance.in_cells(result, glance.glance(result, self.cases), shown)
+        return (
+            [grid for _, grid in records.merged_tables(chosen, shown)] if self.tables else records.case_by_case(chosen)
+        )
+
+    def _for_people(self, result: Result, chosen: Result, shown: Display) -> list[Block]:
+        printout = Printout(chosen, shown)
+        if self.tables and not self.brief:
+            return printout.tables()
+        seen = glance.glance(result, self.cases)
+        if self.tables:
+            return [*printout.tables(), *at_a_glance.whole(result, seen, shown)]
+        return at_a_glance.on_one_screen(result, seen, shown, self._fits) if self.brief else printout.whole(seen)
+
+    def _fits(self, blocks: list[Block]) -> bool:
+        lines = self._rendered(blocks).count("\n") + DECK_HEADING * self.among_others
+        return self.format == "latex" or lines <= at_a_glance.SCREEN
+
+    def _rendered(self, blocks: list[Block]) -> str:
         if self.format == "text" and not self.encoding.lower().startswith("utf"):
             from shellcli.render.fallback import spelt_out
 
             blocks = [spelt_out(block, self.encoding) for block in blocks]
-        return render(blocks, self.format, self.digits, colour=self.colour) + "\n" * self.among_others
+        return render(blocks, self.format, self.digits, colour=self.colour)
 
 
 @dataclass(frozen=True)
@@ -64,14 +99,17 @@ class Check:
         return Outcome(OK, deck.understood() if self.explain else "", tuple(warnings))
 
 
-def verify_deck(entry: Entry) -> Outcome:
-    from shellcli.batch.verify import verify
+@dataclass(frozen=True)
+class Verify:
+    deck_units: bool = False
 
-    source = entry.source()
-    deck, warnings = dispatch.load(source)
-    result = dispatch.solve_deck(source, deck, warnings)
-    try:
-        checks = verify(deck, result)
-    except DeckError as error:
-        raise source.error(error.problems) from None
-    return Outcome(OK if all(check.holds for check in checks) else DIFFERENT, checks, tuple(result.warnings))
+    def __call__(self, entry: Entry) -> Outcome:
+        source = entry.source()
+        result = dispatch.solve(source)
+        try:
+            checks = expected.verify(result)
+        except DeckError as error:
+            raise source.error(error.problems) from None
+        shown = Display(result.units, self.deck_units)
+        status = OK if all(check.holds for check in checks) else DIFFERENT
+        return Outcome(status, (checks, shown), tuple(result.warnings), main=at_a_glance.in_one_line(result, shown))

@@ -79,7 +79,7 @@ def cli() -> None:
     """A calculator for thin shell and cable roofs.
 
     \b
-    Start with:  shellcli examples sumbak-1959 | shellcli run -
+    Start with:  shellcli examples prestressed-barrel | shellcli run - --brief
     Exit status: 0 solved, 1 a difference found, 2 wrong input, 3 no answer.
     """
 

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 @options.formats()
 @click.option("--case", "cases", multiple=True, metavar="NAME", help="Print only this case or combination.")
 @options.digits
+@options.deck_units
 @options.picture
 @options.settings
 def compare(
@@ -25,27 +26,30 @@ def compare(
     format: str,
     cases: tuple[str, ...],
     digits: int | None,
+    deck_units: bool,
     plot: Path | None,
     settings: list[tuple[str, object]],
 ) -> int:
     """Solve a deck under every theory of its kind, side by side."""
     from shellcli.batch import compare as theories
-    from shellcli.render import json, render
+    from shellcli.render import FOR_PROGRAMS, json, render
 
     picture.require_drawable(plot)
     comparison = theories.compare(options.source(deck, settings), cases)
     reference = comparison.results[comparison.reference]
-    title = f"{reference.title or reference.kind}: theories compared"
+    name = (reference.title or reference.kind) if format in FOR_PROGRAMS else reference.heading
+    title = f"{name}: theories compared"
     for theory, result in comparison.results.items():
         console.warn(result.warnings, theory)
     if format == "json":
         console.show(json.laid_out(_tree(comparison)), format)
     else:
-        console.show(render(_blocks(comparison, title), format, digits, colour=console.wants_colour(sys.stdout)))
+        blocks = _blocks(comparison.in_units(deck_units=deck_units or format in FOR_PROGRAMS), title)
+        console.show(render(blocks, format, digits, colour=console.wants_colour(sys.stdout)))
     if plot:
         from shellcli.batch.figures import comparison_figure
 
-        picture.save(comparison_figure(comparison, title), plot)
+        picture.save(comparison_figure(comparison.in_units(deck_units=deck_units), title), plot)
     if not comparison.answered:
         console.error(f"the default theory has {next(iter(comparison.refusals.values()))}")
     return 0 if comparison.answered else 3
@@ -79,8 +83,10 @@ def _blocks(comparison: "Comparison", title: str) -> list["Block"]:
         cases.setdefault(row.case, []).append(cells)
     note = f"% is the difference from {reference}: positive where the result is larger in size. "
     note += comparison.results[reference].signs
+    grids = [Grid(f"Case: {case}", header, rows, grouped=True) for case, rows in cases.items()]
     return [
         Heading(title),
-        *(Grid(f"Case: {case}", header, rows, note=note, grouped=True) for case, rows in cases.items()),
+        *grids[:-1],
+        *(last._replace(note=note) for last in grids[-1:]),
         *(Paragraph(f"{theory} cannot take this deck: {reason}") for theory, reason in comparison.refusals.items()),
     ]

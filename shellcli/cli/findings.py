@@ -6,7 +6,7 @@ from shellcli.batch.diff import Difference
 from shellcli.batch.outcome import Outcome
 from shellcli.cli import console
 from shellcli.render import json, render
-from shellcli.render.blocks import Block, Grid, Paragraph, figure
+from shellcli.render.blocks import Block, Grid, Paragraph, each_once, figure
 from shellcli.render.junit import Verdict, junit
 
 SHOWN = 50
@@ -20,6 +20,7 @@ class Findings:
         self.count = 0
         self.verdicts: list[Verdict] = []
         self.remarks: list[str] = []
+        self.caveats: set[str] = set()
         self.unwritten = 0
 
     def add(self, deck: str, outcome: Outcome) -> None:
@@ -27,7 +28,8 @@ class Findings:
             self.verdicts.append(Verdict(deck, "error", outcome.error))
             self.remarks.append(f"{deck} could not be compared: {outcome.error.splitlines()[0]}")
             return
-        worst, count, added, replacement = outcome.value
+        worst, count, added, replacement, caveats = outcome.value
+        self.caveats |= set(caveats)
         self._note(deck, worst, count)
         if added:
             listed = ", ".join(added[:5]) + (", ..." if len(added) > 5 else "")
@@ -74,7 +76,9 @@ class Findings:
             ]
             note = f"The worst {SHOWN} of {self.count}." if self.count > SHOWN == len(rows) else ""
             header = ["deck", "path", "old", "new", "unit", "% of peak"]
-            blocks.append(Grid("Differences, worst first", header, rows, note=f"{OF_PEAK} {note}".rstrip()))
+            blocks.append(
+                Grid("Differences, worst first", header, rows, note=each_once([OF_PEAK, note, *sorted(self.caveats)]))
+            )
         blocks += map(Paragraph, [*self.remarks, self._closing(len(failed), decks)])
         console.show(render(blocks, format, 6, colour=console.wants_colour(sys.stdout)))
 

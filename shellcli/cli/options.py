@@ -69,6 +69,9 @@ digits = click.option(
     metavar="N",
     help="Significant digits. [default: 4; in CSV, all] JSON always keeps all.",
 )
+deck_units = click.option(
+    "--deck-units", is_flag=True, help="Show everything in the deck's units, not in mm, MPa and the like."
+)
 settings = click.option(
     "--set", "settings", multiple=True, callback=_settings, metavar="PATH=VALUE", help="Override a value of the deck."
 )

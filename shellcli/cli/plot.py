@@ -13,9 +13,10 @@ from shellcli.cli import console, options
 @click.option(
     "--format", "-f", type=click.Choice(["png", "svg"], case_sensitive=False), default="png", show_default=True
 )
+@options.deck_units
 @options.settings
-def plot(deck: str, out: Path, format: str, settings: list[tuple[str, object]]) -> None:
-    """Draw a deck to scale, and its force diagrams."""
+def plot(deck: str, out: Path, format: str, deck_units: bool, settings: list[tuple[str, object]]) -> None:
+    """Draw a deck to scale, deformed, and with its force diagrams."""
     import re
 
     from shellcli import dispatch
@@ -26,7 +27,7 @@ def plot(deck: str, out: Path, format: str, settings: list[tuple[str, object]]) 
     result = dispatch.solve(options.source(deck, settings))
     console.warn(result.warnings, deck)
     taken: set[str] = set()
-    for figure in result.figures():
+    for figure in result.figures(deck_units=deck_units):
         stem = name = re.sub(r"[^\w-]+", "_", f"{Path(deck).stem if deck != '-' else 'stdin'}-{figure.name}")[:100]
         while name.casefold() in taken:
             name = f"{stem}-{len(taken)}" if name == stem else f"{name}_"

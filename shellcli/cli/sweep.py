@@ -18,9 +18,12 @@ if TYPE_CHECKING:
 @click.option(
     "--vary", multiple=True, required=True, metavar="PATH=A:B:N", help="N values from A to B, or a list 1,2,5."
 )
-@click.option("--report", "reports", multiple=True, required=True, metavar="PATH", help="A result to tabulate.")
+@click.option(
+    "--report", "reports", multiple=True, metavar="PATH", help="A result, such as uz_min. [default: the main ones]"
+)
 @options.formats()
 @options.digits
+@options.deck_units
 @options.picture
 @options.settings
 @options.jobs
@@ -31,6 +34,7 @@ def sweep(
     reports: tuple[str, ...],
     format: str,
     digits: int | None,
+    deck_units: bool,
     plot: Path | None,
     settings: list[tuple[str, object]],
     jobs: int | None,
@@ -39,8 +43,9 @@ def sweep(
     """Tabulate results over one or more deck values."""
     from shellcli.batch.find import one
     from shellcli.batch.pool import execute
-    from shellcli.batch.sweep import SweepPoint, deck_unit, parameter, points_of, reported_units, require_named
+    from shellcli.batch.sweep import SweepPoint, deck_unit, parameter, points_of, reported_paths, require_named
     from shellcli.cli.progress import tracked
+    from shellcli.render import FOR_PROGRAMS
     from shellcli.render.blocks import Grid
 
     picture.require_drawable(plot)
@@ -54,31 +59,45 @@ def sweep(
     items = ([*settings, *(each.setting(value) for each, value in zip(varied, point, strict=True))] for point in points)
     outcomes = list(tracked(execute(SweepPoint(entry, reports), items, len(points), jobs, scheduler), len(points)))
 
-    paths, units = [each.path for each in varied], reported_units(reports, outcomes)
-    rows = [
-        _row(dict(zip(paths, point, strict=True)), outcome, len(reports), format)
-        for point, outcome in zip(points, outcomes, strict=True)
-    ]
-    units = [*(deck_unit(source, each) for each in varied), *units]
-    grid = Grid(str(source.top("title") or "Sweep"), [*paths, *reports], rows, units)
+    title = str(source.top("title") or source.file_name or "Sweep")
+    swept = Grid(title, [each.path for each in varied], points, [deck_unit(source, each) for each in varied])
+    paths = reported_paths(reports, outcomes)
+    _warn(swept, outcomes)
+    grid = _with_results(
+        swept, paths, outcomes, deck_units=deck_units or format in FOR_PROGRAMS, blanks=format == "json"
+    )
     _show(grid, outcomes, format, digits)
     if plot:
         from shellcli.batch.figures import sweep_figure
 
-        picture.save(sweep_figure(grid, len(varied)), plot)
+        picture.save(sweep_figure(_with_results(swept, paths, outcomes, deck_units=deck_units), len(varied)), plot)
     return max(outcome.status for outcome in outcomes)
 
 
-def _row(point: dict[str, Any], outcome: "Outcome", reports: int, format: str) -> list[Any]:
-    """The cells of one point, whose warnings and errors are printed now."""
-    from shellcli.cli.batch import WORDS
+def _warn(swept: "Grid", outcomes: list["Outcome"]) -> None:
+    for point, outcome in zip(swept.rows, outcomes, strict=True):
+        where = ", ".join(f"{path}={value}" for path, value in zip(swept.header, point, strict=True))
+        lacking = [f"no result: {reported.fault}" for reported in (outcome.value or {}).values() if reported.fault]
+        console.warn([*outcome.warnings, *outcome.error.splitlines(), *lacking], where)
 
-    where = ", ".join(f"{path}={value}" for path, value in point.items())
-    lacking = [f"no result: {reported.fault}" for reported in outcome.value or () if reported.fault]
-    console.warn([*outcome.warnings, *outcome.error.splitlines(), *lacking], where)
-    if outcome.error:
-        return [*point.values(), *[None if format == "json" else WORDS[outcome.status]] * reports]
-    return [*point.values(), *(reported.value for reported in outcome.value)]
+
+def _with_results(
+    swept: "Grid", paths: list[str], outcomes: list["Outcome"], *, deck_units: bool, blanks: bool = False
+) -> "Grid":
+    """The varied values, with a column for each result. A point with no answer says so, or has `blanks`."""
+    from shellcli.cli.batch import WORDS
+    from shellcli.render.blocks import each_once
+
+    def cell(outcome: "Outcome", path: str) -> tuple[Any, str]:
+        if outcome.error:
+            return None if blanks else WORDS[outcome.status], ""
+        return outcome.value[path].shown(deck_units=deck_units) if path in outcome.value else (None, "")
+
+    cells = [[cell(outcome, path) for path in paths] for outcome in outcomes]
+    rows = [[*point, *(value for value, _ in row)] for point, row in zip(swept.rows, cells, strict=True)]
+    units = [max(unit for _, unit in column) for column in zip(*cells, strict=True)]
+    note = each_once(reported.caveat for outcome in outcomes for reported in (outcome.value or {}).values())
+    return swept._replace(header=[*swept.header, *paths], rows=rows, units=[*swept.units, *units], note=note)
 
 
 def _show(grid: "Grid", outcomes: list["Outcome"], format: str, digits: int | None) -> None:

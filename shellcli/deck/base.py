@@ -1,20 +1,22 @@
 """The keys that all kinds share, and the rules that tie one key to another."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import Annotated, Any, ClassVar, Generic, Literal, TypeVar, get_args
 
-import yaml
 from pydantic import BeforeValidator, Field, ValidationInfo
 
 from shellcli import units
+from shellcli.deck.combinations import circle, opened
 from shellcli.deck.fields import Count, Measure, Modulus, Name, Number, Poisson, Text, UnitWeight
 from shellcli.deck.keywords import Words
 from shellcli.deck.model import Model
+from shellcli.deck.understood import as_yaml
 from shellcli.errors import Key, Problem, choices, listed, shown
 from shellcli.spelling import as_typed, kind_name
 from shellcli.units import Units, symbols
+from shellcli.units.display import Display
 
 Load = TypeVar("Load")
 Problems = Iterator[Problem]
@@ -26,21 +28,6 @@ def _scalar(value: object) -> object:
     if not isinstance(value, str | int | float):
         raise ValueError(f"got {shown(value)}; a number or a word is needed")
     return value
-
-
-def _folded(line: str, width: int = 110) -> str:
-    """A long line of YAML, broken after the commas of a list or mapping in brackets."""
-    if len(line) <= width or not line.endswith(("]\n", "}\n")) or "'" in line or '"' in line:
-        return line
-    start = re.match(r"[ -]*(?:\w+: )?[\[{]", line)
-    if start is None:
-        return line
-    lines, indent = [""], " " * start.end()
-    for item in re.split("(?<=, )", line):
-        if lines[-1] and len(lines[-1]) + len(item) > width:
-            lines[-1:] = [lines[-1].rstrip(), indent]
-        lines[-1] += item
-    return "\n".join(lines)
 
 
 class _UnitNames(Words):
@@ -66,12 +53,17 @@ class UnitKeys(Model):
     )
 
 
+Scalar = Annotated[Any, BeforeValidator(_scalar)]  # its dimension is known only from the result
+
+
 class Expectation(Model):
-    at: Text = Field(description="A dotted path into the result.")
-    value: Annotated[Any, BeforeValidator(_scalar)] = Field(description="The known answer.")
+    at: Text = Field(description="A dotted path into the result, or a name such as `uz_min` for its governing value.")
+    value: Scalar = Field(None, description="The known answer.")
+    min: Scalar = Field(None, description="In place of `value`: the least that the result may be.")
+    max: Scalar = Field(None, description="In place of `value`: the most that the result may be.")
     rtol: Annotated[float, Measure(units.NUMBER, ge=0)] = Field(0.0, description="Relative tolerance.")
-    atol: Annotated[Any, BeforeValidator(_scalar)] = Field(0.0, description="Absolute tolerance, in the result's unit.")
-    source: Text = Field("", description="Where the known answer comes from.")
+    atol: Scalar = Field(0.0, description="Absolute tolerance, in the result's unit.")
+    source: Text = Field("", description="Where the known answer or the limit comes from.")
 
 
 class Material(Model):
@@ -95,9 +87,9 @@ class BaseDeck(Model):
 
     format: Count = Field(1, description="The version of the deck format.")
     kind: Annotated[str, BeforeValidator(kind_name)] = Field(description="Picks the solver.")
-    title: Text = Field("", description="Printed above the results.")
-    units: UnitKeys = Field(default_factory=UnitKeys, description="Units of bare numbers, and of all results.")
-    expect: list[Expectation] = Field([], description="Known answers, which `shellcli verify` checks.")
+    title: Text = Field("", description="Printed above the results; the file's name if left out.")
+    units: UnitKeys = Field(default_factory=UnitKeys, description="Units of bare numbers, and of JSON and CSV.")
+    expect: list[Expectation] = Field([], description="Known answers and limits, which `shellcli verify` checks.")
 
     @property
     def system(self) -> Units:
@@ -111,41 +103,41 @@ class BaseDeck(Model):
         field = cls.model_fields["theory"]
         return tuple(sorted(get_args(field.annotation), key=lambda theory: theory != field.default))
 
-    def understood(self) -> str:
+    def understood(self, *, deck_units: bool = True, without: Iterable[str] = ()) -> str:
         """The deck as it was read, with defaults filled in and every number's unit: itself a valid deck."""
         idle = {key for key, theories in self.THEORY_KEYS.items() if getattr(self, "theory", None) not in theories}
-        values = self.model_dump(
-            context=self.system, exclude={"expect", *idle, *self.idle_keys()}, exclude_none=True, warnings=False
-        )
-        last = ("loads", "combinations", "probes")
-
-        def rank(item: tuple[str, Any]) -> tuple[bool, int]:  # long lists last, since a printout cuts them short
-            key, value = item
-            return isinstance(value, list | dict) and len(value) > 30, last.index(key) if key in last else -1
-
-        ordered = sorted(values.items(), key=rank)
-        dumper = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
-        kept = {key: value for key, value in ordered if value not in ("", [], {})}
-        text = yaml.dump(kept, Dumper=dumper, sort_keys=False, default_flow_style=None, allow_unicode=True, width=10**6)
-        return "".join(map(_folded, text.splitlines(keepends=True)))
+        left_out, shown = {"expect", *without, *idle, *self.idle_keys()}, Display(self.system, deck_units)
+        return as_yaml(self.model_dump(context=shown, exclude=left_out, exclude_none=True, warnings=False))
 
     def idle_keys(self) -> set[str]:
         """Keys whose defaults mean nothing in this deck, and which `understood` therefore leaves out."""
         return set()
 
+    def uncombined_cases(self) -> list[str]:
+        """Where there are combinations, the load cases that serve in none."""
+        return []
+
     def check_theory_keys(self) -> Problems:
         theory = getattr(self, "theory", None)
         for key, theories in self.THEORY_KEYS.items():
-            if self.given(key) and theory not in theories:
+            if self.given(key) and getattr(self, key) is not None and theory not in theories:
                 yield Problem((key,), f"theory {theory} cannot honour this key; it goes with {' or '.join(theories)}")
 
-    def check_tolerances(self) -> Problems:
+    def check_expectations(self) -> Problems:
         for index, line in enumerate(self.expect):
-            try:
-                if not 0 <= units.split_number(str(line.atol))[0] <= units.LARGEST:
-                    raise ValueError(f"got {shown(line.atol)}; it must be finite and at least 0")
-            except ValueError as error:
-                yield Problem(("expect", index, "atol"), str(error))
+            limits = [key for key in ("min", "max") if getattr(line, key) is not None]
+            if line.value is None and not limits:
+                yield Problem(("expect", index, "value"), "missing; give the known answer, or a limit as min or max")
+            elif line.value is not None and limits:
+                yield Problem(("expect", index, limits[0]), "cannot go with value; give a known answer or limits")
+            for key in ("atol", *limits):
+                try:
+                    number = units.split_number(str(getattr(line, key)))[0]
+                    if not (0 if key == "atol" else -units.LARGEST) <= number <= units.LARGEST:
+                        wanted = "finite and at least 0" if key == "atol" else "finite"
+                        raise ValueError(f"got {shown(getattr(line, key))}; it must be {wanted}")
+                except ValueError as error:
+                    yield Problem(("expect", index, key), str(error))
 
 
 class LoadedDeck(BaseDeck, Generic[Load]):
@@ -155,7 +147,7 @@ class LoadedDeck(BaseDeck, Generic[Load]):
         min_length=1, max_length=MAX_CASES, description="Load cases by name, each a list of loads."
     )
     combinations: dict[Name, dict[Name, Number]] = Field(
-        {}, max_length=MAX_CASES, description="Combinations by name, each giving a factor for some of the cases."
+        {}, max_length=MAX_CASES, description="Combinations by name, each with factors on cases or other combinations."
     )
 
     def each_load(self) -> Iterator[tuple[Key, Load]]:
@@ -164,18 +156,27 @@ class LoadedDeck(BaseDeck, Generic[Load]):
             for index, load in enumerate(loads):
                 yield ("loads", case, index), load
 
+    @cached_property
+    def combined(self) -> dict[str, dict[str, float]]:
+        """Each combination as factors on load cases alone."""
+        return opened(self.combinations, self.loads)
+
     def factors(self) -> dict[str, dict[str, float]]:
         """Every case to report, load cases first, as the factors that it puts on the load cases."""
-        return {case: {case: 1.0} for case in self.loads} | self.combinations
+        return {case: {case: 1.0} for case in self.loads} | self.combined
 
     def factored_loads(self, name: str) -> list[tuple[float, Load]]:
         """The loads of a case or combination, each with its factor."""
-        factors = self.combinations.get(name, {name: 1.0})
+        factors = self.combined.get(name, {name: 1.0})
         return [(factor, load) for case, factor in factors.items() for load in self.loads[case]]
 
     def combined_cases(self) -> set[str]:
         """The load cases that serve in a combination, and so need be no state of the structure by themselves."""
-        return {case for factors in self.combinations.values() for case, factor in factors.items() if factor}
+        return {case for factors in self.combined.values() for case, factor in factors.items() if factor}
+
+    def uncombined_cases(self) -> list[str]:
+        serving = self.combined_cases()
+        return [case for case in self.loads if case not in serving] if self.combinations else []
 
     def check_combinations(self) -> Problems:
         for name, factors in self.combinations.items():
@@ -183,15 +184,23 @@ class LoadedDeck(BaseDeck, Generic[Load]):
                 yield Problem(("combinations", name), "a load case already has this name")
             if not factors:
                 yield Problem(("combinations", name), f"names no case; give factors for any of {', '.join(self.loads)}")
-            for case in factors:
-                if case not in self.loads:
-                    yield Problem(
-                        ("combinations", name, case), f"no load case has this name; {choices(case, self.loads)}"
-                    )
+            for part in factors:
+                if part not in self.loads and part not in self.combinations:
+                    known = choices(part, [*self.loads, *(other for other in self.combinations if other != name)])
+                    yield Problem(("combinations", name, part), f"no load case or combination has this name; {known}")
+
+    def check_nested_combinations(self) -> Problems:
+        if names := circle(self.combinations, self.loads):
+            way = " → ".join(names if len(names) <= 8 else [*names[:4], "...", *names[-2:]])
+            yield Problem(("combinations", *names[:2]), f"a combination cannot name itself, as in the circle {way}")
+        for name, factors in self.combined.items():
+            if not all(abs(factor) <= units.LARGEST for factor in factors.values()):
+                yield Problem(("combinations", name), f"its factors multiply to more than {units.LARGEST:g}")
+                return
 
     def acting_together(self) -> dict[str, dict[str, float]]:
         """Each set of load cases that act at once, by the words for it, with their factors."""
-        return {f"combination {name}": factors for name, factors in self.combinations.items()}
+        return {f"combination {name}": factors for name, factors in self.combined.items()}
 
     def caution_counted_twice(self) -> Iterator[str]:
         for sort in WHOLE_LOADS:

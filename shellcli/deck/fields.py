@@ -53,8 +53,8 @@ class Measure:
         return number
 
     def write(self, value: float, info: Any) -> float | str:
-        """With its unit, where `model_dump` is given the deck's units as its context."""
-        number = float(f"{value:.12g}")
+        """With its unit, where `model_dump` is given a Display as its context."""
+        number = float(f"{info.context.value(value, self.dim) if info.context else value:.12g}")
         unit = info.context.label(self.dim) if info.context else ""
         return f"{number:.12g} {unit}" if unit else number
 
@@ -154,13 +154,14 @@ Span = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(0.1, 400, "roofs
 Thickness = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(1e-4, 3, "shells and plates"))]
 SectionSize = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(2e-3, 8, "beams"))]
 Area = Annotated[float, Measure(units.AREA, gt=0)]
+SteelArea = Annotated[float, Measure(units.STEEL_AREA, gt=0)]
 SecondMoment = Annotated[float, Measure(units.SECOND_MOMENT, gt=0)]
 Force = Annotated[float, Measure(units.FORCE)]
 PositiveForce = Annotated[float, Measure(units.FORCE, gt=0)]
 LineForce = Annotated[float, Measure(units.LINE_FORCE)]
-Pressure = Annotated[float, Measure(units.STRESS)]
+Pressure = Annotated[float, Measure(units.PRESSURE)]
 Strength = Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(2e5, 3e9))]
-Modulus = Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(2.5e8, 1.2e12))]
-SoftModulus = Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(5e6, 1.2e12))]  # in shear, or across the grain
+Modulus = Annotated[float, Measure(units.MODULUS, gt=0, usual=Usual(2.5e8, 1.2e12))]
+SoftModulus = Annotated[float, Measure(units.MODULUS, gt=0, usual=Usual(5e6, 1.2e12))]  # in shear or across the grain
 UnitWeight = Annotated[float, Measure(units.UNIT_WEIGHT, gt=0, usual=Usual(3e3, 1.2e5))]
 Poisson = Annotated[float, Measure(units.NUMBER, ge=0, lt=0.5)]

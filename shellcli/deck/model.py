@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cache
-from typing import Annotated, Any, NoReturn
+from typing import Annotated, Any, ClassVar, NoReturn
 
 from pydantic import BaseModel, ConfigDict, TypeAdapter, ValidationError, ValidationInfo, model_validator
 from pydantic_core import InitErrorDetails, PydanticCustomError
@@ -27,6 +27,7 @@ class _Refused:
 
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    REFUSED: ClassVar[Mapping[str, str]] = {}  # keys that other kinds take here, each with what to do instead
 
     @model_validator(mode="wrap")
     @classmethod
@@ -40,7 +41,7 @@ class Model(BaseModel):
             name = names.get(key) or names.get(str(folded(key)))
             if name is None:
                 if len(faults) < 200:
-                    faults.append((str(key), f"unknown key; {advice(key) or choices(key, cls.model_fields)}"))
+                    faults.append((str(key), cls._refusal(key)))
             elif name in known:
                 first = next(other for other in data if folded(other) == name.lower())
                 line = getattr(data, "lines", {}).get(first)
@@ -61,6 +62,10 @@ class Model(BaseModel):
         details = [_detail("deck", (key,), None, {"text": text}) for key, text in faults]
         details += [_detail(e["type"], e["loc"], e["input"], {"text": e["msg"], **e.get("ctx", {})}) for e in errors]
         raise ValidationError.from_exception_data(cls.__name__, details)
+
+    @classmethod
+    def _refusal(cls, key: Any) -> str:
+        return cls.REFUSED.get(str(folded(key))) or f"unknown key; {advice(key) or choices(key, cls.model_fields)}"
 
     @classmethod
     def _salvage(cls, data: Mapping[str, Any], info: ValidationInfo) -> Any:

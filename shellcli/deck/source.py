@@ -12,6 +12,7 @@ from shellcli.errors import DeckError, Key, Problem, shown
 from shellcli.spelling import folded
 
 FORMAT = 1
+STDIN = "<stdin>"  # the name of a deck on standard input
 Files = Mapping[str, bytes | DeckError]  # by name: the content, or why it cannot be read
 
 
@@ -46,6 +47,10 @@ class Source:
             message = f"{found}; a deck is a mapping of keys, such as 'kind: barrel'. See `shellcli examples`"
             raise DeckError([Problem((), punctuation.advice(data) or message, 1, name)])
         return cls(data, name, folder, raw, tuple(faults), tuple(warnings))
+
+    @property
+    def file_name(self) -> str:
+        return "" if self.name == STDIN else Path(self.name).name
 
     def top(self, key: str) -> Any:
         """A top-level value, whatever the letter case of its key."""

@@ -56,9 +56,11 @@ def script(deck: "BaseDeck", export: Export) -> str:
     template = _standing_alone(_source(export.template))
     head = {"format": 1, "kind": deck.kind, "title": deck.title, "units": deck.system._asdict()}
     lines = [f"# Written by shellcli {__version__}. It needs only OpenSeesPy, and prints its results as JSON."]
-    if export.limits:
+    asked = [key for key in ("buckling", "vibration") if getattr(deck, key, None)]
+    limits = [*export.limits, *(f"It solves the load cases only, and leaves out `{key}`." for key in asked)]
+    if limits:
         lines.append("# Where it differs from the deck:")
-    for limit in export.limits:
+    for limit in limits:
         lines += textwrap.wrap(" ".join(limit.split()), 116, initial_indent="# - ", subsequent_indent="#   ")
     entries = (
         f"    {key!r}: " + pprint.pformat(value, width=108, compact=True, sort_dicts=False).replace("\n", "\n        ")

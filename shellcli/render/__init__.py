@@ -1,4 +1,4 @@
-"""Results as text, Markdown, LaTeX, CSV, JSON, HTML and pictures. Renderers know nothing of any kind."""
+"""Results as text, Markdown, LaTeX, CSV, JSON, workbooks, HTML and pictures. Renderers know nothing of any kind."""
 
 from collections.abc import Sequence
 from importlib import import_module
@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from shellcli.render.blocks import Block
 
 SUFFIXES = {"text": ".txt", "markdown": ".md", "latex": ".tex", "csv": ".csv", "json": ".json"}
+FOR_PROGRAMS = ("csv", "json")  # these are always in the deck's units
 
 
 def render(blocks: Sequence["Block"], format: str, digits: int | None = None, *, colour: bool = False) -> str:

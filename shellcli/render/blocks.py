@@ -1,10 +1,12 @@
 """The parts of a printed document, and the figures in its tables, before any format is chosen."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from shellcli.digits import DIGITS, significant
+from shellcli.digits import DIGITS, is_number, significant
+from shellcli.units import Dim
+from shellcli.units.display import Display
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]+")
 
@@ -16,6 +18,7 @@ class Heading(NamedTuple):
 
 class Paragraph(NamedTuple):
     text: str
+    alert: bool = False
 
 
 class Listing(NamedTuple):
@@ -32,7 +35,8 @@ class Grid(NamedTuple):
     rows: Sequence[Sequence[Any]]
     units: Sequence[str] = ()
     note: str = ""
-    grouped: bool = False
+    grouped: bool = False  # the first column labels groups of rows, and is printed once for each
+    banded: bool = False  # in plain text, those labels stand in the rules above the groups, to save width
 
     def headings(self, between: str = " ") -> list[str]:
         """Each column's name, with its unit in brackets."""
@@ -41,6 +45,13 @@ class Grid(NamedTuple):
             one_line(name) + (f"{between}[{unit}]" if unit else "")
             for name, unit in zip(self.header, units, strict=True)
         ]
+
+    def without_blank_columns(self) -> "Grid":
+        kept = [index for index in range(len(self.header)) if any(row[index] not in (None, "") for row in self.rows)]
+        header, units, *rows = (
+            [line[index] for index in kept if line] for line in (self.header, self.units, *self.rows)
+        )
+        return self._replace(header=header, units=units, rows=rows)
 
     def numeric(self) -> list[bool]:
         return [any(is_number(row[index]) for row in self.rows) for index in range(len(self.header))]
@@ -62,8 +73,23 @@ class Fixed(float):
     """A difference in per cent, which is printed with its sign and two decimals whatever the digits asked for."""
 
 
-def is_number(value: object) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
+class Rough(float):
+    """An error estimate, which is printed with two digits."""
+
+
+class Measured(float):
+    """A number that is printed with its unit, in a column whose rows have different ones."""
+
+    unit = ""
+
+
+def measured(value: Any, dim: Dim, shown: Display) -> Any:
+    """A value in the deck's units as a cell that has its own."""
+    if not isinstance(value, float):
+        return value
+    cell = Measured(shown.value(value, dim))
+    cell.unit = shown.label(dim)
+    return cell
 
 
 def one_line(text: str) -> str:
@@ -79,13 +105,19 @@ def figure(value: Any, digits: int = DIGITS) -> str:
         return "" if value is None else one_line(str(value))
     if isinstance(value, Fixed):
         return f"{value:+z.2f}"
-    return significant(value, digits)
+    if isinstance(value, Rough):
+        return f"{value:.2g}" if value == 0 or value >= 1e-3 else f"{value:.1e}"
+    return f"{significant(value, digits)} {getattr(value, 'unit', '')}".rstrip()
 
 
 def _column(cells: Sequence[Any], digits: int) -> list[str]:
     texts = [figure(cell, digits) for cell in cells]
-    tails = {
-        index: len(text) - len(re.split("[.e]", text)[0]) for index, text in enumerate(texts) if is_number(cells[index])
-    }
+    aligned = [index for index, cell in enumerate(cells) if is_number(cell) and not isinstance(cell, Rough)]
+    joint = " " if any(isinstance(cell, Measured) for cell in cells) else "[.e]"  # unlike values align on their ends
+    tails = {index: len(texts[index]) - len(re.split(joint, texts[index])[0]) for index in aligned}
     longest = max(tails.values(), default=0)
     return [text + " " * (longest - tails[index]) if index in tails else text for index, text in enumerate(texts)]
+
+
+def each_once(sentences: Iterable[str]) -> str:
+    return " ".join(filter(None, dict.fromkeys(sentences)))

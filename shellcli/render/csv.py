@@ -5,7 +5,7 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from shellcli.render.blocks import Block, Grid, Heading, Paragraph, figure, one_line
+from shellcli.render.blocks import Block, Grid, Heading, Measured, Paragraph, figure, one_line
 
 
 def render(blocks: Sequence[Block], digits: int | None) -> str:
@@ -29,4 +29,6 @@ def _cell(value: Any, digits: int | None) -> str:
     if isinstance(value, str):
         text = one_line(value)
         return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text  # else a spreadsheet would run it
-    return repr(float(value) + 0.0) if isinstance(value, float) and digits is None else figure(value, digits or 1)
+    if isinstance(value, float) and digits is None:
+        return repr(float(value) + 0.0)
+    return figure(float(value) if isinstance(value, Measured) else value, digits or 1)

@@ -92,10 +92,11 @@ def _tabular(grid: Grid, digits: int | None) -> str:
         return f"\\multicolumn{{2}}{{c}}{{{escape(text)}}}" if figures else escape(text)
 
     def cell(text: str, figures: bool) -> str:
-        number = re.fullmatch(r"([-+]?)(\d+)(\.\d*)?(e[-+]\d+)? *", text) if figures else None
+        number = re.fullmatch(r"([-+]?)(\d+)(\.\d*)?(e[-+]\d+)?( \S+)? *", text) if figures else None
         if number is None:
             return whole(text.strip(), figures)
-        return f"{number[1] and f'${number[1]}$'}{number[2]}&{number[3] or ''}{number[4] or ''}"
+        sign, units, *tail = number.groups("")
+        return f"{sign and f'${sign}$'}{units}&{escape(''.join(tail)).replace(' ', '~')}"
 
     head = [grid.header, *([[unit and f"[{unit}]" for unit in grid.units]] if any(grid.units) else [])]
     printed = list(grid.printed(digits))

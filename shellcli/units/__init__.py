@@ -28,13 +28,19 @@ EXPANSION = Dim("strain per degree", symbol="/K")
 LENGTH = Dim("length", length=1)
 DISPLACEMENT = Dim("displacement", length=1)
 AREA = Dim("area", length=2)
+STEEL_AREA = Dim("area of steel", length=2)
 SECOND_MOMENT = Dim("second moment of area", length=4)
 FORCE = Dim("force", force=1)
 MOMENT = Dim("moment", force=1, length=1)
 LINE_FORCE = Dim("force per length", force=1, length=-1)
 LINE_MOMENT = Dim("moment per length", force=1)
-STRESS = Dim("force per area", force=1, length=-2)
+PRESSURE = Dim("force per area", force=1, length=-2)  # a load
+STRESS = Dim("stress", force=1, length=-2)
+MODULUS = Dim("modulus", force=1, length=-2)
 UNIT_WEIGHT = Dim("force per volume", force=1, length=-3)
+MASS = Dim("mass", force=1, length=-1)  # times s²
+FREQUENCY = Dim("frequency", symbol="Hz")
+PERIOD = Dim("period", symbol="s")
 
 _FIXED = {  # the units of what is no product of forces and lengths
     ANGLE: DEGREES,
@@ -42,12 +48,16 @@ _FIXED = {  # the units of what is no product of forces and lengths
     TEMPERATURE: KELVINS,
     EXPANSION: {f"{one}/{name}": 1 / size for one in ("", "1") for name, size in KELVINS.items()} | {"%": 0.01},
     NUMBER: {"%": 0.01},
+    FREQUENCY: {"Hz": 1.0},
+    PERIOD: {"s": 1.0},
 }
 _TAKEN = {
     **dict.fromkeys((ANGLE, ROTATION), "°, deg or rad, or minutes too as in 38°15'"),
     TEMPERATURE: "K, °C or °F",
     EXPANSION: "/K, /°C or /°F",
     NUMBER: "no unit",
+    FREQUENCY: "Hz",
+    PERIOD: "s",
 }
 _RAISED = {1: "", 2: "²", 3: "³", 4: "⁴"}
 LARGEST = 1e30
@@ -67,6 +77,8 @@ class Units(NamedTuple):
         """The unit as printed: kN/m², m⁴, deg."""
         if dim == LINE_MOMENT:
             return f"{self.force}·{self.length}/{self.length}"
+        if dim == MASS:
+            return f"{self.force}·s²/{self.length}"
         if not dim.length:
             return self.force if dim.force else dim.symbol
         length = self.length + _RAISED[abs(dim.length)]
@@ -95,6 +107,10 @@ class Units(NamedTuple):
 @lru_cache(maxsize=256)
 def _factor(deck: Units, unit: str, dim: Dim) -> float:
     """One `unit` in the deck's. A ValueError goes on from the words "got ..."."""
+    if dim == MASS:
+        if unit != deck.label(MASS):
+            raise ValueError(f"; a mass is a bare number, in {deck.label(MASS)}")
+        return 1.0
     if dim in _FIXED:
         sizes = {name.lower(): size for name, size in _FIXED[dim].items()}
         if (size := sizes.get(unit.lower().replace(" ", ""))) is None:

@@ -128,6 +128,21 @@ def test_failure_of_shellcli_itself_is_one_line_or_with_debug_a_traceback(jobs, 
         list(execute(math.sqrt, [-1, -1], 2, jobs, None))
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="writes to a POSIX pipe")
+def test_pool_closes_though_a_worker_was_in_the_middle_of_its_answer():
+    script = """
+import os, time
+from shellcli.batch.processes import Processes
+pool = Processes(2)
+pool.collect(pool.submit(abs, [1]))
+os.write(pool.executor._result_queue._writer.fileno(), (1000).to_bytes(4, "big"))
+time.sleep(0.2)
+pool.close()
+"""
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=30, check=False)
+    assert (run.returncode, run.stderr) == (0, b"")
+
+
 def test_pool_keeps_to_the_limit_of_windows(monkeypatch):
     sizes = []
     monkeypatch.setattr(processes, "Processes", sizes.append)

@@ -13,9 +13,8 @@ from shellcli import dispatch
 from shellcli.deck.source import Source
 from shellcli.errors import ShellcliError
 from shellcli.examples import examples
-from shellcli.render import render
-from shellcli.render.document import document
 from shellcli.units import NUMBER
+from tests.support import printout
 
 ROUNDS = int(os.environ.get("SHELLCLI_MUTATIONS", "1"))
 SOLVED = (
@@ -33,7 +32,7 @@ def attempt(raw, *, solve):
         if solve:
             result = dispatch.solve_deck(source, deck, warnings)
             json.dumps(result.to_dict(), allow_nan=False)
-            render(document(result), "text")
+            printout(result)
         return True
     return False
 
@@ -58,6 +57,7 @@ def test_damaged_text(name):
 
 
 @pytest.mark.parametrize("name", examples())
+@pytest.mark.sampled
 def test_damaged_values(name):
     text, draw, taken = examples()[name].read_text("utf-8"), random.Random(name), []
     for _ in range(40 * ROUNDS):

@@ -15,6 +15,7 @@ TENDONS = {"tendons": [{"force": 500, "eccentricity": 0.3}]}
 
 @pytest.mark.parametrize("theory", ["shallow", "semi-membrane"])
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.sampled
 def test_force_method_agrees_with_displacement_method(theory, seed):
     values = random_roof(seed) | {"theory": theory, "harmonics": 6}
     del values["loads"]["patch"][0]["x"]

@@ -87,13 +87,13 @@ def test_a_plane_truss_is_drawn_in_elevation_with_its_slack_segments_marked():
 def test_the_mast_has_beam_diagrams_and_is_coloured_by_its_sway():
     figures = solve(deck("cable-net/guyed-mast")).figures()
 
-    assert [figure.name for figure in figures] == ["drawing", "prestress", "case-1", "beams-1"]
-    assert figures[2].panels[1].marks[1].label == "ux [m]"
-    assert figures[2].panels[1].title == "Displaced shape, movements × 10"
+    assert [figure.name for figure in figures] == ["drawing", "roof", "prestress", "case-1", "beams-1"]
+    assert figures[3].panels[1].marks[1].label == "ux [mm]"
+    assert figures[3].panels[1].title == "Displaced shape; movements × 10"
 
 
 def test_equal_forces_get_no_scale_of_colours_and_names_at_one_place_share_a_label():
-    drawing, prestress, *_ = solve(deck("cable-net/guyed-mast")).figures()
+    drawing, _, prestress, *_ = solve(deck("cable-net/guyed-mast")).figures()
 
     assert "N [kN] = 30" in [mark.label for mark in prestress.panels[0].marks]
     assert "foot, A" in [mark.text for mark in drawing.panels[1].marks if isinstance(mark, Note)]

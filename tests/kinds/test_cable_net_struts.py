@@ -75,6 +75,7 @@ def test_a_flying_hub_is_caught_by_its_slack_spokes():
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.sampled
 def test_random_wheels_stand_at_a_least_of_their_energy(seed):
     draw = random.Random(seed)
     spokes, radius, prestress = draw.choice([3, 4, 8, 16]), draw.uniform(10, 40), draw.uniform(30, 200)

@@ -41,6 +41,7 @@ def test_it_is_left_out_with_a_warning(kind):
 
 @pytest.mark.parametrize(("factor", "failing"), [(1, "part"), (0, "alone")])
 @pytest.mark.parametrize("kind", DECKS)
+@pytest.mark.sampled
 def test_a_combination_or_an_unused_case_with_no_answer_ends_the_deck(kind, factor, failing):
     with pytest.raises(shellcli.NoSolution, match=f"^case {failing}"):
         shellcli.solve(with_part(kind, factor))

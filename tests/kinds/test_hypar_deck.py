@@ -72,7 +72,7 @@ def test_no_load_gives_no_movement():
 def test_pictures_show_the_summary_s_peaks():
     result = shellcli.solve(roof(**TIED))
     summary, figures = result.cases["a"].summary, {figure.name: figure for figure in result.figures()}
-    assert list(figures) == ["drawing", "a-skin", "a-beams"]
+    assert list(figures) == ["drawing", "roof", "a-skin", "a-beams"]
     marks = [mark for panel in figures["a-skin"].panels for mark in panel.marks if isinstance(mark, Contours)]
     fields = {mark.label.split()[0]: mark for mark in marks}
     row, column = np.unravel_index(fields["uz"].values.argmin(), fields["uz"].values.shape)
@@ -86,5 +86,5 @@ def test_pictures_show_the_summary_s_peaks():
 
 def test_theory_membrane_draws_its_beams():
     result = shellcli.solve(roof(**UNIFORM, **TIED))
-    _, beams = result.figures()
+    *_, beams = result.figures()
     assert beams.panels[0].marks[-1].points[:, 1].min() == pytest.approx(result.cases["a"].summary["N_min"])

@@ -59,11 +59,13 @@ def check_barrel(values, seed, count):
 
 
 @pytest.mark.parametrize("seed", seeds(8, first=1))
+@pytest.mark.sampled
 def test_barrel(seed):
     check_barrel(awkward_roof(seed), seed, 500)
 
 
 @pytest.mark.parametrize("seed", seeds(2, first=6))
+@pytest.mark.sampled
 def test_ribbed_barrel(seed):
     check_barrel(awkward_roof(seed, ribs=True), seed, 300)
 
@@ -82,6 +84,7 @@ def test_barrel_s_plain_sum(seed, harmonics):
 
 
 @pytest.mark.parametrize("seed", seeds(6))
+@pytest.mark.sampled
 def test_tube(seed):
     draw, axis = np.random.default_rng(seed), "horizontal" if seed % 3 == 2 else "vertical"
     length, radii = draw.uniform(4, 30), draw.uniform(2, 8, 2)

@@ -347,8 +347,8 @@ def test_wrong_decks(values, message):
 @pytest.mark.parametrize("theory", THEORIES)
 def test_diagrams_reach_the_reported_peaks(theory):
     result = shellcli.solve(deck("plate-strip/hung-sheet") | {"theory": theory})
-    figures = {figure.name: figure for figure in result.figures()}
-    assert list(figures) == ["drawing", "case-dead", "case-snow", "case-uls"]
+    figures = {figure.name: figure for figure in result.figures(deck_units=True)}
+    assert list(figures) == ["drawing", "roof", "case-dead", "case-snow", "case-uls"]
     for panel, name in zip(figures["case-snow"].panels[1:], ("uz_peak", "M_peak"), strict=True):
         (curve,) = (mark for mark in panel.marks if mark.peaks)
         assert max(curve.points[:, 1], key=abs) == approx(result.cases["snow"].summary[name])

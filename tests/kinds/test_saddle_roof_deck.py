@@ -92,15 +92,15 @@ def test_pictures_show_the_deck_and_the_results():
     x, y = next(mark for mark in figures["loads"].panels[1].marks if isinstance(mark, Area)).points.T
     assert (x.min(), (x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2) == pytest.approx((0, 270))
     snow = next(mark for mark in figures["sections"].panels[0].marks if isinstance(mark, Curve))
-    assert snow.points[:, 1].min() == pytest.approx(result.cases["snow"].summary["uz_min"])
+    assert snow.points[:, 1].min() == pytest.approx(1000 * result.cases["snow"].summary["uz_min"])
 
 
 def test_pictures_of_the_continuum():
     result = shellcli.solve(changed(OVAL, {"theory": "galerkin"}))
     figures = {figure.name: figure for figure in result.figures()}
-    assert list(figures) == ["drawing", "loads", "sections", "deflection"]
+    assert list(figures) == ["drawing", "roof", "loads", "sections", "deflection"]
     assert figures["deflection"].panels[0].marks[0].values.min() == pytest.approx(
-        result.cases["snow"].summary["uz_min"]
+        1000 * result.cases["snow"].summary["uz_min"]
     )
 
 

@@ -182,12 +182,14 @@ def test_example_prints_through_a_pipe():
     run = command("run", "-", stdin=command("examples", "otsmaa-1984").stdout)
     assert run.exit_code == 0
     assert "failure loads, with no safety factor" in " ".join(run.stdout.split())
-    assert all(words in run.stdout for words in ("two equal loads", "off centre", "IV+VI", "Left out: B-11"))
+    assert all(
+        words in " ".join(run.stdout.split()) for words in ("two equal loads", "off centre", "IV+VI", "Left out: B-11")
+    )
     assert "Case: B-1" not in run.stdout
 
 
 def test_drawing_puts_loads_and_supports_where_the_deck_does():
-    drawing, _ = shellcli.solve(deck("short-beam/load-positions")).figures()
+    drawing, *_ = shellcli.solve(deck("short-beam/load-positions")).figures()
     for panel, loads in zip(drawing.panels, ([450], [275, 625], [350]), strict=True):
         marks = {type(mark): mark for mark in panel.marks}
         assert marks[Arrows].tips[:, 0].tolist() == loads

@@ -132,7 +132,7 @@ def test_bar_stress_balances_the_greatest_moment(loading):
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
-        ({}, "above 5e+05 (500 MPa"),
+        ({}, "above 500 MPa (500000 kN/m²)"),
         ({"yield_strength": "800 MPa"}, "load of 4781 kN"),
         ({"yield_strength": "1 GPa"}, ""),
     ],

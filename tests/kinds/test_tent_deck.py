@@ -109,7 +109,7 @@ def test_pictures_show_the_load_the_peaks_and_the_slack_threads():
     (arrows,) = (mark for mark in marks["drawing"] if isinstance(mark, Arrows))
     assert (np.asarray(arrows.vectors)[:, 1] > 0).all()
     notes = {mark.text for mark in marks["case-1"] if isinstance(mark, Note)}
-    peaks = {"warp": summary["T_warp_max"], "weft": summary["T_weft_max"], "uz": summary["uz_max"]}
+    peaks = {"warp": summary["T_warp_max"], "weft": summary["T_weft_max"], "uz": 1000 * summary["uz_max"]}
     assert notes == {f"{name} {value:.4g}" for name, value in peaks.items()}
     (slack,) = (mark for mark in marks["case-1"] if isinstance(mark, Segments) and mark.label == "slack")
     assert len(slack.ends) == summary["slack_segments"]

@@ -259,8 +259,8 @@ def test_wrong_decks(change, words):
 )
 def test_warnings(change, words):
     tube = deck("tube/open-tank") | {"loads": {"a": [WEIGHT]}, "combinations": {}}
-    (warning,) = shellcli.solve(tube | change).warnings
-    assert words in warning
+    warning, *others = shellcli.solve(tube | change).warnings
+    assert words in warning and all("may buckle" in other for other in others)
 
 
 def test_an_answer_lost_in_rounding_is_refused():
@@ -276,7 +276,7 @@ def test_compare_drops_the_settings_of_other_theories():
     run = command("compare", "-", stdin=yaml.safe_dump(tube))
     assert run.exit_code == 0
     row = next(line for line in run.stdout.splitlines() if "w_min" in line)
-    assert all(w in row for w in ("-0.006607", "-0.01023", "-0.006608"))
+    assert all(w in row for w in ("mm", "-6.607", "-10.23", "-6.608"))
 
 
 @pytest.mark.parametrize("seed", [0, 1])
@@ -284,7 +284,7 @@ def test_diagrams_show_the_peaks_of_the_summary(seed):
     tube = random_tube(seed)
     tube["loads"]["a"] += [WEIGHT, WATER, {"type": "pressure", "value": 1}]
     result = shellcli.solve(tube)
-    drawing, wall, ring = result.figures()
+    drawing, _, wall, ring = result.figures()
     assert (drawing.name, wall.name, ring.name) == ("drawing", "wall-a", "ring-a")
     labels = {getattr(mark, "label", "").partition(" ")[0] for mark in drawing.panels[0].marks}
     assert labels >= {"wind", "self", "liquid", "pressure", "probes"}
@@ -299,4 +299,5 @@ def test_diagrams_show_the_peaks_of_the_summary(seed):
 def test_a_cone_that_turns_by_a_share_of_its_slope_is_warned_of(rise, pressure, warns):
     values = deck("validation/tube/shallow-cone") | {"loads": {"gas": [{"type": "pressure", "value": pressure}]}}
     values["shell"]["length"] = rise
-    assert ["of its own slope" in warning for warning in shellcli.solve(values).warnings] == [True] * warns
+    warned = [warning for warning in shellcli.solve(values).warnings if "may buckle" not in warning]
+    assert ["of its own slope" in warning for warning in warned] == [True] * warns

@@ -259,4 +259,4 @@ def test_a_long_tube_still_sways_as_a_membrane():
 
 def test_membrane_warns_of_the_base_moment_that_it_misses():
     (warning,) = solve(WATER, "membrane", L=18, ends=CANTILEVER).warnings
-    assert "Mx_max 0 against 50.77 kN·m/m" in warning
+    assert "Mx_max 0 kN·m/m against 50.77 kN·m/m" in warning

@@ -85,6 +85,7 @@ PATTERNS = ("uplift", "one side", "one node", "sideways", "any way")
 
 
 @pytest.mark.parametrize("seed", range(300))
+@pytest.mark.sampled
 def test_cable_net(seed):
     rng = np.random.default_rng(seed)
     net = random_net(rng)
@@ -111,6 +112,7 @@ def test_forces_depend_on_neither_the_start_nor_the_axes_nor_the_units(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
+@pytest.mark.sampled
 def test_cable_truss_with_stiff_hangers(seed):
     """The hangers are bars, so the load is raised in steps; either cable may be slack, at the start or later."""
     rng = np.random.default_rng(seed)

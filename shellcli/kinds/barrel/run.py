@@ -5,7 +5,9 @@ from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.model import from_deck
 from shellcli.kinds.barrel.output import method_text, tables, warnings
 from shellcli.kinds.barrel.solver import cases as solver
+from shellcli.modal import buckling
 from shellcli.result import Result, Table
+from shellcli.units.display import Display
 
 
 def solve(deck: Deck) -> Result:
@@ -26,16 +28,16 @@ def solve(deck: Deck) -> Result:
     if deck.combinations:
         general |= tables.envelope(roof, {name: cases[name] for name in deck.combinations})
 
+    exact = {} if deck.theory == "exact" else solver.solve_exactly(deck, roof, loadings).cases
     warned = [*warnings.bare_beams(deck, roof), *warnings.cautions(deck, solution.cases, cases, quantities)]
-    if deck.theory != "exact":
-        warned += warnings.shortcut(deck.theory, solution.cases, solver.solve_exactly(deck, roof, loadings).cases)
+    warned += warnings.of_method(deck, solution.cases, exact)
 
-    def figures() -> list[Figure]:
+    def figures(shown: Display, pictured: str) -> list[Figure]:
         from shellcli.kinds.barrel.output.figures import figures
 
-        return figures(deck, roof, solution)
+        return figures(deck, roof, solution, shown, pictured)
 
-    return Result(
+    result = Result(
         quantities=quantities,
         summary=tables.geometry(roof),
         tables=general,
@@ -44,5 +46,12 @@ def solve(deck: Deck) -> Result:
         signs=tables.signs(roof),
         method=method_text.method(deck, roof, solution),
         headline=tables.HEADLINE,
-        figures=figures,
+        main=tables.MAIN,
+        unchecked="strength, buckling" + ", anchor zones" * bool(deck.tendons),
+        draw=figures,
     )
+    if deck.buckling or deck.vibration:
+        from shellcli.kinds.barrel.output.modes import with_modes
+
+        result = with_modes(result, deck, roof, solution)
+    return buckling.screened(result, deck)

@@ -8,18 +8,21 @@ from shellcli.kinds.cable_net.model import analysis_of
 from shellcli.kinds.cable_net.output import tables
 from shellcli.kinds.cable_net.output.method_text import METHOD
 from shellcli.result import Result
+from shellcli.units.display import Display
 
 
 def solve(deck: Deck) -> Result:
     analysis = analysis_of(deck)
     prestressed, states, unanswered = analysis.solve()
 
-    def pictures() -> list[Figure]:
-        from shellcli.kinds._net.output.figures import figures
+    def pictures(shown: Display, case: str) -> list[Figure]:
+        from shellcli.kinds._net.output.figures import figures, whole_roof
 
-        return figures(analysis, prestressed, states, deck.system)
+        drawing, *diagrams = figures(analysis, prestressed, states, shown)
+        built = f"Net of {len(analysis.nodes)} nodes and {len(set(analysis.members))} members"
+        return [drawing, whole_roof(built, case, prestressed, states[case], shown), *diagrams]
 
-    return Result(
+    result = Result(
         quantities=tables.QUANTITIES,
         summary=tables.extreme_forces(analysis, prestressed),
         tables=top_tables(analysis, prestressed),
@@ -27,5 +30,12 @@ def solve(deck: Deck) -> Result:
         warnings=[*unanswered, *cautions(analysis, prestressed, states)],
         signs=SIGNS,
         method=METHOD,
-        figures=pictures,
+        main=tables.MAIN,
+        unchecked="strength, and the buckling of a bar between its nodes",
+        draw=pictures,
     )
+    if deck.vibration:
+        from shellcli.kinds._net.output.vibration import with_vibration
+
+        return with_vibration(result, deck, deck.vibration, analysis, prestressed, states)
+    return result

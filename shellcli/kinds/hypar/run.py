@@ -9,6 +9,7 @@ from shellcli.kinds.hypar.output import method_text, tables, warnings
 from shellcli.kinds.hypar.solver.convergence import SolvedRoof, solve_cases
 from shellcli.kinds.hypar.solver.supports import require_no_mechanism
 from shellcli.result import Result
+from shellcli.units.display import Display
 
 
 def solve(deck: Deck) -> Result:
@@ -31,17 +32,24 @@ def solve(deck: Deck) -> Result:
         warned += warnings.of_solutions(solved, probes, max_factor)
     warned += warnings.of_balance(roof, loads, cases)
 
-    def figures() -> Sequence[Figure]:
+    def figures(shown: Display, case: str) -> Sequence[Figure]:
         from shellcli.kinds.hypar.output.figures import figures
 
-        return figures(deck, roof, loads, solved)
+        return figures(deck, roof, loads, solved, shown, case)
 
-    return Result(
+    result = Result(
         quantities=tables.QUANTITIES,
         cases=cases,
         warnings=warned,
         signs=tables.signs(roof),
         method=method_text.method(deck.theory),
         headline=tables.HEADLINE,
-        figures=figures,
+        main=tables.MAIN,
+        unchecked="strength, " + ("imperfections, creep" if deck.theory == "nonlinear" else "buckling"),
+        draw=figures,
     )
+    if deck.vibration:
+        from shellcli.kinds.hypar.output.modes import with_vibration
+
+        return with_vibration(result, deck, deck.vibration, roof, solved)
+    return result

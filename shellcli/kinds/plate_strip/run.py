@@ -25,5 +25,6 @@ def solve(deck: Deck) -> Result:
         signs=tables.SIGNS,
         method=method_text.method(deck.theory, deck.stretch_modulus),
         headline=("H", "uz_peak", "M_peak", "stress_peak"),
-        figures=lambda: figures(deck, scales, loads, cases),
+        main=("uz_peak", "stress_peak", "snap_factor", "H", "M_peak"),
+        draw=lambda shown, case: figures(deck, scales, loads, cases, shown, case),
     )

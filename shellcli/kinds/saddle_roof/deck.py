@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import BeforeValidator, Field, Tag
 
 from shellcli import units
+from shellcli.deck import modes
 from shellcli.deck.base import LoadedDeck, Problems, outside
 from shellcli.deck.fields import (
     MAPPING,
@@ -141,7 +142,8 @@ class Probe(Model):
 class Deck(LoadedDeck[ByType[Load]]):
     """Carrying cables sag along x between the high corners; stretching cables arch along y between the low ones."""
 
-    THEORY_KEYS: ClassVar[Mapping[str, tuple[str, ...]]] = {"terms": ("galerkin", "linear")}
+    THEORY_KEYS: ClassVar[Mapping[str, tuple[str, ...]]] = {"terms": ("galerkin", "linear"), "vibration": ("discrete",)}
+    REFUSED: ClassVar[Mapping[str, str]] = {"buckling": modes.NET_BUCKLING}
 
     theory: Annotated[Literal["discrete", "galerkin", "linear"], Keyword] = Field(
         "discrete",
@@ -169,6 +171,9 @@ class Deck(LoadedDeck[ByType[Load]]):
         {}, description="By case: the tie force over the load as found in a test, to print beside the computed K."
     )
     probes: dict[Name, Probe] = Field({}, max_length=MOST_PROBES, description="Points to report, by name.")
+    vibration: modes.Asked[modes.LoadedVibration] = Field(
+        None, description="Asks for natural frequencies; it needs `mass`."
+    )
 
     @property
     def beam(self) -> ContourBeam | None:
@@ -224,6 +229,11 @@ class Deck(LoadedDeck[ByType[Load]]):
             if isinstance(load, SelfWeight) and not (self.beam and self.beam.unit_weight):
                 needs = "contour.unit_weight" if self.beam else "a beam section with a unit_weight, not a rigid contour"
                 yield Problem(key, f"self_weight is the contour's weight, and needs {needs}")
+
+    def check_vibration(self) -> Problems:
+        yield from modes.vibration_problems(self, self.vibration)
+        if self.vibration and not self.vibration.mass:
+            yield Problem(("vibration", "mass"), "missing; cables and contour have no mass, so name load cases for it")
 
     def check_battens(self) -> Problems:
         if self.battens and self.plan.shape != "rhombus":
@@ -298,6 +308,7 @@ class Deck(LoadedDeck[ByType[Load]]):
 
     def cautions(self) -> Iterator[str]:
         if self.beam:
+            yield from modes.mass_cautions(self, self.vibration, self.beam.unit_weight)
             yield from self.beam.cautions("contour", max(self.plan.span_x, self.plan.span_y), self.system)
         for key, height, span in (
             ("carrying.sag", self.carrying.sag, self.plan.span_x),

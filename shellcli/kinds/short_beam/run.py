@@ -8,6 +8,7 @@ from shellcli.kinds.short_beam.output import method_text, tables
 from shellcli.kinds.short_beam.output.warnings import yielding
 from shellcli.kinds.short_beam.solver import solve_beam
 from shellcli.result import Case, Result
+from shellcli.units.display import Display
 
 if TYPE_CHECKING:
     from shellcli.figure import Figure
@@ -21,10 +22,10 @@ def solve(deck: Deck) -> Result:
     groups = deck.groups or {one.series: [one.series] for one in deck.specimens if one.series is not None}
     listed = deck.beams is not None
 
-    def figures() -> Sequence["Figure"]:
+    def figures(shown: Display, case: str) -> Sequence["Figure"]:
         from shellcli.kinds.short_beam.output.figures import figures
 
-        return figures(solved, excluded, deck.system)
+        return figures(solved, excluded, shown, case)
 
     return Result(
         quantities=tables.QUANTITIES,
@@ -35,5 +36,7 @@ def solve(deck: Deck) -> Result:
         signs=tables.SIGNS,
         method=method_text.METHOD,
         headline=("capacity", "zalesov_capacity", "failure_load"),
-        figures=figures,
+        main=("capacity", "failure_load", "zalesov_capacity", "bar_stress"),
+        unchecked="the bars' anchorage. These are failure loads, with no safety factor",
+        draw=figures,
     )

@@ -8,6 +8,7 @@ from shellcli.kinds.tent.model import pavilion_of, plan_loads
 from shellcli.kinds.tent.output import method_text, tables, warnings
 from shellcli.kinds.tent.solver import mesh_error, stages
 from shellcli.result import Result
+from shellcli.units.display import Display
 
 
 def solve(deck: Deck) -> Result:
@@ -17,10 +18,11 @@ def solve(deck: Deck) -> Result:
     errors = mesh_error.of_cases(deck, loads, paths)
     cautions = warnings.of_cases(pavilion, prestressed, paths, rivals=partial(stages.rivals, pavilion, prestressed))
 
-    def pictures() -> list[Figure]:
-        from shellcli.kinds.tent.output.figures import figures
+    def pictures(shown: Display, case: str) -> list[Figure]:
+        from shellcli.kinds.tent.output.figures import figures, whole_roof
 
-        return figures(deck, pavilion, prestressed, loads, paths)
+        drawing, *diagrams = figures(deck, pavilion, prestressed, loads, paths, shown)
+        return [drawing, whole_roof(pavilion.panel, case, prestressed, paths[case][1], shown), *diagrams]
 
     panel = pavilion.panel
     probes = {name: panel.nearest(probe.x, probe.y) for name, probe in deck.probes.items()}
@@ -33,5 +35,7 @@ def solve(deck: Deck) -> Result:
         signs=tables.SIGNS,
         method=method_text.METHOD,
         headline=("carrying_force", "stabilising_force", "mast_force", "uz_min", "uz_max", "T_warp_max", "T_weft_max"),
-        figures=pictures,
+        main=("uz_min", "uz_max", "carrying_force", "stabilising_force", "T_warp_max", "T_weft_max"),
+        unchecked="strength, and the buckling of the mast",
+        draw=pictures,
     )

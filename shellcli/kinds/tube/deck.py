@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal, TypeVar
 from pydantic import Field, Tag
 
 from shellcli import units
+from shellcli.deck import modes
 from shellcli.deck.base import LoadedDeck, Problems, outside, too_thin
 from shellcli.deck.fields import (
     LIST,
@@ -16,6 +17,7 @@ from shellcli.deck.fields import (
     ByType,
     Count,
     Length,
+    LineForce,
     Measure,
     Modulus,
     Name,
@@ -103,13 +105,18 @@ class Wind(Model):
     angle: Angle = Field(0.0, description="Of the windward meridian.")
 
 
+class Axial(Model):
+    type: Literal["axial"]
+    value: LineForce = Field(description="Per length of the second end's rim, along the axis toward the first end.")
+
+
 class Probe(Model):
     z: Length | None = Field(None, description="Height above the first end, on a vertical axis.")
     x: Length | None = Field(None, description="Distance from the first end, on a horizontal axis.")
     angle: Angle = Field(0.0, description="From +x (vertical axis) or the crown (horizontal), toward +y.")
 
 
-Load = SelfWeight | Uniform | Liquid | Wind
+Load = SelfWeight | Uniform | Liquid | Wind | Axial
 
 
 class Deck(LoadedDeck[ByType[Load]]):
@@ -119,6 +126,8 @@ class Deck(LoadedDeck[ByType[Load]]):
         "start": ("iteration",),
         "iterations": ("iteration",),
         "ring": ("semi-membrane",),
+        "buckling": ("exact",),
+        "vibration": ("exact",),
     }
 
     theory: Annotated[Literal["exact", "membrane", "iteration", "semi-membrane"], Keyword] = Field(
@@ -142,6 +151,10 @@ class Deck(LoadedDeck[ByType[Load]]):
         "exact", description="`semi-membrane` only: the ring's curvature goes as n² − 1, or as n² (`shallow`)."
     )
     probes: dict[Name, Probe] = Field({}, max_length=1000, description="Named points at which results are reported.")
+    buckling: modes.Asked[modes.SteelBuckling] = Field(None, description="Asks for the perfect shell's factors.")
+    vibration: modes.Asked[modes.Vibration] = Field(
+        None, description="Asks for natural frequencies. The mass is the wall's own, unless `mass` names another."
+    )
 
     @property
     def along(self) -> str:
@@ -218,6 +231,33 @@ class Deck(LoadedDeck[ByType[Load]]):
             elif place is None:
                 yield Problem(("probes", name, self.along), "missing; this key is required")
             yield from outside(("probes", name, self.along), place, 0, self.shell.length, "the wall")
+
+    def check_buckling(self) -> Problems:
+        yield from modes.buckling_problems(self, self.buckling)
+        if self.buckling and self.buckling.steel:
+            if self.buckling.knockdown:
+                yield Problem(("buckling", "knockdown"), "give either steel or knockdown, but not both")
+            if self.material.E is None:
+                yield Problem(
+                    ("buckling", "steel"), "this reduction is for an isotropic wall; give your own as knockdown"
+                )
+
+    def check_vibration(self) -> Problems:
+        yield from modes.vibration_problems(self, self.vibration)
+        yield from modes.weightless(self.vibration, self.material.unit_weight)
+        for name, share in ((self.vibration and self.vibration.mass) or {}).items():
+            loads = self.factored_loads(name) if name in self.factors() else ()
+            if any(share * factor and isinstance(load, Liquid) for factor, load in loads):
+                fault = "this holds a liquid, which sloshes and is no mass on the wall; a tube vibrates dry"
+                yield Problem(("vibration", "mass", name), fault)
+
+    def caution_mass(self) -> Iterator[str]:
+        return modes.mass_cautions(self, self.vibration, self.material.unit_weight)
+
+    def caution_axial(self) -> Iterator[str]:
+        for (_, case, _), load in self.each_load():
+            if isinstance(load, Axial) and self.ends[1] in ("clamped", "hinged"):
+                yield f"case {case}: the second end is {self.ends[1]}, so the axial load goes into its support"
 
     def cautions(self) -> Iterator[str]:
         radii, thicknesses = pair(self.shell.radius), pair(self.shell.thickness)

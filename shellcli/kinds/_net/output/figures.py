@@ -5,22 +5,23 @@ from typing import Any
 
 import numpy as np
 
+from shellcli.deformed import REACH, how_moved, magnification, roof_figure
 from shellcli.figure import Arrows, Curve, Figure, Mark, Markers, Note, Panel, Segments
 from shellcli.kinds._net.model import Actions, Analysis
 from shellcli.mechanics.net.axial import norms
 from shellcli.mechanics.net.model import BAR, BEAM, CABLE, Net, NetState
 from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray, first_peak
-from shellcli.units import FORCE, MOMENT, Units
+from shellcli.units import DISPLACEMENT, FORCE, MOMENT
+from shellcli.units.display import Display
 
 MOST_ARROWS = 300
 MOST_NAMES = 40
 MOST_CASES = 12
 MOST_BEAMS = 8
 FEW_SEGMENTS = 240
-MAGNIFICATIONS = [digit * 10**power for power in range(5) for digit in (1, 2, 5)]
 
 
-def view(title: str, marks: Sequence[Mark], positions: FloatArray, units: Units) -> Panel:
+def view(title: str, marks: Sequence[Mark], positions: FloatArray, units: Display) -> Panel:
     """Marks in space, to scale; in elevation if they and the structure lie in one plane of x or y."""
     clouds = [np.reshape(mark.tips - mark.vectors, (-1, 3)) for mark in marks if isinstance(mark, Arrows)]
     extent = np.ptp(np.vstack([positions, *clouds]), axis=0)
@@ -33,7 +34,7 @@ def view(title: str, marks: Sequence[Mark], positions: FloatArray, units: Units)
     return Panel(title, [f"{'xyz'[axis]} [{units.length}]" for axis in kept], shown, to_scale=True)
 
 
-def _arrows(positions: FloatArray, loads: FloatArray, label: str, units: Units) -> list[Mark]:
+def _arrows(positions: FloatArray, loads: FloatArray, label: str, units: Display) -> list[Mark]:
     """The nodal `loads` (n, 3) to a common scale, thinned out if they are many."""
     size = norms(loads)
     loaded = np.flatnonzero(size)
@@ -56,27 +57,29 @@ def coloured(positions: FloatArray, ends: IntArray, values: FloatArray, label: s
     return [Segments(lines, label, values=values), marked, *_dotted(notes)]
 
 
-def displaced(positions: FloatArray, ends: IntArray, displacements: FloatArray, units: Units) -> list[Mark]:
+def displaced(positions: FloatArray, ends: IntArray, displacements: FloatArray, units: Display) -> list[Mark]:
     """Segments coloured by uz, or by ux or uy where that is far larger, with its extremes labelled."""
     axis = first_peak(np.abs(displacements).max(axis=0) * [1, 1, 3])
-    name, u = f"u{'xyz'[axis]}", displacements[:, axis]
+    name, u = f"u{'xyz'[axis]}", units.value(displacements[:, axis], DISPLACEMENT)
     peaks = [node for node in sorted({first_peak(u), first_peak(-u)}) if abs(u[node]) > 0.02 * np.abs(u).max()]
-    # A few long segments are drawn in pieces, so that their colour changes from node to node.
+    notes = [Note(positions[node], f"{name} {u[node]:.4g}") for node in peaks]
+    return [_shaded(positions, ends, u, units.axis(name, DISPLACEMENT)), *_dotted(notes)]
+
+
+def _shaded(positions: FloatArray, ends: IntArray, at_nodes: FloatArray, label: str) -> Segments:
+    """A few long segments are drawn in pieces, so that their colour changes from node to node."""
     count = 12 if len(ends) < FEW_SEGMENTS else 1
     cuts, shades = np.linspace(0, 1, count + 1), np.linspace(0, 1, count) if count > 1 else np.array([0.5])
     points = np.einsum("ek,mei->mki", np.array([1 - cuts, cuts]), positions[ends])
     pieces = np.stack([points[:, :-1], points[:, 1:]], axis=2).reshape(-1, 2, positions.shape[1])
-    return [
-        Segments(pieces, f"{name} [{units.length}]", values=(u[ends] @ np.array([1 - shades, shades])).ravel()),
-        *_dotted([Note(positions[node], f"{name} {u[node]:.4g}") for node in peaks]),
-    ]
+    return Segments(pieces, label, values=(at_nodes[ends] @ np.array([1 - shades, shades])).ravel())
 
 
 def _dotted(notes: Sequence[Note]) -> list[Mark]:
     return [Markers([note.point for note in notes], "", "structure"), *notes] if notes else []
 
 
-def figures(analysis: Analysis, prestressed: NetState, states: Mapping[str, NetState], units: Units) -> list[Figure]:
+def figures(analysis: Analysis, prestressed: NetState, states: Mapping[str, NetState], units: Display) -> list[Figure]:
     """`drawing`, `prestress`, and for each case `case-N` and, with beams, `beams-N`; with no loaded case, `beams`."""
     loaded = [(name, state) for name, state in states.items() if state is not prestressed][:MOST_CASES]
     forces, bent = _forces(prestressed, units), BEAM in analysis.net.segments.sort
@@ -93,6 +96,11 @@ def figures(analysis: Analysis, prestressed: NetState, states: Mapping[str, NetS
         if bent:
             found.append(Figure(f"beams-{number}", f"Beams, case {name}", _beam_diagrams(analysis, state, units)))
     return found
+
+
+def whole_roof(built: str, case: str, prestressed: NetState, state: NetState, units: Display) -> Figure:
+    """`built` says in a few words what the structure is."""
+    return roof_figure(built, case, [_shape(prestressed, state, units), _forces(state, units)])
 
 
 def _supports(net: Net, positions: FloatArray) -> list[Mark]:
@@ -119,7 +127,7 @@ def _unlabelled(marks: Sequence[Any]) -> list[Any]:
     return [mark._replace(label="") for mark in marks]
 
 
-def _actions(net: Net, positions: FloatArray, actions: Actions, label: str, units: Units) -> list[Mark]:
+def _actions(net: Net, positions: FloatArray, actions: Actions, label: str, units: Display) -> list[Mark]:
     marks = _arrows(positions, actions.loads, label, units)
     middles = positions[net.segments.ends].mean(axis=1)
     strain = np.broadcast_to(actions.strain, len(middles))
@@ -130,7 +138,7 @@ def _actions(net: Net, positions: FloatArray, actions: Actions, label: str, unit
     ]
 
 
-def _drawing(analysis: Analysis, prestressed: NetState, cases: Sequence[str], units: Units) -> Figure:
+def _drawing(analysis: Analysis, prestressed: NetState, cases: Sequence[str], units: Display) -> Figure:
     # Before form finding, the drawn places of free nodes mean nothing.
     net, formed = analysis.net, not np.isnan(analysis.net.segments.density).all()
     positions = prestressed.positions if formed else net.nodes
@@ -148,7 +156,7 @@ def _drawing(analysis: Analysis, prestressed: NetState, cases: Sequence[str], un
     return Figure("drawing", title, panels, 1 if wide else 2, 2.3 if wide else 2.8 if flat else 4.2)
 
 
-def _names(analysis: Analysis, positions: FloatArray, units: Units) -> Panel:
+def _names(analysis: Analysis, positions: FloatArray, units: Display) -> Panel:
     """The nodes by name, in whichever of the plan and the two elevations crowds them least."""
 
     def first_near(kept: list[int]) -> IntArray:
@@ -163,7 +171,7 @@ def _names(analysis: Analysis, positions: FloatArray, units: Units) -> Panel:
     return Panel(title, [f"{'xyz'[axis]} [{units.length}]" for axis in kept], marks, to_scale=True)
 
 
-def _forces(state: NetState, units: Units) -> Panel:
+def _forces(state: NetState, units: Display) -> Panel:
     segments, positions = state.net.segments, state.positions
     # Beams carry far more than the cables of a net, and would flatten the scale of colours.
     shown = (segments.sort != BEAM) | (segments.sort == BEAM).all()
@@ -175,19 +183,30 @@ def _forces(state: NetState, units: Units) -> Panel:
     return view("Axial force, tension positive", marks, positions, units)
 
 
-def _shape(prestressed: NetState, state: NetState, units: Units) -> Panel:
+def _shape(prestressed: NetState, state: NetState, units: Display) -> Panel:
     start, moved, ends = prestressed.positions, state.displacements, state.net.segments.ends
     size, largest = np.ptp(start, axis=0).max(), np.abs(moved).max()
     before = Segments(start[ends], "prestressed", "guide")
     if largest <= 1e-9 * size:
         return view("Nothing moves", [before], start, units)
-    factor = max(factor for factor in MAGNIFICATIONS if factor == 1 or factor * largest <= 0.06 * size)
+    factor = magnification(size, largest)
     positions = start + factor * moved
     marks = [*[before] * (len(ends) < FEW_SEGMENTS), *displaced(positions, ends, moved, units)]
-    return view("Displaced shape, " + (f"movements × {factor}" if factor > 1 else "to scale"), marks, positions, units)
+    return view(f"Displaced shape; {how_moved(factor)}", marks, positions, units)
 
 
-def _beam_diagrams(analysis: Analysis, state: NetState, units: Units) -> list[Panel]:
+def mode_shape(title: str, state: NetState, moved: FloatArray, units: Display) -> Panel:
+    """Coloured by the movement in the direction in which it is largest, with that taken as 1."""
+    start, ends = state.positions, state.net.segments.ends
+    node, axis = divmod(first_peak(np.abs(moved).ravel()), 3)
+    moved = moved / moved[node, axis]
+    positions = start + REACH * np.ptp(start, axis=0).max() * moved
+    at_rest = [Segments(start[ends], "", "guide")] * (len(ends) < FEW_SEGMENTS)
+    marks = [*at_rest, _shaded(positions, ends, moved[:, axis], f"u{'xyz'[axis]}, relative")]
+    return view(title, marks, positions, units)
+
+
+def _beam_diagrams(analysis: Analysis, state: NetState, units: Display) -> list[Panel]:
     members: dict[str, list[int]] = {}
     for index in np.flatnonzero(analysis.net.segments.sort == BEAM).tolist():
         members.setdefault(analysis.members[index], []).append(index)

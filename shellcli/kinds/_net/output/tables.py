@@ -25,7 +25,7 @@ QUANTITIES = {
         for plane, words in (("v", "vertical"), ("h", "horizontal"))
         for end in ("start", "end")
     },
-    "slack_segments": Quantity(NUMBER, "cable segments that carry nothing"),
+    "slack_segments": Quantity(NUMBER, "cable segments that carry nothing", governs="max"),
 }
 SIGNS = (
     "z is up, so a sag is a negative uz. Displacements count from the prestressed state; forces and reactions are "

@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import BeforeValidator, Field, Tag
 
 from shellcli import units
+from shellcli.deck import modes
 from shellcli.deck.base import LoadedDeck, Material
 from shellcli.deck.fields import (
     MAPPING,
@@ -190,6 +191,8 @@ class DeckKeys(LoadedDeck[ByType[Load]]):
         "harmonics": ("exact", "shallow", "semi-membrane", "novozhilov"),
         "method": ("shallow", "semi-membrane", "exact"),
         "tendon_series": ("novozhilov",),
+        "buckling": ("exact",),
+        "vibration": ("exact",),
     }
 
     theory: Annotated[Literal["exact", "shallow", "semi-membrane", "novozhilov", "membrane", "beam"], Keyword] = Field(
@@ -217,6 +220,10 @@ class DeckKeys(LoadedDeck[ByType[Load]]):
     ribs: Ribs | None = Field(None, description="Equally spaced arches, in every bay.")
     tendons: list[Tendon] = Field([], max_length=1000, description="In the beams; a `prestress` load applies them.")
     probes: dict[Name, Probe] = Field({}, max_length=10_000, description="Points at which results are reported.")
+    buckling: modes.Asked[modes.Buckling] = Field(None, description="Asks for the perfect shell's factors.")
+    vibration: modes.Asked[modes.Vibration] = Field(
+        None, description="Asks for natural frequencies. The mass is the roof's own, unless `mass` names another."
+    )
 
     @property
     def bay_count(self) -> int:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 
+from shellcli.deck import modes
 from shellcli.deck.base import Problems, outside, too_thin
 from shellcli.errors import Key, Problem
 from shellcli.kinds.barrel.deck import theory_limits
@@ -120,6 +121,20 @@ class Deck(DeckKeys):
 
     def check_theory(self) -> Problems:
         return theory_limits.refusals(self)
+
+    def check_buckling(self) -> Problems:
+        yield from modes.buckling_problems(self, self.buckling)
+        for key, beam in (("edge_beam", self.edge_beam), ("valley_beam", self.valley_beam)):
+            if self.buckling and beam and beam.ignore:
+                fault = "a beam that lacks a stiffness buckles under any load; leave out either ignore or buckling"
+                yield Problem((key, "ignore"), fault)
+
+    def check_vibration(self) -> Problems:
+        yield from modes.vibration_problems(self, self.vibration)
+        yield from modes.weightless(self.vibration, self.material.unit_weight)
+
+    def caution_mass(self) -> Iterator[str]:
+        return modes.mass_cautions(self, self.vibration, self.material.unit_weight)
 
     def _beams_exist(self, at: Key, name: str, lines: list[int] | None) -> Problems:
         if not self.beams_among(None):

@@ -14,6 +14,10 @@ SPAN_RANGES = {  # the customary span/radius of each; no guarantee, so every run
     "novozhilov": (2.0, 5.0),
     "beam": (3.0, None),
 }
+AS_PRINTED = (
+    "with `tendon_series: paper` this deck repeats Sumbak's (1959) paper on purpose, with the slip in his series for "
+    "a parabolic tendon, and is not for design"
+)
 
 
 def refusals(deck: DeckKeys) -> Problems:
@@ -37,7 +41,7 @@ def cautions(deck: DeckKeys) -> Iterator[str]:
             "edges (table `unbalanced`), and any beam takes them by statics alone; use theory exact for design"
         )
     if deck.tendon_series == "paper":
-        yield "tendon_series: paper repeats a slip in Sumbak's series for a parabolic tendon; leave it out for design"
+        yield AS_PRINTED
 
 
 def _supports(deck: DeckKeys) -> Parts:

@@ -37,7 +37,7 @@ def roof_of(deck: Deck) -> Roof:
 
 
 def loading_of(deck: Deck, roof: Roof, name: str) -> Loading:
-    return _loading(deck, roof, deck.factored_loads(name))
+    return factored(deck, roof, deck.factored_loads(name))
 
 
 def parts_of(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> dict[str, dict[str | None, Loading]]:
@@ -49,12 +49,12 @@ def parts_of(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> dict[st
             key = case if loadings[case].steps(roof.span) else None
             loads.setdefault(key, []).extend((factor, load) for load in deck.loads[case])
         parts[name] = {
-            key: _loading(deck, roof, some) if len(loads) > 1 else loadings[name] for key, some in loads.items()
+            key: factored(deck, roof, some) if len(loads) > 1 else loadings[name] for key, some in loads.items()
         }
     return parts
 
 
-def _loading(deck: Deck, roof: Roof, loads: Iterable[tuple[float, Load]]) -> Loading:
+def factored(deck: Deck, roof: Roof, loads: Iterable[tuple[float, Load]]) -> Loading:
     patches: dict[object, Patch] = {}
     line_loads, points, prestress, rib_weight = np.zeros(len(roof.lines)), [], 0.0, 0.0
 

@@ -119,7 +119,7 @@ def _loads(deck: Deck, roof: Roof, loading: Loading) -> tuple[list[Mark], list[M
             for other in loading.patches[:number]
         )
         values = sorted({value for value in patch.values.tolist() if value})
-        label = f"{patch.shape} {', '.join(f'{value:.4g}' for value in values[:4])} {unit(units.STRESS)}"
+        label = f"{patch.shape} {', '.join(f'{value:.4g}' for value in values[:4])} {unit(units.PRESSURE)}"
         label += ", over the beams" * bool(patch.on_beams.any())
         if not patch.values.all():
             label += ", bay " + ", ".join(str(bay + 1) for bay in np.flatnonzero(patch.values)[:6])

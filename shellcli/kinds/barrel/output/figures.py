@@ -9,50 +9,52 @@ from shellcli.kinds.barrel.model.field import LINE, SHELL, Answer
 from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.output.drawing import arc, drawing, outline
 from shellcli.kinds.barrel.output.tables import QUANTITIES
+from shellcli.kinds.barrel.output.whole_roof import whole_roof
 from shellcli.kinds.barrel.solver.convergence import Solution
 from shellcli.kinds.barrel.solver.results.case import CaseResults
 from shellcli.kinds.barrel.solver.results.stations import Stations
 from shellcli.numerics.arrays import FloatArray, first_peak
+from shellcli.units import DISPLACEMENT
+from shellcli.units.display import Display
 
 MOST_CASES = 16
 MOST_BEAMS = 4
 NOISE = 1e-7  # of a quantity's scale
 
 
-def figures(deck: Deck, roof: Roof, solution: Solution) -> list[Figure]:
-    drawn = [drawing(deck, roof)]
+def figures(deck: Deck, roof: Roof, solution: Solution, shown: Display, pictured: str) -> list[Figure]:
+    drawn = [drawing(deck, roof), whole_roof(roof, solution.answer(pictured), pictured, shown)]
     for name in list(solution.cases)[-MOST_CASES:]:  # of very many, the last: those are the combinations
         answer, results = solution.answer(name), solution.cases[name]
         title = f"{deck.title or 'Barrel roof'}, case {name}"
         layout = (2, 2.6) if roof.bays == 1 else (1, 2.0)
-        drawn.append(Figure(f"shell-{name}", f"{title}: the shell", _shell(deck, answer, results), *layout))
+        drawn.append(Figure(f"shell-{name}", f"{title}: the shell", _shell(answer, results, shown), *layout))
         if roof.beams:
-            panels = _beams(deck, answer, results.stations)
+            panels = _beams(answer, results.stations, shown)
             drawn.append(Figure(f"beams-{name}", f"{title}: the beams", panels, panel_height=2.3))
     return drawn
 
 
-def _unit(deck: Deck, name: str) -> str:
-    return deck.system.label(QUANTITIES[name].dim)
+def _shell(answer: Answer, results: CaseResults, shown: Display) -> list[Panel]:
+    def axis(name: str) -> str:
+        return shown.axis(name, QUANTITIES[name].dim)
 
-
-def _shell(deck: Deck, answer: Answer, results: CaseResults) -> list[Panel]:
     stations, roof, force = results.stations, results.stations.roof, results.scales.force
     phi = np.unique([*stations.across.places, *(roof.half_angle * np.linspace(-1, 1, 81))])
     values = dict(zip(SHELL, answer.shell(np.array([stations.section, 0.0]), phi)[0].swapaxes(1, 2), strict=True))
-    axes, where = [f"{axis} [{deck.units.length}]" for axis in "yz"], f"at x = {stations.section:.4g}"
+    axes, where = [f"{name} [{shown.length}]" for name in "yz"], f"at x = {stations.section:.4g}"
     kept = ~stations.trust.left_out(np.arange(roof.bays)[:, None], np.zeros(1), phi)
     shear = np.where(kept, values["Nxs"][1], np.nan)
     diagrams = [
-        (f"Nx [{_unit(deck, 'Nx')}] {where}, tension outward", values["Nx"][0], 1, force),
-        (f"Nxs [{_unit(deck, 'Nxs')}] at x = 0, positive outward", shear, 1, force),
-        (f"Ms [{_unit(deck, 'Ms')}] {where}, on the side in tension", values["Ms"][0], -1, force * roof.thickness),
+        (f"{axis('Nx')} {where}, tension outward", values["Nx"][0], 1, force),
+        (f"{axis('Nxs')} at x = 0, positive outward", shear, 1, force),
+        (f"{axis('Ms')} {where}, on the side in tension", values["Ms"][0], -1, force * roof.thickness),
     ]
     if roof.ribs:
         rib = (roof.ribs.number - 1) // 2
         N, M = answer.ribs(phi)[0, :, :, rib]
-        diagrams += [(f"Rib {rib + 1}: N [{_unit(deck, 'N')}], tension outward", N, 1, 0.0)]
-        diagrams += [(f"Rib {rib + 1}: M [{_unit(deck, 'M')}], on the side in tension", M, -1, 0.0)]
+        diagrams += [(f"Rib {rib + 1}: {axis('N')}, tension outward", N, 1, 0.0)]
+        diagrams += [(f"Rib {rib + 1}: {axis('M')}, on the side in tension", M, -1, 0.0)]
     panels = [
         Panel(title, axes, [*outline(roof), *_on_arc(roof, phi, diagram, side, NOISE * like)], to_scale=True)
         for title, diagram, side, like in diagrams
@@ -61,8 +63,8 @@ def _shell(deck: Deck, answer: Answer, results: CaseResults) -> list[Panel]:
     factor = float(f"{_reach(roof) / (np.abs(moves).max() or _reach(roof)):.1g}")
     shapes = np.array([arc(roof, bay, phi) for bay in range(roof.bays)]) + factor * moves
     marks = [*outline(roof), *(Curve(shape, role="load") for shape in shapes)]
-    marks += _labels(shapes.reshape(-1, 2), moves[..., 1].ravel())
-    panels.insert(3, Panel(f"Deflection {where}, ×{factor:g}; uz [{deck.units.length}]", axes, marks, to_scale=True))
+    marks += _labels(shapes.reshape(-1, 2), shown.value(moves[..., 1].ravel(), DISPLACEMENT))
+    panels.insert(3, Panel(f"Deflection {where}, ×{factor:g}; {axis('uz')}", axes, marks, to_scale=True))
     return panels
 
 
@@ -93,7 +95,7 @@ def _labels(points: FloatArray, values: FloatArray) -> list[Mark]:
     ]
 
 
-def _beams(deck: Deck, answer: Answer, stations: Stations) -> list[Panel]:
+def _beams(answer: Answer, stations: Stations, shown: Display) -> list[Panel]:
     roof = stations.roof
     along = stations.along.places
     mirrored = roof.span - along if stations.loading.even(roof.span) else ()
@@ -104,6 +106,7 @@ def _beams(deck: Deck, answer: Answer, stations: Stations) -> list[Panel]:
     lines = sorted({roof.beams[0], roof.beams[-1], *hardest[: MOST_BEAMS - 2]})
     panels = []
     for name, like in (("N", "N"), ("Mv", "Mv"), ("Vv", "N"), ("Mh", "Mv"), ("T", "Mv"), ("uz", "uz")):
+        dim = QUANTITIES[name].dim
         curves: dict[bytes, tuple[FloatArray, list[str]]] = {}  # beams with the same diagram share a curve
         size = max(np.abs(values[name]).max(), np.abs(values[like]).max()) or 1.0
         for line in lines:
@@ -116,6 +119,8 @@ def _beams(deck: Deck, answer: Answer, stations: Stations) -> list[Panel]:
         for diagram, names in curves.values():
             label = "valley" if roof.endless else f"beam {', '.join(names)}"
             largest = np.abs(diagram).max() >= (1 - 1e-6) * np.abs(values[name][lines]).max()
-            marks.append(Curve(np.column_stack([x, diagram]), label, peaks=len(curves) < 3 or bool(largest)))
-        panels.append(Panel(name, (f"x [{deck.units.length}]", f"{name} [{_unit(deck, name)}]"), marks))
+            marks.append(
+                Curve(np.column_stack([x, shown.value(diagram, dim)]), label, peaks=len(curves) < 3 or bool(largest))
+            )
+        panels.append(Panel(name, (f"x [{shown.length}]", shown.axis(name, dim)), marks))
     return panels

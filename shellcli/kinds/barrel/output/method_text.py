@@ -3,6 +3,7 @@
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.solver.convergence import Solution
+from shellcli.modal import buckling
 
 THEORIES = {
     "exact": "Theory exact: the thin-shell equations of Sanders (1959) and Koiter (1960), solved by a sine series "
@@ -25,8 +26,9 @@ def method(deck: Deck, roof: Roof, solution: Solution) -> list[str]:
     corners = any(results.stations.trust.corners for results in solution.cases.values())
     paragraphs = [
         THEORIES[theory],
-        "The roof is linear elastic and uncracked, and its deflections are small; buckling is not checked. The "
-        "diaphragms are rigid in their plane and free out of it.",
+        "The roof is linear elastic and uncracked, and its deflections are small. The diaphragms are rigid in their "
+        "plane and free out of it.",
+        buckling.ESTIMATE if theory == "exact" else "Buckling is not checked.",
     ]
     if terms:
         summed = "summed as they are" if plain else "tapered, and doubled until the reported values settled"

@@ -14,6 +14,7 @@ from shellcli.kinds.barrel.solver.results.case import CaseResults
 from shellcli.kinds.barrel.solver.results.peaks import CORNER_PEAKS
 from shellcli.kinds.barrel.solver.results.readings import BEAM_PROBE, SECTION, Cells, MiddlePanel
 from shellcli.kinds.barrel.solver.results.stations import Stations
+from shellcli.modal import buckling
 from shellcli.numerics.arrays import BoolArray, FloatArray, first_peak
 from shellcli.result import COMMON, Case, Column, Quantity, Table
 
@@ -37,15 +38,21 @@ QUANTITIES = {
     "Mh": Quantity(units.MOMENT, "beam: lateral moment"),
     "Vv": Quantity(units.FORCE, "beam: vertical shear"),
     "T": Quantity(units.MOMENT, "beam: torque"),
-    "stress": Quantity(units.STRESS, "beam: stress at top or bottom, without Mh"),
+    "stress": Quantity(units.STRESS, "beam: stress at top or bottom, without Mh", short="beam: stress from N and Mv"),
     "stress_top": Quantity(units.STRESS),
     "stress_bottom": Quantity(units.STRESS),
-    "stress_corner": Quantity(units.STRESS, "beam: stress at a corner, from N, Mv and Mh"),
+    "stress_corner": Quantity(
+        units.STRESS, "beam: stress at a corner, from N, Mv and Mh", short="beam: stress from N, Mv and Mh"
+    ),
     "shell_tension": Quantity(units.STRESS, "shell: direct principal stress"),
-    "face_tension": Quantity(units.STRESS, "shell: the same in a face, with bending"),
+    "face_tension": Quantity(
+        units.STRESS, "shell: the same in a face, with bending", short="shell: tension with bending"
+    ),
     "rib_tension": Quantity(units.STRESS, "rib: stress in a face"),
     "principal_tension": Quantity(units.STRESS, "beam: principal tension"),
-    "uncracked": Quantity(units.NUMBER, "whether beam, rib and direct shell tension are within tensile_strength"),
+    "uncracked": Quantity(
+        units.NUMBER, "whether beam, rib and direct shell tension are within tensile_strength", governs="check"
+    ),
     "M": Quantity(units.MOMENT),
     "N_rib": Quantity(units.FORCE, "rib: axial force"),
     "M_rib": Quantity(units.MOMENT, "rib: moment"),
@@ -59,8 +66,11 @@ QUANTITIES = {
     "chord": Quantity(units.LENGTH, "width of a bay's shell"),
     "rise": Quantity(units.LENGTH, "of the crown above the edges"),
     "reduced_thickness": Quantity(units.LENGTH, "of a plate as stiff across the roof as the ribbed one"),
+    "m": Quantity(units.NUMBER, "half waves along the span"),
+    **buckling.QUANTITIES,
 }
 HEADLINE = ("uz_min", "Nx_min", "Nx_max", "Ns_min", "Nxs_peak", "Ms_min", "Ms_max", "N_max", "Mv_max", "stress_max")
+MAIN = ("uz_min", "uz_max", "stress_min", "stress_max", "Nx_min", "Nx_max", "Ms_min", "Ms_max")
 SHELL_SIGNS = (
     "Forces are positive in tension, moments with the inner face in tension, uz upward. The angle and s run toward +y; "
     "Nxs acts along +s on the face toward +x, and Qs = ∂Ms/∂s + ∂Mxs/∂x."
@@ -111,7 +121,8 @@ def case(results: CaseResults, strength: float | None) -> Case:
         for number, line in enumerate(stations.roof.beams):
             tables[f"beam-{line + 1}"] = _beam(stations, results.beams, number)
     tables["reactions"] = _reactions(stations, results.walls.values)
-    return Case(_summary(results, strength), results.probes.values, tables)
+    whole = Case(_summary(results, strength), results.probes.values, tables)
+    return buckling.with_estimate(whole, results.share_of_critical)
 
 
 def _summary(results: CaseResults, strength: float | None) -> dict[str, Any]:
@@ -231,10 +242,10 @@ def envelope(roof: Roof, cases: Mapping[str, Case]) -> dict[str, Table]:
             worst = first_peak(sign * np.array(found))
             values[row].append(found[worst])
             where[row].append(list(cases)[worst])
-    note = "Over the whole roof, signed as in each case. Nxs, Mh, Vv and T are their largest sizes, taken both ways."
-    note += " stress is on a beam's centre line, and stress_corner has Mh too." * bool(roof.beams)
+    note = "Over the whole roof. Nxs, Mh, Vv and T are their largest sizes, taken both ways."
     columns: list[str | Column] = ["extreme", *map(Column, names)]
+    alone = len(cases) == 1
     return {
         "envelope": Table("Envelope of the combinations", ["extreme", *names], values, note),
-        "governing": Table("The combination that gives each", columns, where, on_request=len(cases) == 1),
+        "governing": Table("The combination that gives each", columns, where, on_request=alone, redundant=alone),
     }

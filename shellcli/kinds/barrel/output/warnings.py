@@ -8,6 +8,7 @@ import numpy as np
 from shellcli.errors import listed
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.deck.keys import AreaLoad
+from shellcli.kinds.barrel.deck.theory_limits import AS_PRINTED
 from shellcli.kinds.barrel.model.field import SHELL
 from shellcli.kinds.barrel.model.from_deck import edges_reached
 from shellcli.kinds.barrel.model.roof import Roof
@@ -15,7 +16,8 @@ from shellcli.kinds.barrel.output.tables import TENSIONS
 from shellcli.kinds.barrel.solver.results.case import CaseResults
 from shellcli.kinds.barrel.solver.results.readings import SECTION
 from shellcli.result import Case, Quantity
-from shellcli.units import STRESS
+from shellcli.units import DISPLACEMENT, STRESS
+from shellcli.units.display import stated
 
 BARE = 0.05  # of the roof's width
 SHORTCUT = 0.1  # a theory that is further than this from `exact` is warned of
@@ -28,7 +30,7 @@ def cautions(
         return max(((name, case.summary.get(key, 0.0)) for name, case in cases.items()), key=lambda item: item[1])
 
     name, error = max(((name, results.errors.smooth) for name, results in solved.items()), key=lambda item: item[1])
-    if error > (limits["convergence_error"].limit or 0):
+    if error > (limits["convergence_error"].limit or 0) and deck.tendon_series != "paper":  # or `of_method` says it
         cure = "leave out `harmonics` for converged forces" if deck.harmonics else "no more terms are tried"
         yield f"the series has not converged: case {name} may be out by {_percent(error)} of its peak values; {cure}"
     name, local = worst("local_convergence_error")
@@ -55,8 +57,8 @@ def cautions(
     name = max(solved, key=lambda name: solved[name].scales.movement)
     if (movement := solved[name].scales.movement) > deck.shell.thickness:
         yield (
-            f"case {name} moves the shell by {movement:.3g} {deck.units.length}, more than its thickness; "
-            "a deflection this large is beyond linear theory, and may mean buckling"
+            f"case {name} moves the shell by {stated(deck.system, movement, DISPLACEMENT, 3)}, more than its "
+            "thickness; a deflection this large is beyond linear theory, and may mean buckling"
         )
     combined = deck.combined_cases()
     for name, case in cases.items():
@@ -65,7 +67,7 @@ def cautions(
 
 
 def _cracks(deck: Deck, name: str, summary: Mapping[str, Any]) -> Iterator[str]:
-    strength, unit = deck.material.tensile_strength, deck.system.label(STRESS)
+    strength = deck.material.tensile_strength
     for key, part in zip(TENSIONS, ("beam", "shell", "rib"), strict=True):
         if strength and summary.get(key, 0.0) > strength:
             what = {"beam": f"beam {summary.get(f'line_{key}')}", "shell": "the shell", "rib": "a rib"}[part]
@@ -73,8 +75,8 @@ def _cracks(deck: Deck, name: str, summary: Mapping[str, Any]) -> Iterator[str]:
             where = ", ".join(f"{place} = {summary[f'{place}_{key}']:.4g}" for place in places)
             yield (
                 f"{what} cracks in case {name}: its {'direct ' * (part == 'shell')}principal tension is "
-                f"{summary[key]:.4g} {unit} at {where}, above tensile_strength {strength:.4g}. "
-                f"The stiffnesses used assume an uncracked {part}"
+                f"{stated(deck.system, summary[key], STRESS)} at {where}, above tensile_strength "
+                f"{stated(deck.system, strength, STRESS)}. The stiffnesses used assume an uncracked {part}"
             )
 
 
@@ -97,21 +99,34 @@ def bare_beams(deck: Deck, roof: Roof) -> Iterator[str]:
         )
 
 
-def shortcut(theory: str, solved: Mapping[str, CaseResults], exact: Mapping[str, CaseResults]) -> Iterator[str]:
-    """How far a shortcut theory is from the exact one on this roof, where that is far."""
+def of_method(deck: Deck, solved: Mapping[str, CaseResults], exact: Mapping[str, CaseResults]) -> Iterator[str]:
+    """What a shortcut theory costs on this roof, where that is much. One warning covers a copy of the paper."""
+    if deck.tendon_series == "paper":
+        name, error = max(((name, results.errors.smooth) for name, results in solved.items()), key=lambda item: item[1])
+        series = f", and its series may be out by {_percent(error)} elsewhere (case {name})"
+        yield (
+            f"{AS_PRINTED}. Across mid-span it differs from converged theory exact in "
+            f"{_differences(solved, exact, 0.0)}{series * bool(deck.harmonics)}, all as shares of the peaks. "
+            "For design, leave out `theory`, `harmonics` and `tendon_series`"
+        )
+    elif exact and (far := _differences(solved, exact, SHORTCUT)):
+        yield (
+            f"this roof is outside the range in which theory {deck.theory} is accurate: across mid-span it differs "
+            f"from theory exact in {far}, as shares of the peaks; see `shellcli compare`"
+        )
+
+
+def _differences(solved: Mapping[str, CaseResults], exact: Mapping[str, CaseResults], least: float) -> str:
+    """Those across mid-span that reach `least`, each in its worst case."""
     found = []
     for quantity in ("uz", "Nx", "Ms"):
         row, differences = SECTION.index(quantity), {}
         for name, results in solved.items():
             difference = np.abs(results.section.values[row] - exact[name].section.values[row]).max()
             differences[name] = difference / exact[name].scales.shell[SHELL.index(quantity)]
-        if differences[name := max(differences, key=differences.__getitem__)] > SHORTCUT:
+        if differences[name := max(differences, key=differences.__getitem__)] >= least:
             found.append(f"{quantity} by {_percent(differences[name])} (case {name})")
-    if found:
-        yield (
-            f"this roof is outside the range in which theory {theory} is accurate: across mid-span it differs from "
-            f"theory exact in {', '.join(found)}, as shares of the peaks; see `shellcli compare`"
-        )
+    return ", ".join(found)
 
 
 def _percent(share: float) -> str:

@@ -5,11 +5,12 @@ from functools import cache
 
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.model import from_deck
-from shellcli.kinds.barrel.model.field import Answer, Checked
+from shellcli.kinds.barrel.model.field import Answer, Checked, Summed
 from shellcli.kinds.barrel.model.roof import Loading, Roof
 from shellcli.kinds.barrel.solver.convergence import GrowingSeries, Solution, converged
 from shellcli.kinds.barrel.solver.harmonics import Harmonics
-from shellcli.kinds.barrel.solver.results.case import Draft, drafted, with_peaks
+from shellcli.kinds.barrel.solver.results import screening
+from shellcli.kinds.barrel.solver.results.case import CaseResults, Draft, drafted, with_peaks
 from shellcli.kinds.barrel.solver.results.stations import Stations, stations_of
 from shellcli.kinds.barrel.solver.results.trust import WITHOUT_SERIES
 from shellcli.kinds.barrel.solver.sine_series import SineSeries
@@ -37,6 +38,8 @@ def solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solution:
 
     parts = from_deck.parts_of(deck, roof, loadings)
     limit = converged(GrowingSeries(roof, parts, theory=deck.theory, method=deck.method), draft)
+    if deck.theory == "exact":
+        limit = limit._replace(cases={name: _screened(results, limit, name) for name, results in limit.cases.items()})
     if not deck.harmonics:
         return limit
 
@@ -48,12 +51,31 @@ def solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solution:
         return Checked(series.field(loadings[name]), limit.answer(name))
 
     cases = {name: with_peaks(draft(name, plain_sum(name), highest)) for name in loadings}
-    return Solution(cases, plain_sum, (count, count), series)
+    cases = {name: one._replace(share_of_critical=limit.cases[name].share_of_critical) for name, one in cases.items()}
+    return Solution(cases, plain_sum, (count, count), series, limit.parts)
+
+
+def _screened(results: CaseResults, solution: Solution, name: str) -> CaseResults:
+    """A case with prestress is solved again without it, for its estimate of the buckling factor."""
+    whole = results.stations.loading
+    if not whole.prestress or not (whole.patches or whole.points or whole.line_loads.any()):
+        return results
+    answer = Summed([series.field(loading._replace(prestress=0.0)) for series, loading in solution.parts(name)])
+    share = screening.without_prestress(results.stations, whole._replace(prestress=0.0), answer)
+    return results._replace(share_of_critical=share)
 
 
 def solve_exactly(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solution:
-    """The same roof under theory `exact`, to measure a shortcut against."""
-    return solve(deck.model_copy(update={"theory": "exact", "probes": {}, "method": "displacement"}), roof, loadings)
+    """The same roof under theory `exact`, to measure a shortcut against.
+
+    A deck that repeats the paper is measured whole: against a converged series, and tendons without his slip.
+    """
+    changes: dict[str, object] = {"theory": "exact", "probes": {}, "method": "displacement"}
+    if deck.tendon_series != "paper":
+        return solve(deck.model_copy(update=changes), roof, loadings)
+    deck = deck.model_copy(update=changes | {"harmonics": None, "tendon_series": "exact"})
+    roof = from_deck.roof_of(deck)
+    return solve(deck, roof, {name: from_deck.loading_of(deck, roof, name) for name in loadings})
 
 
 def first_terms(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> SineSeries:

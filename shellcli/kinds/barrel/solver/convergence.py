@@ -31,6 +31,7 @@ class Solution(NamedTuple):
     answer: Callable[[str], Answer]  # solves a case again, for its pictures
     terms: tuple[int, int] | None = None  # the fewest and the most in any series
     first_terms: SineSeries | None = None  # of a plain sum
+    parts: Callable[[str], list[tuple[SineSeries, Loading]]] = lambda name: []  # a case's loads, each with its series
 
 
 class TermCount(NamedTuple):
@@ -58,6 +59,9 @@ class GrowingSeries:
     def answer(self, name: str) -> Answer:
         answers = [self._answer(self.terms[key], loading) for key, loading in self.parts[name].items()]
         return answers[0] if len(answers) == 1 else Summed(answers)
+
+    def with_series(self, name: str) -> list[tuple[SineSeries, Loading]]:
+        return [(self._series(self.terms[key]), loading) for key, loading in self.parts[name].items()]
 
     def coarsest(self, name: str) -> set[str | None]:
         """Of a case's series that may still be doubled, those with the longest shortest wave."""
@@ -104,7 +108,12 @@ def converged(series: GrowingSeries, draft_of: Callable[[str, Answer], Draft]) -
             del cases[outdated]
             waiting.append(outdated)
     counts = [terms.number for terms in series.terms.values()]
-    return Solution({name: cases[name] for name in series.parts}, series.answer, (min(counts), max(counts)))
+    return Solution(
+        {name: cases[name] for name in series.parts},
+        series.answer,
+        (min(counts), max(counts)),
+        parts=series.with_series,
+    )
 
 
 def _if_settled(draft: Draft) -> CaseResults | None:

@@ -59,9 +59,10 @@ class SineSeries:
         parts = [*load.parts, *strip.edge_effect(edges - load.movements)]
         return SolvedTerms(parts, movements, held + edges @ strip.stiffness.mT, held, line_loads, own, load, rib_sizes)
 
-    def field(self, loading: Loading) -> Field:
+    def field(self, loading: Loading, terms: SolvedTerms | None = None) -> Field:
+        """`terms` are the loading's, if it has been solved already."""
         roof, harmonics, ribbed = self.roof, self.harmonics, self.ribbed
-        terms, isolated = self.solve(loading), IsolatedBeams(roof, loading)
+        terms, isolated = terms or self.solve(loading), IsolatedBeams(roof, loading)
         lines = line_forces.of_terms(self.contact, terms)
         anchors = loading.prestress * self._anchors if loading.prestress and not harmonics.plain else None
         return Field(

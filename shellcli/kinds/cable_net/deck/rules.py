@@ -1,13 +1,15 @@
 """The keys of a `cable-net` deck, and the rules between them."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 from itertools import pairwise
+from typing import ClassVar
 
 from pydantic import Field
 
 from shellcli import units
+from shellcli.deck import modes
 from shellcli.deck.base import LoadedDeck, Problems
 from shellcli.deck.fields import (
     ByType,
@@ -36,6 +38,8 @@ LARGEST_ROLL = 45  # degrees, of a section about its beam from one segment to th
 
 
 class Deck(LoadedDeck[ByType[Point | Temperature]]):
+    REFUSED: ClassVar[Mapping[str, str]] = {"buckling": modes.NET_BUCKLING}
+
     nodes: dict[Name, tuple[Length, Length, Length]] = Field(
         min_length=2, max_length=MOST_NODES, description="Each node's x, y and z, as drawn; z is up."
     )
@@ -49,6 +53,9 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
         [], description="Loads that act during prestressing and stay on, unfactored, in every case."
     )
     probes: dict[Name, Probe] = Field({}, max_length=10_000, description="Nodes and segments to report, by name.")
+    vibration: modes.Asked[modes.LoadedVibration] = Field(
+        None, description="Asks for natural frequencies. The initial loads always count as mass."
+    )
 
     def each_member(self) -> Iterator[tuple[Key, Bar | Beam]]:
         for group in ("cables", "bars", "beams"):
@@ -87,6 +94,11 @@ class Deck(LoadedDeck[ByType[Point | Temperature]]):
             yield from self._unknown_nodes((*key, "nodes"), member.nodes)
         if not seen:
             yield Problem(("cables",), "the deck has no members; give cables, bars or beams")
+
+    def check_vibration(self) -> Problems:
+        yield from modes.vibration_problems(self, self.vibration)
+        if self.vibration and not self.vibration.mass and not self.initial_loads:
+            yield Problem(("vibration",), "the net has no mass; give initial_loads, or name load cases in mass")
 
     def check_size(self) -> Problems:
         segments = sum(len(member.nodes) - 1 for _, member in self.each_member())

@@ -15,11 +15,11 @@ QUANTITIES = {
     **tables.QUANTITIES,
     "cable_force": Quantity(FORCE, "force in a cable"),
     "bar_force": Quantity(FORCE, "force in a bar"),
-    "beam_force_max": Quantity(FORCE, "axial force in a beam, greatest"),
-    "beam_force_min": Quantity(FORCE, "axial force in a beam, least"),
-    "beam_moment_max": Quantity(MOMENT, "√(Mv² + Mh²) in a beam, greatest"),
+    "beam_force": Quantity(FORCE, "axial force in a beam"),
+    "beam_moment": Quantity(MOMENT, "√(Mv² + Mh²) in a beam"),
     "u": Quantity(DISPLACEMENT, "displacement in any direction"),
 }
+MAIN = ("u_max", "cable_force_max", "cable_force_min", "bar_force_max", "bar_force_min", "beam_moment_max")
 
 
 def extreme_forces(analysis: Analysis, state: NetState) -> dict[str, Any]:

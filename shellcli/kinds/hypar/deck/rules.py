@@ -7,6 +7,7 @@ from typing import Annotated, ClassVar, Literal
 from pydantic import Field
 
 from shellcli import units
+from shellcli.deck import modes
 from shellcli.deck.base import LoadedDeck, Problems, outside, too_thin
 from shellcli.deck.fields import (
     ByType,
@@ -40,9 +41,14 @@ LONGEST = 20  # times the shorter side
 class Deck(LoadedDeck[ByType[Distributed | SelfWeight]]):
     """A shallow shell on a rectangular plan: a hyperbolic paraboloid, a saddle, a dome or a flat plate."""
 
-    THEORY_KEYS: ClassVar[Mapping[str, tuple[str, ...]]] = dict.fromkeys(
-        ("steps", "max_factor"), ("nonlinear", "linear")
-    )
+    THEORY_KEYS: ClassVar[Mapping[str, tuple[str, ...]]] = {
+        "steps": ("nonlinear", "linear"),
+        "max_factor": ("nonlinear", "linear"),
+        "vibration": ("nonlinear",),
+    }
+    REFUSED: ClassVar[Mapping[str, str]] = {
+        "buckling": "a hypar checks its own stability under theory nonlinear; give max_factor, and read limit_factor"
+    }
 
     theory: Annotated[Literal["nonlinear", "linear", "membrane"], Keyword] = Field(
         "nonlinear", description="Only `nonlinear` finds loss of stability; `membrane` is the hand formula."
@@ -62,6 +68,9 @@ class Deck(LoadedDeck[ByType[Distributed | SelfWeight]]):
     supports: Supports = Field(default_factory=Supports, description="Under the beams' corners.")
     tie: Tie | None = Field(None, description="A straight, weightless, linear bar between the low corners.")
     probes: dict[Name, Probe] = Field({}, max_length=MAX_PROBES, description="Named points on the shell or a beam.")
+    vibration: modes.Asked[modes.LoadedVibration] = Field(
+        None, description="Asks for natural frequencies: of the unstressed roof with its own weight, unless told more."
+    )
 
     def idle_keys(self) -> set[str]:
         return set() if self.edges == "beam" else {"supports"}
@@ -162,8 +171,13 @@ class Deck(LoadedDeck[ByType[Distributed | SelfWeight]]):
                 if getattr(load, axis, None) is not None:
                     yield Problem((*key, axis), "theory membrane takes loads without limits; use nonlinear or linear")
 
+    def check_vibration(self) -> Problems:
+        yield from modes.vibration_problems(self, self.vibration)
+        yield from modes.weightless(self.vibration, self.material.unit_weight)
+
     def cautions(self) -> Iterator[str]:
         side, beam = min(self.shell.plan), self.edge_beam
+        yield from modes.mass_cautions(self, self.vibration, self.material.unit_weight)
         yield from too_thin("side", side, self.shell.thickness)
         if (slope := self.shell.surface.steepest) > SHALLOW * (1 + 1e-9):
             yield (

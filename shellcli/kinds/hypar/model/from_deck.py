@@ -1,10 +1,11 @@
 """From a deck's keys to a Roof and its Loads."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from shellcli.kinds.hypar.deck import Deck
-from shellcli.kinds.hypar.deck.keys import SelfWeight
+from shellcli.kinds.hypar.deck.keys import Distributed, SelfWeight
 from shellcli.kinds.hypar.model.roof import Beam, Load, Patch, ProbePlace, Roof, turned
 from shellcli.mechanics.elasticity import PlaneStress
 from shellcli.mechanics.sections import rectangle
@@ -51,11 +52,16 @@ def roof_of(deck: Deck) -> Roof:
 
 
 def load_of(deck: Deck, name: str) -> Load:
-    """The factored sum of a case or combination, with loads on the same rectangle added together."""
+    """Of a case or combination."""
+    return factored(deck, deck.factored_loads(name))
+
+
+def factored(deck: Deck, loads: Iterable[tuple[float, Distributed | SelfWeight]]) -> Load:
+    """The sum of loads times their factors, with those on the same rectangle added together."""
     (a, b), beam = deck.shell.plan, deck.edge_beam
     values: dict[tuple[tuple[float, float], tuple[float, float], bool], float] = defaultdict(float)
     on_beams = 0.0
-    for factor, load in deck.factored_loads(name):
+    for factor, load in loads:
         if isinstance(load, SelfWeight):
             assert deck.material.unit_weight is not None
             weight = factor * deck.material.unit_weight

@@ -58,6 +58,11 @@ class Roof:
         return self.beam is not None and self.supports[self.surface.low[0]] in HOLDS_IN_PLAN
 
     @property
+    def floats(self) -> bool:
+        """Whether nothing holds it in plan."""
+        return self.beam is not None and not any(support in HOLDS_IN_PLAN for support in self.supports)
+
+    @property
     def waves(self) -> tuple[float, float]:
         """How many half waves of a buckle, or of an edge disturbance, fit along x and along y.
 

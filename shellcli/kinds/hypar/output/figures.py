@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from shellcli.deformed import Colouring, Sheet, coloured_sheets, roof_figure
 from shellcli.figure import Area, Arrows, Contours, Curve, Figure, Mark, Markers, Note, Panel, Segments
 from shellcli.kinds.hypar.deck import Deck
 from shellcli.kinds.hypar.model.from_deck import probes_of
@@ -14,7 +15,8 @@ from shellcli.kinds.hypar.solver.convergence import SolvedRoof
 from shellcli.kinds.hypar.solver.peaks import beam_peaks, sag_peak, skin_peaks
 from shellcli.kinds.hypar.theories import membrane
 from shellcli.numerics.arrays import FloatArray
-from shellcli.units import LINE_FORCE, STRESS
+from shellcli.units import DISPLACEMENT, LINE_FORCE, PRESSURE
+from shellcli.units.display import Display
 
 MOST_LOADS_DRAWN = 6
 MOST_LABELS = 12
@@ -37,13 +39,15 @@ BEAMS = {
 }
 
 
-def figures(deck: Deck, roof: Roof, loads: Mapping[str, Load], cases: Mapping[str, SolvedRoof]) -> list[Figure]:
-    found = [_drawing(deck, roof, loads)]
+def figures(
+    deck: Deck, roof: Roof, loads: Mapping[str, Load], cases: Mapping[str, SolvedRoof], shown: Display, pictured: str
+) -> list[Figure]:
+    found = [_drawing(deck, roof, loads), _whole_roof(roof, pictured, loads[pictured], cases.get(pictured), shown)]
     for name in list(loads)[:MOST_CASES]:
         if name in cases:
-            found.append(_skin(deck, name, cases[name]))
+            found.append(_skin(name, cases[name], shown))
         if roof.beam and (name in cases or deck.theory == "membrane"):
-            found.append(_beams(deck, roof, name, loads[name], cases.get(name)))
+            found.append(_beams(roof, name, loads[name], cases.get(name), shown))
     return found
 
 
@@ -60,7 +64,7 @@ def _edge(roof: Roof, number: int) -> FloatArray:
     return np.column_stack([x, y, roof.surface.z(x, y)])
 
 
-def _supports(roof: Roof, axes: int) -> Iterator[Mark]:
+def supports(roof: Roof, axes: int) -> Iterator[Mark]:
     """The edges and what holds them, in space or in plan."""
     corners = roof.surface.corners[:, :axes]
     rim = np.vstack([_edge(roof, number)[:-1] for number in range(4)] + [roof.surface.corners[:1]])[:, :axes]
@@ -82,18 +86,22 @@ def _view(deck: Deck, roof: Roof) -> Panel:
     ends = np.vstack(
         [np.stack([lines[:, :-1], lines[:, 1:]], 2).reshape(-1, 2, 3) for lines in (net, net.swapaxes(0, 1))]
     )
-    marks: list[Mark] = [Segments(ends, role="structure"), *_supports(roof, 3)]
+    marks: list[Mark] = [Segments(ends, role="structure"), *supports(roof, 3)]
     lift = np.array([0, 0, 0.05 * max(surface.a, surface.b)])
     marks += [Note(corner + lift, str(number)) for number, corner in enumerate(surface.corners, 1)]
-    title = f"{surface.a:g} × {surface.b:g} {unit}, {roof.thickness:g} {unit} thick"
-    title += f", rise {surface.rise[0]:g} and {surface.rise[1]:g} {unit}" if any(surface.rise) else ""
-    return Panel(title, [f"{axis} [{unit}]" for axis in "xyz"], marks, to_scale=True)
+    return Panel(_sizes(roof, unit), [f"{axis} [{unit}]" for axis in "xyz"], marks, to_scale=True)
+
+
+def _sizes(roof: Roof, unit: str) -> str:
+    surface = roof.surface
+    rise = f", rise {surface.rise[0]:g} and {surface.rise[1]:g} {unit}" if any(surface.rise) else ""
+    return f"{surface.a:g} × {surface.b:g} {unit}, {roof.thickness:g} {unit} thick{rise}"
 
 
 def _plan(deck: Deck, roof: Roof) -> Panel:
     corners, unit = roof.surface.corners, deck.units.length
     centre, side = corners[2, :2] / 2, min(corners[2, :2])
-    marks = list(_supports(roof, 2))
+    marks = list(supports(roof, 2))
     for number, (x, y, z) in enumerate(corners):
         support = f", {roof.supports[number]}" if roof.beam else ""
         marks.append(Note((x, y if y else -0.13 * side), f"{number + 1}: z = {z:g}{support}"))
@@ -143,7 +151,7 @@ def _load(deck: Deck, roof: Roof, name: str, load: Load) -> Panel:
         marks.append(Note((place[0], place[1] - 0.07 * min(surface.a, surface.b) * (row % 2)), " + ".join(texts)))
     if load.on_beams:
         marks.append(Note((surface.a / 2, surface.b), f"beams: {load.on_beams:.4g} {deck.system.label(LINE_FORCE)}"))
-    title = f"Load {name}, downward, in {deck.system.label(STRESS)}"
+    title = f"Load {name}, downward, in {deck.system.label(PRESSURE)}"
     return Panel(title, (f"x [{unit}]", f"y [{unit}]"), marks, to_scale=True)
 
 
@@ -151,23 +159,48 @@ def _rectangle(x: tuple[float, float], y: tuple[float, float]) -> FloatArray:
     return np.array([(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])])
 
 
-def _label(deck: Deck, name: str) -> str:
-    return f"{name} [{deck.system.label(QUANTITIES[name].dim)}]"
+def _label(shown: Display, name: str) -> str:
+    return shown.axis(name, QUANTITIES[name].dim)
 
 
-def _skin(deck: Deck, name: str, solved: SolvedRoof) -> Figure:
-    deflected, axes = solved.deflected, (_label(deck, "x"), _label(deck, "y"))
+def grid(roof: Roof, lines: int) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """x and y at even steps, and the points of the mid-surface there."""
+    x, y = np.linspace(0, roof.surface.a, lines), np.linspace(0, roof.surface.b, lines)
+    return x, y, np.dstack(np.broadcast_arrays(x[:, None], y, roof.surface.z(x[:, None], y)))
+
+
+def _whole_roof(roof: Roof, case: str, load: Load, solved: SolvedRoof | None, shown: Display) -> Figure:
+    """Membrane theory has no movements, and a shear that is the same all over."""
+    surface = roof.surface
+    x, y, points = grid(roof, 25)
+    if solved:
+        values = solved.deflected.sample(x, y).skin_with_principals()
+        sheet = Sheet(points, np.dstack([values[name] for name in ("ux", "uy", "uz")]), values)
+        colourings = [Colouring("uz", DISPLACEMENT, "Deflection"), Colouring("N2", LINE_FORCE, SKIN["N2"])]
+    else:
+        shear = membrane.shear(surface, membrane.mean_load(surface, load))
+        sheet = Sheet(points, 0 * points, {"Nxy": np.full(points.shape[:2], shear)})
+        colourings = [Colouring("Nxy", LINE_FORCE, SKIN["Nxy"])]
+    panels = coloured_sheets([sheet], colourings, list(supports(roof, 3)), shown)
+    heights = ", ".join(f"{z:g}" for z in surface.corners[:, 2])
+    return roof_figure(f"Shell of {_sizes(roof, shown.length)}, corners at z = {heights}", case, panels)
+
+
+def _skin(name: str, solved: SolvedRoof, shown: Display) -> Figure:
+    deflected, axes = solved.deflected, (_label(shown, "x"), _label(shown, "y"))
     _, *at_peaks = np.transpose([sag_peak(deflected), *skin_peaks(deflected).values()])  # so labels match the summary
     x, y = (
         np.unique(np.r_[places, extra, np.linspace(0, places[-1], 121)])
         for places, extra in zip(accuracy.grid(deflected.roof.surface), at_peaks, strict=True)
     )
     values = deflected.sample(x, y).skin_with_principals()
+    values["uz"] = shown.value(values["uz"], DISPLACEMENT)
     panels = [
-        Panel(title, axes, [Contours(x, y, values[key].T, _label(deck, key))], to_scale=True)
+        Panel(title, axes, [Contours(x, y, values[key].T, _label(shown, key))], to_scale=True)
         for key, title in SKIN.items()
     ]
     factors, centre, peak = np.array([(0.0, 0.0, 0.0), *solved.curve]).T
+    centre, peak = shown.value(centre, DISPLACEMENT), shown.value(peak, DISPLACEMENT)
     marks: list[Mark] = [
         Curve(np.column_stack([peak, factors]), "largest in size", peaks="x"),
         Markers(np.column_stack([centre, factors]), "at the centre"),
@@ -175,7 +208,7 @@ def _skin(deck: Deck, name: str, solved: SolvedRoof) -> Figure:
     if deflected.nonlinear and solved.limit and solved.limit.factor == factors[-1]:
         label = f"{solved.limit.cause} at {factors[-1]:.4g}"
         marks.append(Markers(np.array([(peak[-1], factors[-1])]), label, "alert"))
-    panels.insert(1, Panel("Load and deflection", (_label(deck, "uz"), "load factor"), marks))
+    panels.insert(1, Panel("Load and deflection", (_label(shown, "uz"), "load factor"), marks))
     return Figure(f"{name}-skin", f"Case {name}: the skin", panels, panel_height=3.0)
 
 
@@ -186,7 +219,7 @@ def _with_peaks(solved: SolvedRoof) -> FloatArray:
     return np.union1d(ALONG_BEAMS, found)
 
 
-def _beams(deck: Deck, roof: Roof, name: str, load: Load, solved: SolvedRoof | None) -> Figure:
+def _beams(roof: Roof, name: str, load: Load, solved: SolvedRoof | None, shown: Display) -> Figure:
     """The four beams end to end, as one walks round from corner 1."""
     starts = np.cumsum([0, *[roof.surface.a, roof.surface.b] * 2])
     shares = _with_peaks(solved) if solved else ALONG_BEAMS
@@ -210,7 +243,5 @@ def _beams(deck: Deck, roof: Roof, name: str, load: Load, solved: SolvedRoof | N
         marks: list[Mark] = [Segments(np.array([[(start, low), (start, top)] for start in starts]), role="guide")]
         marks += [Note(((starts[n] + starts[n + 1]) / 2, top), f"beam {n + 1}") for n in range(4)]
         marks.append(Curve(np.column_stack([distance, along]), peaks=True))
-        panels.append(
-            Panel(BEAMS[key], (f"round the plan from corner 1 [{deck.units.length}]", _label(deck, key)), marks)
-        )
+        panels.append(Panel(BEAMS[key], (f"round the plan from corner 1 [{shown.length}]", _label(shown, key)), marks))
     return Figure(f"{name}-beams", f"Case {name}: the edge beams", panels)

@@ -48,11 +48,13 @@ QUANTITIES = {
     "Mv": Quantity(MOMENT, "beam's vertical moment"),
     "Mh": Quantity(MOMENT, "beam's moment in plan"),
     "T": Quantity(MOMENT, "beam's torque"),
-    "stress_corner": Quantity(STRESS, "stress at a beam's corner, from N, Mv and Mh"),
-    "spread": Quantity(DISPLACEMENT, "the low corners moving apart"),
-    "tie_force": Quantity(FORCE, "in the tie; 0 without one"),
-    "thrust": Quantity(FORCE, "horizontal reaction at a low corner"),
-    "limit_factor": Quantity(NUMBER, "multiple of the load at loss of stability"),
+    "stress_corner": Quantity(
+        STRESS, "stress at a beam's corner, from N, Mv and Mh", short="beam's stress from N, Mv and Mh"
+    ),
+    "spread": Quantity(DISPLACEMENT, "the low corners moving apart", governs="either"),
+    "tie_force": Quantity(FORCE, "in the tie; 0 without one", governs="either"),
+    "thrust": Quantity(FORCE, "horizontal reaction at a low corner", governs="max"),
+    "limit_factor": Quantity(NUMBER, "multiple of the load at loss of stability", governs="min"),
     "total_load": Quantity(FORCE, "applied load, downward"),
     "degree": Quantity(NUMBER, "highest degree of the polynomials"),
     "convergence_error": Quantity(NUMBER, "change of uz from the degree before", 1e-3),
@@ -61,6 +63,7 @@ QUANTITIES = {
     **{name: Quantity(MOMENT) for name in REACTIONS[3:]},
 }
 HEADLINE = ("uz_peak", "limit_factor", "Nxy_peak", "N_min", "spread", "tie_force", "thrust")
+MAIN = ("uz_peak", "limit_factor", "Nxy_peak", "N_min", "stress2_min")
 
 
 def signs(roof: Roof) -> str:

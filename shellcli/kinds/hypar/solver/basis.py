@@ -55,8 +55,8 @@ def held_at_edges(roof: Roof) -> tuple[int, int, int]:
 class SideModes:
     """The modes of u, v and w along x or y, the even ones first, at the Gauss points and at both ends."""
 
-    def __init__(self, degree: int, length: float, held: tuple[int, int, int]) -> None:
-        places, weights = gauss(3 * degree // 2 + 2, 0, length)
+    def __init__(self, degree: int, length: float, held: tuple[int, int, int], points: int = 0) -> None:
+        places, weights = gauss(points or 3 * degree // 2 + 2, 0, length)
         self.places, self.weights = np.r_[0, places, length], np.r_[0, weights, 0]
         self.ends = (self.weights == 0).astype(float)
         self.legendre = legendre(degree, length, self.places)
@@ -93,9 +93,10 @@ class PlanModes(NamedTuple):
     parts: list[slice]  # where those of u, v and w stand among the amplitudes
 
     @classmethod
-    def of(cls, roof: Roof, degrees: tuple[int, int]) -> "PlanModes":
-        held = held_at_edges(roof)
-        x, y = SideModes(degrees[0], roof.surface.a, held), SideModes(degrees[1], roof.surface.b, held)
+    def of(cls, roof: Roof, degrees: tuple[int, int], points: tuple[int, int] = (0, 0)) -> "PlanModes":
+        """`points` are the numbers of Gauss points, if they are to be others than the strain energy needs."""
+        sides = roof.surface.a, roof.surface.b
+        x, y = (SideModes(degrees[axis], sides[axis], held_at_edges(roof), points[axis]) for axis in (0, 1))
         return cls(x, y, end_to_end([x.count(field) * y.count(field) for field in FIELDS]))
 
     @property

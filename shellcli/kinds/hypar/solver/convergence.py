@@ -75,6 +75,24 @@ def solve_cases(
     return solve_each(loads, lambda name: solver.nonlinear(name, loads[name]), optional=optional)
 
 
+def degrees_of(roof: Roof, degree: int) -> tuple[int, int]:
+    """Along x and y. The width that a polynomial resolves at an edge is the side over the degree squared."""
+    skew = (roof.surface.a / roof.surface.b) ** 0.25
+    return max(8, round(degree * skew)), max(8, round(degree / skew))
+
+
+def ladder_of(roof: Roof) -> list[int]:
+    """The degrees to try, from the first that can follow the roof's waves of bending."""
+    needed = math.pi / 2 * np.array(roof.waves) + 2  # a polynomial needs π terms for a whole wave
+    first = next((degree for degree in FIRST_DEGREES if (degrees_of(roof, degree) >= needed).all()), None)
+    if first is None:
+        raise NoSolution(
+            f"the shell is too thin for its curvature: about {max(roof.waves):.0f} half waves of bending fit "
+            "along a side, which polynomials of the highest degree cannot follow"
+        )
+    return [first, *([degree for degree in LATER_DEGREES if degree > first] or [LAST_RESORT])]
+
+
 class RoofSolver:
     """Solves the cases of one roof, which share the matrices that do not depend on the load."""
 
@@ -82,15 +100,8 @@ class RoofSolver:
         self.roof, self.max_factor = roof, max_factor
         self.factors = [float(f"{max_factor * step / steps:.12g}") for step in range(1, steps)] + [max_factor]
         self.stops = sorted({1.0, max_factor})
-        self.ritz = cache(lambda degree, symmetry: Ritz(roof, self._degrees(degree), symmetry))
-        needed = math.pi / 2 * np.array(roof.waves) + 2  # a polynomial needs π terms for a whole wave
-        first = next((degree for degree in FIRST_DEGREES if (self._degrees(degree) >= needed).all()), None)
-        if first is None:
-            raise NoSolution(
-                f"the shell is too thin for its curvature: about {max(roof.waves):.0f} half waves of bending fit "
-                "along a side, which polynomials of the highest degree cannot follow"
-            )
-        self.ladder = [first, *([degree for degree in LATER_DEGREES if degree > first] or [LAST_RESORT])]
+        self.ritz = cache(lambda degree, symmetry: Ritz(roof, degrees_of(roof, degree), symmetry))
+        self.ladder = ladder_of(roof)
 
     def linear(self, loads: Mapping[str, Load]) -> dict[str, SolvedRoof]:
         """All cases at one degree, so that they add up exactly."""
@@ -153,11 +164,6 @@ class RoofSolver:
         if trace.limit < self.max_factor:
             raise NoSolution(f"case {name}: no convergence beyond load factor {trace.limit:.4g}")
         return None
-
-    def _degrees(self, degree: int) -> tuple[int, int]:
-        """Along x and y. The width that a polynomial resolves at an edge is the side over the degree squared."""
-        skew = (self.roof.surface.a / self.roof.surface.b) ** 0.25
-        return max(8, round(degree * skew)), max(8, round(degree / skew))
 
     def _equations(self, degree: int, load: Load) -> RitzEquilibrium:
         return RitzEquilibrium(self.ritz(degree, symmetry_of(self.roof, [load])), load)

@@ -93,17 +93,17 @@ def with_spring(lower: FloatArray, row: FloatArray) -> FloatArray:
     return blas.dsyr(1.0, row, a=lower, lower=1, overwrite_a=1)
 
 
-def with_constraints(lower: FloatArray, forbidden: FloatArray, scale: FloatArray) -> FloatArray:
-    """PKP + (1 − P), written over the lower triangle of K, where P = 1 − FFᵀ takes out the `forbidden` movements F.
+def with_constraints(lower: FloatArray, forbidden: FloatArray, scale: FloatArray, *, own: float = 1.0) -> FloatArray:
+    """PKP + own·(1 − P), written over the lower triangle of K, where P = 1 − FFᵀ takes out the `forbidden` movements F.
 
-    F has few columns, so this is a change of low rank: K − FGᵀ − GFᵀ, with G = KF − F(FᵀKF + 1)/2. F is orthonormal
-    among amplitudes divided by `scale`. To scale K would take two passes over it, so F is scaled instead.
+    F has few columns, so this is a change of low rank: K − FGᵀ − GFᵀ, with G = KF − F(FᵀKF + own)/2. F is
+    orthonormal among amplitudes divided by `scale`. To scale K would take two passes over it, so F is scaled.
     """
     from scipy.linalg import blas
 
     moves, forces = forbidden * scale[:, None], forbidden / scale[:, None]
     G = np.column_stack([blas.dsymv(1.0, lower, move, lower=1) for move in moves.T])
-    G -= forces @ (moves.T @ G + np.eye(forbidden.shape[1])) / 2
+    G -= forces @ (moves.T @ G + own * np.eye(forbidden.shape[1])) / 2
     return blas.dsyr2k(-1.0, forces, G, beta=1.0, c=lower, lower=1, overwrite_c=1)
 
 
@@ -163,14 +163,18 @@ class Sector(NamedTuple):
     def sag_groups(self) -> list[ModeGroup]:
         return [group for group in self.groups if group.field == W]
 
-    def factorise(self, sums: HalfSums) -> FloatArray | None:
-        """The factor of its stiffness, with the tie and the corners' conditions, if that is positive definite."""
+    def stiffness(self, sums: HalfSums) -> FloatArray:
+        """Its lower triangle, with the tie and the corners' conditions."""
         lower = summed_over_x(sums, self.groups)
         if self.tie.any():
             lower = with_spring(lower, self.tie)
         if self.forbidden.size:
             lower = with_constraints(lower, self.forbidden, self.scale)
-        return cholesky(lower)
+        return lower
+
+    def factorise(self, sums: HalfSums) -> FloatArray | None:
+        """The factor of its stiffness, if that is positive definite."""
+        return cholesky(self.stiffness(sums))
 
     def solve(self, factor: FloatArray, forces: FloatArray) -> FloatArray:
         """From forces on a whole state to its movements."""

@@ -91,15 +91,19 @@ class Ritz:
         tie_force = self.roof.tie_stiffness * np.vdot(spread, coefficients)
         return self.energy.virtual_work(self.energy.forces(coefficients, nonlinear=nonlinear)) + tie_force * spread
 
-    def factorise(self, state: FloatArray, *, stressed: bool = True) -> "Tangent | None":
-        """The tangent stiffness, if it is positive definite; unless `stressed`, without the geometric stiffness."""
+    def tangent_sums(self, state: FloatArray, *, stressed: bool = True) -> tuple[HalfSums, GridStiffness]:
+        """The tangent stiffness and the geometric one, which is a part of it unless the roof is not `stressed`."""
         grid = self.energy.forces(self.coefficients(state), nonlinear=True)
         stiffness = self.energy.elastic_stiffness(grid.slopes, SAG_BLOCKS)
         geometric = geometric_stiffness(grid.membrane)
         if stressed:
             for pair, force in geometric.items():
                 stiffness[pair] += force
-        sums, sag_factors = self._in_plane | self.half_sums(stiffness, SAG_BLOCKS), []
+        return self._in_plane | self.half_sums(stiffness, SAG_BLOCKS), geometric
+
+    def factorise(self, state: FloatArray, *, stressed: bool = True) -> "Tangent | None":
+        """The tangent stiffness, if it is positive definite."""
+        (sums, geometric), sag_factors = self.tangent_sums(state, stressed=stressed), []
         for sector in reversed(self.sectors):  # the symmetric one last, since only its factor is kept whole
             factor = None  # frees its memory first
             if (factor := sector.factorise(sums)) is None:

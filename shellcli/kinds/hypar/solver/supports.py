@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from shellcli.errors import NoSolution
-from shellcli.kinds.hypar.deck.keys import HOLDS_IN_PLAN
 from shellcli.kinds.hypar.model.roof import Roof
 from shellcli.kinds.hypar.solver.basis import rows_at_points
 from shellcli.kinds.hypar.theories import marguerre
@@ -55,7 +54,7 @@ def corner_rows(roof: Roof, degrees: tuple[int, int]) -> CornerRows:
         for name in HELD[support]:
             if roof.on_corners or name not in HELD_BY_PROPS:
                 held[corner, name] = stopped_by[name][corner]
-    if not any(support in HOLDS_IN_PLAN for support in roof.supports):
+    if roof.floats:
         held |= _rigid_in_plan(roof, ux, uy)
 
     first, second = surface.low

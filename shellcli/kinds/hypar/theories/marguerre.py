@@ -1,6 +1,6 @@
 """Theories `nonlinear` and `linear`: Marguerre's (1938) shallow shell, with beams along its edges.
 
-Strains come first, then forces, then the energy, then the movements at a corner. (H1) to (H7) are printed in
+Strains come first, then forces, then the energy, then the movements at a corner. (H1) to (H7) and (H10) are in
 docs/hypar.md, "Theories". z is the surface, u, v and w are the movements along x, y and z, and `w_xy` is w,xy. Every
 value may be an array. A beam's `axis` is 0 if it runs along x, and 1 if along y.
 """
@@ -11,6 +11,7 @@ import numpy as np
 
 from shellcli.kinds.hypar.deck.surface import Slopes
 from shellcli.kinds.hypar.model.roof import Beam, Roof
+from shellcli.mechanics.sections import polar_gyration
 from shellcli.numerics.arrays import FloatArray
 
 
@@ -162,6 +163,21 @@ def corner_rotation(d: Derivatives, z: Slopes) -> tuple[Any, Any, Any]:
 def joint_shear(beam: Beam, d: Derivatives, z: Slopes) -> Any:
     """(H7): the change of the angle in plan between two beams at a corner, which a rigid joint forbids."""
     return stretching(d, z, nonlinear=False).xy + beam.offset * bending(d).xy
+
+
+def skin_inertia() -> FloatArray:
+    """(H10): twice the kinetic energy of a unit mass of skin, as a form in the rates of the Derivatives."""
+    d = UNIT_DERIVATIVES
+    moved = np.array([d.u, d.v, d.w])
+    return moved.T @ moved
+
+
+def beam_inertia(beam: Beam, axis: int) -> FloatArray:
+    """(H10): the same for a beam, whose mass lies at its centroid and twists about it."""
+    d, radius_of_gyration = UNIT_DERIVATIVES, polar_gyration(width=beam.width, depth=beam.depth) ** 0.5
+    twist = d.w_x if axis else d.w_y
+    moved = np.array([*centroid_movement(beam, d), radius_of_gyration * twist])
+    return moved.T @ moved
 
 
 def times(matrix: FloatArray, fields: FloatArray) -> FloatArray:

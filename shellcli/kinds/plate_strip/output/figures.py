@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shellcli.deformed import Colouring, Sheet, coloured_sheets, rim, roof_figure
 from shellcli.figure import Area, Arrows, Curve, Figure, Mark, Markers, Note, Panel
 from shellcli.kinds.plate_strip.deck import Deck
 from shellcli.kinds.plate_strip.model.load import SteppedLoad
@@ -13,16 +14,41 @@ from shellcli.kinds.plate_strip.model.stations import stations
 from shellcli.kinds.plate_strip.output.tables import along
 from shellcli.kinds.plate_strip.solver import SolvedPlate
 from shellcli.numerics.arrays import FloatArray
-from shellcli.units import LINE_FORCE, LINE_MOMENT, STRESS
+from shellcli.units import DISPLACEMENT, LINE_FORCE, LINE_MOMENT, PRESSURE, Dim
+from shellcli.units.display import Display
 
 MOST_DRAWN = 8  # load cases in the drawing
 MOST_LABELS = 6  # pieces of one load
 
 
 def figures(
-    deck: Deck, scales: PlateScales, loads: Mapping[str, SteppedLoad], cases: Mapping[str, SolvedPlate]
+    deck: Deck,
+    scales: PlateScales,
+    loads: Mapping[str, SteppedLoad],
+    cases: Mapping[str, SolvedPlate],
+    shown: Display,
+    pictured: str,
 ) -> list[Figure]:
-    return [_drawing(deck, scales, loads), *(_diagrams(deck, scales, name, one) for name, one in cases.items())]
+    diagrams = [_diagrams(deck, scales, name, one, shown) for name, one in cases.items()]
+    return [_drawing(deck, scales, loads), _whole_plate(deck, scales, pictured, cases[pictured], shown), *diagrams]
+
+
+def _sizes(deck: Deck) -> str:
+    span, t, sag, unit = deck.plate.span, deck.plate.thickness, deck.plate.initial_sag, deck.units.length
+    shape = f", {'sag' if sag > 0 else 'camber'} {abs(sag):g} {unit}" if sag else ""
+    return f"Span {span:g} {unit}, thickness {t:g} {unit}{shape}"
+
+
+def _whole_plate(deck: Deck, scales: PlateScales, case: str, solved: SolvedPlate, shown: Display) -> Figure:
+    """A length of the plate, which has no ends."""
+    x, y = np.linspace(0, 1, 61), np.linspace(0, 0.6, 7)
+    z = -deck.plate.initial_sag * np.sin(np.pi * x)
+    points = np.dstack(np.broadcast_arrays(scales.length * x[:, None], scales.length * y, z[:, None]))
+    fields = {name: values[:, None] + 0 * y for name, values in along(solved, scales, x).items()}
+    lines = [rim(points), *(Curve(points[end], "immovable hinges", "support") for end in (0, -1))]
+    colourings = Colouring("uz", DISPLACEMENT, "Deflection"), Colouring("M", LINE_MOMENT, "Bending moment")
+    sheet = Sheet(points, fields["uz"][..., None] * [0, 0, 1], fields)
+    return roof_figure(_sizes(deck), case, coloured_sheets([sheet], colourings, lines, shown))
 
 
 def _drawing(deck: Deck, scales: PlateScales, loads: Mapping[str, SteppedLoad]) -> Figure:
@@ -42,9 +68,8 @@ def _drawing(deck: Deck, scales: PlateScales, loads: Mapping[str, SteppedLoad]) 
         base = z.max() + t / 2 + span * (0.06 + 0.1 * row)
         label = f"{name} (stage {row + 1})" if name in deck.stages else name
         marks += [Note((-0.11 * span, base), label), *_band(loads[name], scales, base, 0.055 * span / largest)]
-    shape = f", {'sag' if sag > 0 else 'camber'} {abs(sag):g} {unit}" if sag else ""
     some = f", first {MOST_DRAWN} cases" if len(deck.loads) > MOST_DRAWN else ""
-    title = f"Span {span:g} {unit}, thickness {t:g} {unit}{shape}. Loads in {deck.system.label(STRESS)}{some}"
+    title = f"{_sizes(deck)}. Loads in {deck.system.label(PRESSURE)}{some}"
     panel = Panel(title, (f"x [{unit}]", f"z [{unit}]"), marks, to_scale=True)
     return Figure("drawing", deck.title or "Plate strip", [panel], panel_height=2.6 + 0.8 * len(names))
 
@@ -67,8 +92,7 @@ def _outline(edges: FloatArray, values: FloatArray) -> FloatArray:
     return np.column_stack([np.repeat(edges, 2), np.concatenate([[0], np.repeat(values, 2), [0]])])
 
 
-def _diagrams(deck: Deck, scales: PlateScales, name: str, solved: SolvedPlate) -> Figure:
-    units = deck.system
+def _diagrams(deck: Deck, scales: PlateScales, name: str, solved: SolvedPlate, units: Display) -> Figure:
     x = np.union1d(stations(solved.load, solved.exact.shape.h, parts=400), [solved.sag_peak.x, solved.moment_peak.x])
     states: list[tuple[SolvedPlate, str]] = [(solved, deck.theory if solved.cubics else "total")]
     if solved.cubics:
@@ -77,23 +101,23 @@ def _diagrams(deck: Deck, scales: PlateScales, name: str, solved: SolvedPlate) -
         states.append((solved.before, "before this stage"))
     values = [(along(state, scales, x), label if len(states) > 1 else "") for state, label in states]
 
-    def panel(title: str, key: str, unit: str) -> Panel:
+    def panel(title: str, key: str, dim: Dim) -> Panel:
         curves = [
-            Curve(np.column_stack([x * scales.length, found[key]]), label, peaks=number == 0)
+            Curve(np.column_stack([x * scales.length, units.value(found[key], dim)]), label, peaks=number == 0)
             for number, (found, label) in enumerate(values)
         ]
-        return Panel(title, (f"x [{units.length}]", f"{key} [{unit}]"), [_axis(scales), *curves])
+        return Panel(title, (f"x [{units.length}]", units.axis(key, dim)), [_axis(scales), *curves])
 
     outline = _outline(solved.load.edges * scales.length, solved.load.values * scales.load)
     load = Panel(
         "All loads so far, positive downward" if solved.before else "Load, positive downward",
-        (f"x [{units.length}]", f"load [{units.label(STRESS)}]"),
+        (f"x [{units.length}]", f"load [{units.label(PRESSURE)}]"),
         [Area(outline, role="load"), Curve(outline, role="load", peaks=True)],
     )
     panels = [
         load,
-        panel("Deflection from the stress-free shape", "uz", units.length),
-        panel("Moment, positive with the lower face in tension", "M", units.label(LINE_MOMENT)),
+        panel("Deflection from the stress-free shape", "uz", DISPLACEMENT),
+        panel("Moment, positive with the lower face in tension", "M", LINE_MOMENT),
     ]
     title = f"Case {name}: H = {solved.shape.h * scales.force:.4g} {units.label(LINE_FORCE)}"
     return Figure(f"case-{name}", title, panels, columns=1, panel_height=2.4)

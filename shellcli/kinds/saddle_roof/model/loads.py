@@ -59,3 +59,15 @@ class NodalLoads:
         assert beam and beam.unit_weight
         lengths = np.linalg.norm(np.roll(nodes, -1, axis=0) - nodes, axis=1)
         return beam.unit_weight * beam.section.A * (lengths + np.roll(lengths, 1)) / 2
+
+
+class NodalWeights(NodalLoads):
+    """The same loads as masses, which cannot be negative, as a node's area of the rim is where a cell overhangs it."""
+
+    def areas(self, load: PlanLoad) -> FloatArray:
+        """Such areas are taken off the rest of the rim or, if that is too little, off the cells."""
+        cells, rim = np.split(super().areas(load), [self.plan.crossings])
+        net, kept = rim.sum(), np.maximum(rim, 0.0)
+        if net > 0:
+            return np.concatenate([cells, kept * net / kept.sum()])
+        return np.concatenate([cells * (1 + net / (cells.sum() or 1.0)), 0 * rim])

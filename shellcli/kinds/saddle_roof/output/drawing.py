@@ -10,7 +10,7 @@ from shellcli.kinds.saddle_roof.deck import Deck, NodeLoad, SelfWeight
 from shellcli.kinds.saddle_roof.model.roof import Roof
 from shellcli.kinds.saddle_roof.model.structure import Structure
 from shellcli.numerics.arrays import FloatArray
-from shellcli.units import FORCE, STRESS
+from shellcli.units import FORCE, PRESSURE
 
 MOST_PROBES = 20
 MOST_PATCHES = 8
@@ -60,7 +60,9 @@ def loads(deck: Deck, built: Structure) -> list[Figure]:
             else:
                 patch = _clipped(_clipped(rim, 0, load.x), 1, load.y)
                 marks.append(
-                    Area(patch, f"{abs(load.value):.4g} {system.label(STRESS)} {way}" + ", but no rim" * (not load.rim))
+                    Area(
+                        patch, f"{abs(load.value):.4g} {system.label(PRESSURE)} {way}" + ", but no rim" * (not load.rim)
+                    )
                 )
         title = f"Case {name}" + f" (the first {MOST_PATCHES} loads)" * (len(own) > MOST_PATCHES)
         panels.append(Panel(title, [f"{axis} [{system.length}]" for axis in "xy"], marks, to_scale=True))

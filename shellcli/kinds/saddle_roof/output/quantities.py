@@ -13,10 +13,20 @@ QUANTITIES = {
     "xi": Quantity(NUMBER, "flexibility of the contour: rigid up to 1.8, usable to 40"),
     "plan_area": Quantity(AREA, "inside the contour"),
     "net_area": Quantity(AREA, "the crossings' cells; the rest of a `plan` load goes to the contour"),
-    "prestress_shift": Quantity(DISPLACEMENT, "greatest movement of the contour under the prestress"),
-    "prestress_moment": Quantity(MOMENT, "greatest √(Mv² + Mh²) in the contour under the prestress"),
+    "prestress_shift": Quantity(
+        DISPLACEMENT,
+        "greatest movement of the contour under the prestress",
+        governs="max",
+        short="of the contour, by prestress alone",
+    ),
+    "prestress_moment": Quantity(
+        MOMENT,
+        "greatest √(Mv² + Mh²) in the contour under the prestress",
+        governs="max",
+        short="in the contour, by prestress alone",
+    ),
     "total_load": Quantity(FORCE, "on the net and the contour, positive downward"),
-    "slack_segments": Quantity(NUMBER, "segments of the net that carry nothing"),
+    "slack_segments": Quantity(NUMBER, "segments of the net that carry nothing", governs="max"),
     "carrying_force": Quantity(FORCE, "force in a carrying cable"),
     "stretching_force": Quantity(FORCE, "force in a stretching cable"),
     "brace_force": Quantity(FORCE, "force in a brace"),
@@ -24,7 +34,7 @@ QUANTITIES = {
     "contour_force": Quantity(FORCE, "axial force in the contour"),
     "contour_moment": Quantity(MOMENT, "√(Mv² + Mh²) in the contour"),
     "contour_torque": Quantity(MOMENT, "size of the torque in the contour"),
-    "tie_force": Quantity(FORCE, "force in the tie"),
+    "tie_force": Quantity(FORCE, "force in the tie", governs="either"),
     "K": Quantity(NUMBER, "tie_force over total_load"),
     "K_measured": Quantity(NUMBER, "K as found in a test"),
     "K_difference": Quantity(PERCENT, "computed K against measured"),
@@ -48,4 +58,5 @@ HEADLINE = (
     "stretching_force_max",
     "stretching_force_min",
 )
+MAIN = ("uz_min", "uz_max", "carrying_force_max", "stretching_force_min", "contour_moment_max")
 CABLE_NOTE = "Tension is positive. `offset` is the y of a carrying cable, or the x of a stretching one."

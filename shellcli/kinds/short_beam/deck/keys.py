@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, ValidationError, ValidationInfo, Wra
 
 from shellcli import units
 from shellcli.deck import csv_reader
-from shellcli.deck.fields import Area, Measure, Name, OrFile, PositiveForce
+from shellcli.deck.fields import Measure, Name, OrFile, PositiveForce, SteelArea
 from shellcli.deck.model import Model
 from shellcli.deck.reading import Reading, Usual
 from shellcli.errors import DeckError, Problem, shown
@@ -33,7 +33,7 @@ class BeamKeys(Model):
     width: Size | None = Field(None, description="b: the width of the section, and of the plates.")
     depth: Size | None = Field(None, description="h: the whole depth.")
     effective_depth: Size | None = Field(None, description="d: from the top face to the centre of the bars.")
-    steel_area: Area | None = Field(None, description="As: the area of the bars.")
+    steel_area: SteelArea | None = Field(None, description="As: the area of the bars.")
     modular_ratio: Annotated[float, Measure(units.NUMBER, gt=0)] | None = Field(None, description="n = Es/Ec.")
     shear_span: Size | None = Field(
         None, description="a: from the support's centre to the load's, or with `gap` to the inner edge of a half plate."

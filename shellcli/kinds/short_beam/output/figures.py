@@ -8,7 +8,8 @@ import numpy as np
 from shellcli.figure import Area, Arrows, Bars, Curve, Figure, Mark, Markers, Note, Panel, Points
 from shellcli.kinds.short_beam.model import TESTED_SPAN_RATIO, ShortBeam
 from shellcli.kinds.short_beam.solver import SolvedBeam, resistance
-from shellcli.units import Units
+from shellcli.units import STEEL_AREA
+from shellcli.units.display import Display
 
 MOST_DRAWN = 6
 _WAYS = ("top", "bottom", "inclined", "zalesov_top", "zalesov_bottom")
@@ -16,7 +17,8 @@ _SCHEMES = {"capacity": "Otsmaa", "zalesov_capacity": "Zalesov and Baranova"}
 _LOADINGS = {"central": "one central load", "pair": "two equal loads", "off-centre": "one load off centre"}
 
 
-def figures(solved: Sequence[SolvedBeam], excluded: Collection[str], units: Units) -> list[Figure]:
+def figures(solved: Sequence[SolvedBeam], excluded: Collection[str], units: Display, pictured: str) -> list[Figure]:
+    weakest = next(one for one in solved if one.specimen.id == pictured)
     drawn = _sample(solved)
     which = f" ({len(drawn)} of the {len(solved)} beams)" if len(drawn) < len(solved) else ""
     bars = [_bars(one, units) for one in drawn]
@@ -25,6 +27,11 @@ def figures(solved: Sequence[SolvedBeam], excluded: Collection[str], units: Unit
     elevations = [_elevation(one, units) for one in drawn]
     found = [
         Figure("drawing", f"Elevation, to scale{which}", elevations, panel_height=5.0 if len(drawn) == 1 else 3.6),
+        Figure(
+            "roof",
+            "The beam of least capacity" if solved[1:] else "The beam",
+            [_elevation(weakest, units), _bars(weakest, units)],
+        ),
         Figure("shears", f"Shear at failure, with no safety factor{which}", bars, 2, 4.0 if len(drawn) == 1 else 2.4),
     ]
     if tested := [one for one in solved if one.test_shear is not None]:
@@ -45,7 +52,7 @@ def _box(left: float, right: float, low: float, high: float) -> Points:
     return np.array([(left, low), (right, low), (right, high), (left, high)])
 
 
-def _elevation(one: SolvedBeam, units: Units) -> Panel:
+def _elevation(one: SolvedBeam, units: Display) -> Panel:
     """The beam's ends are not in the deck: they are drawn a little beyond the plates."""
     beam = one.specimen.beam
     a, h, lt, lb, span = beam.shear_span, beam.depth, beam.load_plate, beam.support_plate, beam.span
@@ -67,12 +74,13 @@ def _elevation(one: SolvedBeam, units: Units) -> Panel:
         f", {name} = {value:g}" for name, value in (("c", beam.gap), ("a₂", beam.far_span)) if value is not None
     )
     load = float(f"{one.failure_load:.4g}")
+    steel = f"{units.value(beam.steel_area, STEEL_AREA):g} {units.label(STEEL_AREA)}"
     marks += [
         Curve(np.array([(left, bars), (right, bars)]), role="cable"),
         Arrows(tips, np.array([(0.0, -0.25 * h)] * len(tips))),
         Markers(np.array([(0.0, -2 * thick), (span, -2 * thick)]), role="support"),
         Note((tips[:, 0].mean(), 1.3 * h), f"failure_load = {load:.10g} {units.force}"),
-        Note(((left + right) / 2, bars), f"As = {beam.steel_area:g} {units.length}², d = {beam.effective_depth:g}"),
+        Note(((left + right) / 2, bars), f"As = {steel}, d = {beam.effective_depth:g}"),
         Note((span / 2, -0.3 * h), f"{spans}, lt = {lt:g}, lb = {lb:g}, b × h = {beam.width:g} × {h:g}"),
     ]
     axes = (f"x [{units.length}]", f"z [{units.length}]")
@@ -84,14 +92,14 @@ def _shears(one: SolvedBeam) -> dict[str, float]:
     return one.resistance.shears | ({} if one.test_shear is None else {"test_shear": one.test_shear})
 
 
-def _bars(one: SolvedBeam, units: Units) -> Panel:
+def _bars(one: SolvedBeam, units: Display) -> Panel:
     shears = _shears(one)
     names = [name for name in (*_WAYS, "test_shear") if name in shears]
     title = f"{one.specimen.id}: {one.resistance.mode} governs by Otsmaa"
     return Panel(title, (f"shear in the span a [{units.force}]", ""), [Bars(names, [shears[n] for n in names])])
 
 
-def _against_span(beam: ShortBeam, units: Units) -> Panel:
+def _against_span(beam: ShortBeam, units: Display) -> Panel:
     """The same section and plates over other spans; off centre, the load keeps its share."""
     a, h = beam.shear_span, beam.depth
     shortest = min(a, max(0.05 * h, 0.0 if beam.gap is None else 0.26 * beam.load_plate))
@@ -118,7 +126,7 @@ def _dots(
     return [Markers(np.array(xy), label, "alert" if label == "excluded" else "data") for label, xy in points.items()]
 
 
-def _against_tests(tested: Sequence[SolvedBeam], key: str, excluded: Collection[str], units: Units) -> Panel:
+def _against_tests(tested: Sequence[SolvedBeam], key: str, excluded: Collection[str], units: Display) -> Panel:
     reach = 1.05 * max(_shears(one)[name] for one in tested for name in ("test_shear", *_SCHEMES))
     equal = Curve(np.array([(0.0, 0.0), (reach, reach)]), "computed = tested", "guide")
     axes = (f"test_shear [{units.force}]", f"{key} [{units.force}]")
@@ -126,7 +134,7 @@ def _against_tests(tested: Sequence[SolvedBeam], key: str, excluded: Collection[
     return Panel(_SCHEMES[key], axes, [equal, *dots])
 
 
-def _ratios(tested: Sequence[SolvedBeam], key: str, excluded: Collection[str], units: Units) -> Panel:
+def _ratios(tested: Sequence[SolvedBeam], key: str, excluded: Collection[str], units: Display) -> Panel:
     def place(one: SolvedBeam) -> tuple[float, float]:
         return one.specimen.beam.span_ratio, one.ratios[key]
 

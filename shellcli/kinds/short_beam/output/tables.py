@@ -17,23 +17,37 @@ QUANTITIES = {
     "top": Quantity(FORCE, "shear that crushes the strut under the load, by Otsmaa"),
     "bottom": Quantity(FORCE, "shear that crushes the strut over a support, by Otsmaa"),
     "inclined": Quantity(FORCE, "shear that breaks the inclined section, by NIIZhB"),
-    "capacity": Quantity(FORCE, "shear at failure: the least of top, bottom and inclined"),
-    "mode": Quantity(NUMBER, "which of them is least"),
+    "capacity": Quantity(
+        FORCE,
+        "shear at failure: the least of top, bottom and inclined",
+        governs="min",
+        beside="mode",
+        short="shear at failure, by Otsmaa",
+    ),
+    "mode": Quantity(NUMBER, "which of them is least", short="which of top, bottom and inclined is least"),
     "critical_span": Quantity(NUMBER, "the span that fails: near (a) or far (a₂)"),
-    "failure_load": Quantity(FORCE, "the whole load at failure: capacity/load_share"),
+    "failure_load": Quantity(FORCE, "the whole load at failure: capacity/load_share", governs="min"),
     "zalesov_top": Quantity(FORCE, "as top, by Zalesov and Baranova"),
     "zalesov_bottom": Quantity(FORCE, "as bottom, by Zalesov and Baranova"),
-    "zalesov_capacity": Quantity(FORCE, "the least of zalesov_top, zalesov_bottom and inclined"),
-    "zalesov_mode": Quantity(NUMBER, "which of them is least"),
+    "zalesov_capacity": Quantity(
+        FORCE,
+        "the least of zalesov_top, zalesov_bottom and inclined",
+        governs="min",
+        short="shear at failure, by Zalesov and Baranova",
+    ),
+    "zalesov_mode": Quantity(
+        NUMBER, "which of them is least", short="which of zalesov_top, zalesov_bottom and inclined is least"
+    ),
     "loading": Quantity(NUMBER, "central, pair or off-centre"),
     "load_share": Quantity(NUMBER, "s: the near support's part of the load"),
     "span_ratio": Quantity(NUMBER, "a/h"),
     "strut_angle": Quantity(ANGLE, "α: the near strut's slope"),
     "k_top": Quantity(NUMBER, "bearing factor under the load"),
     "k_bottom": Quantity(NUMBER, "bearing factor over the near support"),
-    "bar_stress": Quantity(STRESS, "in the bars at failure_load, if they stay elastic"),
+    "bar_stress": Quantity(STRESS, "in the bars at failure_load, if they stay elastic", governs="max"),
     "test_shear": Quantity(FORCE, "shear at failure in the test: load_share × test_load"),
     **{f"{name}_ratio": Quantity(NUMBER, f"{name}/test_shear") for name in SHEARS},
+    "capacity_ratio": Quantity(NUMBER, "capacity/test_shear", governs="max"),
     "count": Quantity(NUMBER, "tested beams in the statistics"),
     **{f"{name}_mean": Quantity(NUMBER, f"mean of {name}/test_shear") for name in SHEARS},
     **{f"{name}_rms": Quantity(NUMBER, "root mean square of that ratio's distance from 1") for name in SHEARS},
@@ -153,7 +167,9 @@ def by_group(
     if exclude:
         note += f" Left out: {', '.join(exclude[:20])}{', ...' if exclude[20:] else ''}."
     title = "Statistics of computed over tested"
-    tables = {"statistics": Table(title, ["group", "count", *_STATISTICS], wide, note, on_request=bool(wide))}
+    tables = {
+        "statistics": Table(title, ["group", "count", *_STATISTICS], wide, note, on_request=bool(wide), redundant=True)
+    }
     if narrow:
         tables["accuracy"] = Table(title, ["group", "count", "statistic", *_ratios(SHEARS)], narrow, note, grouped=True)
     return tables

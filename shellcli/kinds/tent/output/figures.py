@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from shellcli.deformed import how_moved, magnification, roof_figure
 from shellcli.figure import Arrows, Curve, Figure, Mark, Markers, Note, Panel, Segments
 from shellcli.kinds._net.output.figures import MOST_CASES, MOST_NAMES, displaced, view
 from shellcli.kinds.tent.deck import Deck
@@ -11,20 +12,26 @@ from shellcli.kinds.tent.model import TURNS, FabricPanel, Pavilion
 from shellcli.kinds.tent.solver.statics import LoadPath, PanelState
 from shellcli.mechanics.net.model import chain
 from shellcli.numerics.arrays import FloatArray, IntArray, first_peak
-from shellcli.units import LINE_FORCE, STRESS, Units
+from shellcli.units import DISPLACEMENT, LINE_FORCE, PRESSURE
+from shellcli.units.display import Display
 
 MOST_LOADS = 6
 
 
 def figures(
-    deck: Deck, pavilion: Pavilion, prestressed: PanelState, values: Mapping[str, float], paths: Mapping[str, LoadPath]
+    deck: Deck,
+    pavilion: Pavilion,
+    prestressed: PanelState,
+    values: Mapping[str, float],
+    paths: Mapping[str, LoadPath],
+    units: Display,
 ) -> list[Figure]:
     """`drawing`, `prestress`, and for each loaded case `case-N` and, with several stages, `stages-N`."""
-    panel, units = pavilion.panel, deck.system
+    panel = pavilion.panel
     loaded = [name for name, path in paths.items() if path[1] is not prestressed][:MOST_CASES]
     drawing = [
         _in_space(panel, prestressed, units),
-        _plan(deck, panel, prestressed),
+        _plan(deck, panel, prestressed, units),
         _elevation(panel, prestressed, {name: values[name] for name in loaded}, units),
         _moduli(pavilion, units),
     ]
@@ -41,6 +48,19 @@ def figures(
     return found
 
 
+def whole_roof(panel: FabricPanel, case: str, prestressed: PanelState, state: PanelState, units: Display) -> Figure:
+    moved = _around(state.displacements)
+    factor = magnification(max(panel.span, panel.height), np.abs(moved).max())
+    positions = _around(prestressed.positions) + factor * moved
+    marks = [
+        Segments([[[0, 0, 0], [0, 0, panel.height]]], role="beam"),
+        *displaced(positions, _repeated(panel, panel.ends), moved, units),
+    ]
+    shape = view(f"Displaced shape; {how_moved(factor)}", marks, positions, units)
+    built = f"A pavilion {panel.span:.4g} {units.length} square and {panel.height:.4g} {units.length} high"
+    return roof_figure(built, case, [shape, _tension_in_space(panel, state, units)])
+
+
 def _around(positions: FloatArray) -> FloatArray:
     """The nodes of all four panels, the +x panel's first."""
     return np.vstack([positions @ turn.T for turn in TURNS])
@@ -54,7 +74,7 @@ def _lines(panel: FabricPanel, positions: FloatArray, ends: IntArray) -> FloatAr
     return _around(positions)[_repeated(panel, ends)]
 
 
-def _cables(panel: FabricPanel, state: PanelState, units: Units) -> list[Segments]:
+def _cables(panel: FabricPanel, state: PanelState, units: Display) -> list[Segments]:
     """The cables, named with their forces and marked if slack."""
     ridge, valley = (_lines(panel, state.positions, chain(nodes[0])) for nodes in (panel.ridges, panel.valley))
     cables = Segments(ridge, "carrying", "structure"), Segments(valley, "stabilising", "cable")
@@ -64,7 +84,7 @@ def _cables(panel: FabricPanel, state: PanelState, units: Units) -> list[Segment
     ]
 
 
-def _members(panel: FabricPanel, state: PanelState, units: Units) -> list[Mark]:
+def _members(panel: FabricPanel, state: PanelState, units: Display) -> list[Mark]:
     mast = np.array([[[0, 0, 0], [0, 0, panel.height]]])
     return [*_cables(panel, state, units), Segments(mast, f"mast {state.mast:.4g} {units.force}", "beam")]
 
@@ -74,13 +94,13 @@ def _from_above(marks: Iterable[Segments]) -> list[Mark]:
     return [mark._replace(ends=mark.ends[..., :2], label="" if mark.values is None else mark.label) for mark in marks]
 
 
-def _in_plan(title: str, marks: Sequence[Mark], units: Units) -> Panel:
+def _in_plan(title: str, marks: Sequence[Mark], units: Display) -> Panel:
     """A plan to scale, with a dot at the point of each note."""
     dots = Markers([mark.point for mark in marks if isinstance(mark, Note)], "", "structure")
     return Panel(title, (f"x [{units.length}]", f"y [{units.length}]"), [*marks, dots], True)
 
 
-def _in_space(panel: FabricPanel, prestressed: PanelState, units: Units) -> Panel:
+def _in_space(panel: FabricPanel, prestressed: PanelState, units: Display) -> Panel:
     positions = prestressed.positions
     marks = [
         Segments(_lines(panel, positions, panel.ends), "", "guide"),
@@ -90,17 +110,17 @@ def _in_space(panel: FabricPanel, prestressed: PanelState, units: Units) -> Pane
     return view("Prestressed, to scale", marks, _around(positions), units)
 
 
-def _plan(deck: Deck, panel: FabricPanel, prestressed: PanelState) -> Panel:
+def _plan(deck: Deck, panel: FabricPanel, prestressed: PanelState, units: Display) -> Panel:
     start = panel.start
     nearest = {name: panel.nearest(probe.x, probe.y) for name, probe in deck.probes.items()}
     marks = [
         Segments(start[panel.ends[panel.is_warp], :2], "", "load"),
         Segments(start[panel.ends[~panel.is_warp], :2], "", "guide"),
-        *_from_above(_cables(panel, prestressed, deck.system)),
+        *_from_above(_cables(panel, prestressed, units)),
         Markers(_around(start[panel.fixed])[:, :2], "", "support"),
         *(Note(turn[:2] @ start[node], name * (len(nearest) <= MOST_NAMES)) for name, (node, turn) in nearest.items()),
     ]
-    return _in_plan("Plan, with one panel's warp (solid) and weft (dashed)", marks, deck.system)
+    return _in_plan("Plan, with one panel's warp (solid) and weft (dashed)", marks, units)
 
 
 def _section(panel: FabricPanel, positions: FloatArray) -> FloatArray:
@@ -109,7 +129,7 @@ def _section(panel: FabricPanel, positions: FloatArray) -> FloatArray:
     return np.vstack([half[:0:-1] * (-1, 1), half])
 
 
-def _elevation(panel: FabricPanel, prestressed: PanelState, values: Mapping[str, float], units: Units) -> Panel:
+def _elevation(panel: FabricPanel, prestressed: PanelState, values: Mapping[str, float], units: Display) -> Panel:
     a, positions = panel.span / 2, prestressed.positions
     ridge, step = positions[panel.ridges[0]][:, ::2], 0.16 * max(panel.span, panel.height)
     marks: list[Mark] = [
@@ -126,7 +146,7 @@ def _elevation(panel: FabricPanel, prestressed: PanelState, values: Mapping[str,
         marks += [
             Arrows(np.column_stack([np.linspace(-a, a, 13), np.full(13, tip)]), np.tile([0, tip - tail], (13, 1))),
             Curve([(-a, tail), (a, tail)], "", "load"),
-            Note((0, foot + rise), f"{name}: {value:.4g} {units.label(STRESS)}"),
+            Note((0, foot + rise), f"{name}: {value:.4g} {units.label(PRESSURE)}"),
         ]
     title = (
         "Ridge (black), fabric at y = 0 (blue), and " + (f"{MOST_LOADS} of the " * (len(values) > MOST_LOADS)) + "loads"
@@ -134,7 +154,7 @@ def _elevation(panel: FabricPanel, prestressed: PanelState, values: Mapping[str,
     return Panel(title, (f"x [{units.length}]", f"z [{units.length}]"), marks, True)
 
 
-def _moduli(pavilion: Pavilion, units: Units) -> Panel:
+def _moduli(pavilion: Pavilion, units: Display) -> Panel:
     fabric = pavilion.moduli
     ratio = np.r_[0, fabric.ratio, 1.25 * fabric.ratio[-1] or 1]
     marks = [
@@ -144,14 +164,20 @@ def _moduli(pavilion: Pavilion, units: Units) -> Panel:
     return Panel("Secant moduli", ("T_weft/T_warp [-]", f"E [{units.label(LINE_FORCE)}]"), marks)
 
 
-def _state(panel: FabricPanel, state: PanelState, prestressed: PanelState, units: Units) -> list[Panel]:
+def _threads(panel: FabricPanel, state: PanelState, units: Display) -> list[Segments]:
     lines, T = _lines(panel, state.positions, panel.ends), np.tile(state.T, 4)
-    threads = [
-        Segments(lines[T > 0], f"T [{units.label(LINE_FORCE)}]", values=T[T > 0]),
-        Segments(lines[T == 0], "slack", "alert"),
-    ]
+    taut = Segments(lines[T > 0], units.axis("T", LINE_FORCE), values=T[T > 0])
+    return [taut, Segments(lines[T == 0], "slack", "alert")]
+
+
+def _tension_in_space(panel: FabricPanel, state: PanelState, units: Display) -> Panel:
+    marks = [*_members(panel, state, units), *_threads(panel, state, units)]
+    return view("Shape and tension, to scale", marks, _around(state.positions), units)
+
+
+def _state(panel: FabricPanel, state: PanelState, prestressed: PanelState, units: Display) -> list[Panel]:
     cables = _from_above(_cables(panel, state, units))
-    plan = [*cables, *_from_above(threads), *_peaks(panel, state)]
+    plan = [*cables, *_from_above(_threads(panel, state, units)), *_peaks(panel, state)]
     before, name = (panel.start, "pyramid") if state is prestressed else (prestressed.positions, "prestressed")
     section: list[Mark] = [
         Curve([(0, 0), (0, panel.height)], "", "beam"),
@@ -160,7 +186,7 @@ def _state(panel: FabricPanel, state: PanelState, prestressed: PanelState, units
         Curve(_section(panel, before), name, "guide"),
     ]
     return [
-        view("Shape and tension, to scale", [*_members(panel, state, units), *threads], lines.reshape(-1, 3), units),
+        _tension_in_space(panel, state, units),
         _in_plan("Tension in plan, with its peaks", plan, units),
         Panel("Section at y = 0, to scale", (f"x [{units.length}]", f"z [{units.length}]"), section, True),
         _along_middle(panel, state, units) if state is prestressed else _movement(panel, state, cables, units),
@@ -179,7 +205,7 @@ def _peaks(panel: FabricPanel, state: PanelState) -> list[Note]:
     return notes
 
 
-def _along_middle(panel: FabricPanel, state: PanelState, units: Units) -> Panel:
+def _along_middle(panel: FabricPanel, state: PanelState, units: Display) -> Panel:
     points = np.column_stack([state.positions[panel.ends, 0].mean(axis=1), state.T])
     middle = panel.j[panel.ends[:, 0]] == 0
     curves = [
@@ -189,24 +215,24 @@ def _along_middle(panel: FabricPanel, state: PanelState, units: Units) -> Panel:
     return Panel("Tension along y = 0", (f"x [{units.length}]", f"T [{units.label(LINE_FORCE)}]"), curves)
 
 
-def _movement(panel: FabricPanel, state: PanelState, cables: Sequence[Mark], units: Units) -> Panel:
+def _movement(panel: FabricPanel, state: PanelState, cables: Sequence[Mark], units: Display) -> Panel:
     # Peaks are labelled in the first panel. In the −y one, a label on the valley stays inside the frame.
     positions, moved = (_around(vectors @ TURNS[3].T) for vectors in (state.positions, state.displacements))
     marks = [*cables, *displaced(positions[:, :2], _repeated(panel, panel.ends), moved, units)]
     return _in_plan("Movement from the prestressed state", marks, units)
 
 
-def _stages(path: LoadPath, units: Units) -> list[Panel]:
+def _stages(path: LoadPath, units: Display) -> list[Panel]:
     def curves(columns: Mapping[str, list[float]]) -> list[Mark]:
         return [Curve(np.column_stack([list(path), values]), name, peaks=True) for name, values in columns.items()]
 
-    uz = [state.displacements[:, 2] for state in path.values()]
+    uz = [units.value(state.displacements[:, 2], DISPLACEMENT) for state in path.values()]
     moved = {"uz_min": [values.min() for values in uz], "uz_max": [values.max() for values in uz]}
     forces = {
         "carrying": [state.carrying[0] for state in path.values()],
         "stabilising": [state.stabilising for state in path.values()],
     }
     return [
-        Panel("Deflection, upward positive", ("load factor [-]", f"uz [{units.length}]"), curves(moved)),
+        Panel("Deflection, upward positive", ("load factor [-]", units.axis("uz", DISPLACEMENT)), curves(moved)),
         Panel("Cable forces", ("load factor [-]", f"N [{units.force}]"), curves(forces)),
     ]

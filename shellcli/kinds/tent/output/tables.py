@@ -22,10 +22,15 @@ QUANTITIES = {
     "carrying_length": Quantity(LENGTH, "a ridge cable at its prestress"),
     "stabilising_length": Quantity(LENGTH, "a valley cable at its prestress"),
     "valley_rise": Quantity(LENGTH, "middle of a valley, prestressed"),
-    "carrying_force": Quantity(FORCE, "in each ridge cable"),
-    "stabilising_force": Quantity(FORCE, "in each whole valley cable"),
-    "mast_force": Quantity(FORCE, "in the mast; negative is compression"),
-    "corner_force": Quantity(FORCE, "in a post under a low support, from four pavilions"),
+    "carrying_force": Quantity(FORCE, "in each ridge cable", governs="max"),
+    "stabilising_force": Quantity(FORCE, "in each whole valley cable", governs="max"),
+    "mast_force": Quantity(FORCE, "in the mast; negative is compression", governs="either"),
+    "corner_force": Quantity(
+        FORCE,
+        "in a post under a low support, from four pavilions",
+        governs="either",
+        short="in a post, from four pavilions",
+    ),
     "total_load": Quantity(FORCE, "on one pavilion, downward"),
     "T_warp": Quantity(LINE_FORCE, "warp tension"),
     "T_weft": Quantity(LINE_FORCE, "weft tension"),
@@ -33,7 +38,7 @@ QUANTITIES = {
     "E": Quantity(FABRIC_MODULUS, "secant modulus"),
     "family": Quantity(NUMBER),
     "load_factor": Quantity(NUMBER),
-    "slack_segments": Quantity(NUMBER, "thread segments without tension, in four panels"),
+    "slack_segments": Quantity(NUMBER, "thread segments without tension, in four panels", governs="max"),
     "equilibrium_error": Quantity(NUMBER, "imbalance of a node or of the whole, relative", 1e-3),
     "convergence_error": Quantity(NUMBER, "misfit of the moduli; not the error of the mesh", 1e-3),
     "mesh_error": Quantity(NUMBER, "of the cable forces and the sag, from a second mesh, relative", LIMIT),
@@ -146,4 +151,5 @@ def _stages(path: LoadPath) -> Table:
         "stabilising_force": [state.stabilising for state in states],
     }
     note = "uz is upward, from the prestressed state; cable forces are total tensions."
-    return Table.of("Load stages", columns, note=note, on_request=len(path) == 1 or not path[1].loads.any())
+    idle = len(path) == 1 or not path[1].loads.any()
+    return Table.of("Load stages", columns, note=note, on_request=idle, redundant=idle)

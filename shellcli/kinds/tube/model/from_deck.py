@@ -1,11 +1,11 @@
 """From a deck to the numbers of a wall and its loads."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from shellcli.kinds.tube.deck import Deck, Liquid, SelfWeight, Uniform, pair
+from shellcli.kinds.tube.deck import Axial, Deck, Liquid, Load, SelfWeight, Uniform, pair
 from shellcli.kinds.tube.model import loading
-from shellcli.kinds.tube.model.loading import LinearLoad, Loading, Pool
+from shellcli.kinds.tube.model.loading import EndLoad, Loading, LoadPart
 from shellcli.kinds.tube.model.wall import Wall
 
 
@@ -26,15 +26,23 @@ def wall_of(deck: Deck) -> Wall:
 
 def loading_of(deck: Deck, wall: Wall, name: str) -> Loading:
     """The factored loads of a case or a combination."""
-    return Loading(wall, _parts(deck, wall, name))
+    return Loading(wall, _parts(deck, wall, deck.factored_loads(name)))
 
 
-def _parts(deck: Deck, wall: Wall, name: str) -> Iterator[LinearLoad | Pool]:
-    for factor, load in deck.factored_loads(name):
+def following_of(deck: Deck, wall: Wall, name: str) -> Loading:
+    """Those of them that stay normal to the wall as it buckles."""
+    loads = [one for one in deck.factored_loads(name) if not isinstance(one[1], SelfWeight | Axial)]
+    return Loading(wall, _parts(deck, wall, loads))
+
+
+def _parts(deck: Deck, wall: Wall, loads: Iterable[tuple[float, Load]]) -> Iterator[LoadPart]:
+    for factor, load in loads:
         if isinstance(load, SelfWeight):
             yield loading.self_weight(wall, factor * (deck.material.unit_weight or 0.0))
         elif isinstance(load, Liquid):
             yield from loading.liquid(wall, factor * load.unit_weight, load.level)
+        elif isinstance(load, Axial):
+            yield EndLoad(factor * load.value)
         else:
             first, second = pair(load.value)
             shares, angle = ([1.0], 0.0) if isinstance(load, Uniform) else (load.coefficients, load.angle)

@@ -27,6 +27,15 @@ class Pool(NamedTuple):
     level: float
 
 
+class EndLoad(NamedTuple):
+    """Per length of the second end, along the axis toward the first."""
+
+    value: float
+
+
+LoadPart = LinearLoad | Pool | EndLoad
+
+
 def pressure(values: tuple[float, float], n: int = 0, angle: float = 0.0) -> LinearLoad:
     """Inward pressure values·cos n(θ − angle)."""
     return LinearLoad(n, -np.outer(values, [0, 0, 1]), angle)
@@ -53,8 +62,8 @@ def liquid(wall: Wall, unit_weight: float, level: float | None) -> list[LinearLo
 class Loading:
     """Complex amplitudes of (pu, pv, pw) for each harmonic."""
 
-    def __init__(self, wall: Wall, parts: Iterable[LinearLoad | Pool]) -> None:
-        self.wall = wall
+    def __init__(self, wall: Wall, parts: Iterable[LoadPart]) -> None:
+        self.wall, self._axial = wall, 0.0
         self._linear: dict[int, ComplexArray] = {}
         self._gross: dict[int, float] = {}
         self._phases: dict[int, complex] = {}
@@ -62,15 +71,25 @@ class Loading:
         for part in parts:
             if isinstance(part, Pool):
                 self._pools[part.level] = self._pools.get(part.level, 0.0) + part.unit_weight
+            elif isinstance(part, EndLoad):
+                self._axial += part.value
             elif part.ends.any():
                 turn = np.exp(-1j * part.n * part.angle)
                 self._phases.setdefault(part.n, turn)
                 self._linear[part.n] = self._linear.get(part.n, 0) + turn * part.ends
                 self._gross[part.n] = self._gross.get(part.n, 0.0) + np.abs(part.ends).max()
         self._pools = {level: weight for level, weight in self._pools.items() if weight}
-        # Whether the load mirrors about the plane θ = 0.
-        self.symmetric = all(np.abs(p.imag).max() <= CANCELLED * self._gross[n] for n, p in self._linear.items())
-        self.kinks = self._kinks()
+        self.symmetric, self.kinks = self.mirrors_about(0.0), self._kinks()
+
+    def mirrors_about(self, angle: float) -> bool:
+        """Whether the load is symmetric about the plane through the axis at this angle, in radians."""
+        turned = ((n, load * np.exp(1j * n * angle)) for n, load in self._linear.items())
+        mirrored = all(np.abs(load.imag).max() <= CANCELLED * self._gross[n] for n, load in turned)
+        return mirrored and not (angle and self.endless)
+
+    def on_end(self, n: int) -> float:
+        """The `EndLoad`, which is all in harmonic 0."""
+        return 0.0 if n else self._axial
 
     @property
     def cut(self) -> bool:
@@ -95,7 +114,7 @@ class Loading:
         s = np.concatenate([np.linspace(0, self.wall.L, 8), self.kinks])
         depth = max(self.wall.radii) if self.wall.horizontal else self.wall.height
         gross = self._gross.get(n, 0.0) + depth * sum(map(abs, self._pools.values()))
-        return bool(np.abs(self.at(n, s)).max() > CANCELLED * gross)
+        return bool(self.on_end(n) or np.abs(self.at(n, s)).max() > CANCELLED * gross)
 
     def at(self, n: int, s: FloatArray) -> ComplexArray:
         """Shape (3, *s.shape)."""

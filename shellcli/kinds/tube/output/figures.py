@@ -1,16 +1,19 @@
 """The scale drawing of a tube, and its diagrams along the wall and round the ring."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
+from shellcli.deformed import Colouring, Sheet, coloured_sheets, roof_figure
 from shellcli.figure import Area, Arrows, Curve, Figure, Mark, Markers, Note, Panel, Segments
-from shellcli.kinds.tube.deck import Deck, Liquid, SelfWeight, Uniform, Wind, pair
+from shellcli.kinds.tube.deck import Axial, Deck, Liquid, Load, SelfWeight, Uniform, pair
 from shellcli.kinds.tube.model.wall import FIELDS, Wall
 from shellcli.kinds.tube.output import tables
 from shellcli.kinds.tube.solver.convergence import WallState, scales_of
 from shellcli.kinds.tube.solver.peaks import WallPeak, peaks_of
 from shellcli.numerics.arrays import FloatArray, first_peak
+from shellcli.units.display import Display
 
 PROFILES = ("Ns", "Mx", "Qx", "Nx", "Ms", "w")
 RINGS = ("Nx", "Ns", "Nxs", "Mx", "Ms", "w")
@@ -19,14 +22,53 @@ NOISE = 1e-7  # of a family of fields: a diagram that is smaller is drawn as zer
 RING = np.radians(np.arange(361.0))
 
 
-def figures(deck: Deck, wall: Wall, states: Iterable[tuple[str, WallState]]) -> list[Figure]:
+def figures(
+    deck: Deck, wall: Wall, states: Iterable[tuple[str, WallState]], shown: Display, pictured: str
+) -> list[Figure]:
     found = [_drawing(deck, wall)]
     for name, state in states:
         peaks = peaks_of(state, tables.PEAKS)
-        found.append(_profiles(deck, name, state, peaks))
+        if name == pictured:
+            found.insert(1, _whole_wall(name, state, shown))
+        found.append(_profiles(name, state, peaks, shown))
         if not state.axisymmetric:
-            found.append(_rings(deck, name, state, peaks))
+            found.append(_rings(name, state, peaks, shown))
     return found
+
+
+def _whole_wall(case: str, state: WallState, shown: Display) -> Figure:
+    wall, angles = state.wall, np.arange(0.0, 361, 5)
+    s = wall.L * (1 - np.cos(np.linspace(0, np.pi, 33))) / 2  # closer at the ends, where the wall bends
+    amplitudes, points = state.amplitudes(s), surface(wall, s, np.radians(angles))
+    values = {name: state.field(name, amplitudes, angles) for name in ("ux", "uy", "uz", "w", "Ns", "Nx")}
+    force = max(("Ns", "Nx"), key=lambda name: np.abs(values[name]).max())
+    quantities = {name: tables.QUANTITIES[name] for name in ("w", force)}
+    colourings = [Colouring(name, one.dim, one.meaning.capitalize()) for name, one in quantities.items()]
+    sheet = Sheet(points, np.dstack([values[name] for name in ("ux", "uy", "uz")]), values)
+    sizes = {"length": (wall.height,), "radius": wall.radii, "thickness": wall.thicknesses}
+    built = ", ".join(
+        f"{name} {' to '.join(f'{size:.4g}' for size in dict.fromkeys(both))} {shown.length}"
+        for name, both in sizes.items()
+    )
+    return roof_figure(f"Tube: {built}", case, coloured_sheets([sheet], colourings, held_ends(wall), shown))
+
+
+def surface(wall: Wall, s: FloatArray, theta: FloatArray) -> FloatArray:
+    """(s, angles, 3), in global axes."""
+    return in_global_axes(wall, theta, axial=wall.c * s[:, None], radial=wall.r(s)[:, None], tangential=0.0)
+
+
+def in_global_axes(wall: Wall, theta: FloatArray, *, axial: Any, radial: Any, tangential: Any) -> FloatArray:
+    first, second = (
+        radial * np.cos(theta) - tangential * np.sin(theta),
+        radial * np.sin(theta) + tangential * np.cos(theta),
+    )
+    return np.dstack(np.broadcast_arrays(*((axial, second, first) if wall.horizontal else (first, second, axial))))
+
+
+def held_ends(wall: Wall) -> list[Curve]:
+    rims = surface(wall, np.array([0, wall.L]), RING[::5])
+    return [Curve(rim, f"{end} end", "support") for rim, end in zip(rims, wall.ends, strict=True) if end != "free"]
 
 
 def _drawing(deck: Deck, wall: Wall) -> Figure:
@@ -83,11 +125,16 @@ def _probes_on_ring(deck: Deck, wall: Wall) -> list[Mark]:
     return [Markers(_on_ring(wall, wall.r(wall.L / 2), _probe_places(deck, wall)[1]))]
 
 
-def _load_marks(deck: Deck, wall: Wall, load: SelfWeight | Uniform | Liquid | Wind) -> tuple[list[Mark], list[Mark]]:
+def _load_marks(deck: Deck, wall: Wall, load: Load) -> tuple[list[Mark], list[Mark]]:
     """Marks for the section, and for the ring."""
     reach = 0.12 * max(wall.L, 2 * max(wall.radii))
     if isinstance(load, Liquid):
         return _liquid_marks(deck, wall, load)
+    if isinstance(load, Axial):
+        rim = _in_section(wall, np.full(2, wall.L), wall.radii[1] * np.array([-1, 1]))
+        beyond = _in_section(wall, np.full(2, reach / wall.c), np.zeros(2))
+        label = f"axial {load.value:g} {deck.units.force}/{deck.units.length}"
+        return [Arrows(rim + beyond * (load.value < 0), -np.sign(load.value) * beyond, label)], []
     s = np.tile(np.linspace(0, wall.L, 9), 2)
     side = np.repeat([1, -1], 9)
     points = _in_section(wall, s, side * wall.r(s))
@@ -133,47 +180,48 @@ def _liquid_marks(deck: Deck, wall: Wall, load: Liquid) -> tuple[list[Mark], lis
     return marks if level > low else [], [Area(wet, "", "load")]
 
 
-def _label(deck: Deck, name: str) -> str:
-    return f"{name} [{deck.system.label(tables.QUANTITIES[name].dim)}]"
+def _label(shown: Display, name: str) -> str:
+    return shown.axis(name, tables.QUANTITIES[name].dim)
 
 
-def _cleaned(state: WallState, name: str, values: FloatArray) -> FloatArray:
-    return values * (np.abs(values).max() > NOISE * scales_of(state)[FIELDS.index(name)])
+def _as_drawn(state: WallState, name: str, values: FloatArray, shown: Display) -> FloatArray:
+    is_noise = np.abs(values).max() <= NOISE * scales_of(state)[FIELDS.index(name)]
+    return 0 * values if is_noise else shown.value(values, tables.QUANTITIES[name].dim)
 
 
 def _extremes(name: str, peaks: dict[str, WallPeak]) -> list[WallPeak]:
     return [peak for key, peak in peaks.items() if key.rpartition("_")[0] == name]
 
 
-def _profiles(deck: Deck, case: str, state: WallState, peaks: dict[str, WallPeak]) -> Figure:
+def _profiles(case: str, state: WallState, peaks: dict[str, WallPeak], shown: Display) -> Figure:
     """Each field along the meridians on which it peaks."""
     wall, panels = state.wall, []
     s = np.union1d(state.stations, [peak.s for peak in peaks.values()])
-    amplitudes, axial = state.amplitudes(s), f"{deck.along} [{deck.units.length}]"
+    amplitudes, axial = state.amplitudes(s), f"{tables.along(wall)} [{shown.length}]"
     for name in PROFILES:
         marks: list[Mark] = [Curve(_in_section(wall, s[[0, -1]], np.zeros(2)), "", "guide")]
         extremes = _extremes(name, peaks)
         largest = max(abs(peak.value) for peak in extremes)
         for angle in dict.fromkeys(peak.angle for peak in extremes if abs(peak.value) >= 0.02 * largest):
-            values = _cleaned(state, name, state.field(name, amplitudes, [angle])[:, 0])
+            values = _as_drawn(state, name, state.field(name, amplitudes, [angle])[:, 0], shown)
             label = "" if state.axisymmetric else f"angle {angle:.4g}°"
             marks.append(Curve(_in_section(wall, s, values), label, peaks=wall.horizontal or "x"))
-        axes = (axial, _label(deck, name)) if wall.horizontal else (_label(deck, name), axial)
+        axes = (axial, _label(shown, name)) if wall.horizontal else (_label(shown, name), axial)
         panels.append(Panel(tables.QUANTITIES[name].meaning.capitalize(), axes, marks))
     title = f"Case {case}: along the wall"
     return Figure(f"wall-{case}", title, panels, *((2, 2.6) if wall.horizontal else (3, 3.8)))
 
 
-def _rings(deck: Deck, case: str, state: WallState, peaks: dict[str, WallPeak]) -> Figure:
+def _rings(case: str, state: WallState, peaks: dict[str, WallPeak], shown: Display) -> Figure:
     """Each field round the ring on which it peaks."""
     panels = []
     for name in RINGS:
         extremes = _extremes(name, peaks)
         peak = extremes[first_peak([abs(extreme.value) for extreme in extremes])]
         angles = np.union1d(np.arange(0, 360.5, 0.5), [peak.angle])
-        values = _cleaned(state, name, state.field(name, state.amplitudes(np.array([peak.s])), angles)[0])
-        where = f"{deck.along} = {state.wall.c * peak.s:.4g} {deck.units.length}"
+        values = _as_drawn(state, name, state.field(name, state.amplitudes(np.array([peak.s])), angles)[0], shown)
+        where = f"{tables.along(state.wall)} = {state.wall.c * peak.s:.4g} {shown.length}"
         marks = [Curve([(0, 0), (360, 0)], "", "guide"), Curve(np.column_stack([angles, values]), peaks=True)]
         title = f"{tables.QUANTITIES[name].meaning.capitalize()} at {where}"
-        panels.append(Panel(title, ("angle [deg]", _label(deck, name)), marks))
+        panels.append(Panel(title, ("angle [deg]", _label(shown, name)), marks))
     return Figure(f"ring-{case}", f"Case {case}: round the ring", panels, panel_height=2.6)

@@ -1,5 +1,7 @@
 """What the printout and the report say of each theory."""
 
+from shellcli.modal import buckling
+
 THEORIES = {
     "exact": "Linear bending theory of thin shells, solved for each harmonic round the ring by least energy on a mesh "
     "that is graded into the edge zones.",
@@ -11,11 +13,11 @@ THEORIES = {
 }
 ASSUMPTIONS = (
     "The wall is thin and linear elastic, and its displacements are small. It has no end caps, so pressure on a lid or "
-    "a floor is not in Nx or the reactions. Buckling, cracking and creep are not checked.",
+    "a floor is not in Nx or the reactions. Cracking and creep are not checked.",
     "Sources: J. L. Sanders (1959) for the strains; E. M. Zveryaev (2023), Reinforced Concrete Structures 4(4), 32-42, "
     "for the iteration, the semi-membrane equations and the states of the harmonics.",
 )
 
 
 def method(theory: str) -> tuple[str, ...]:
-    return THEORIES[theory], *ASSUMPTIONS
+    return THEORIES[theory], *ASSUMPTIONS, buckling.ESTIMATE if theory == "exact" else "Buckling is not checked."

@@ -12,6 +12,7 @@ from shellcli.kinds.tube.solver.convergence import WallState
 from shellcli.kinds.tube.solver.peaks import WallPeak
 from shellcli.kinds.tube.theories.classify import Proportions
 from shellcli.kinds.tube.theories.iteration import contraction
+from shellcli.modal import buckling
 from shellcli.numerics.arrays import FloatArray, first_peak
 from shellcli.result import Case, Quantity, Table
 from shellcli.units import ANGLE, DISPLACEMENT, FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, NUMBER
@@ -42,11 +43,14 @@ QUANTITIES = {
     "length_exponent": Quantity(NUMBER, "l = ln(L/R)/ln(R/t)"),
     "mixed_harmonic": Quantity(NUMBER, "n*: above it, bending of the ring helps to carry the load"),
     "semi_membrane_error": Quantity(NUMBER, "√(t/R): that theory's nominal error; low harmonics fare worse"),
+    "n": Quantity(NUMBER, "waves round the ring"),
+    **buckling.QUANTITIES,
 }
 PEAKS = (
     *(f"{name}_{which}" for name in ("Ns", "Nx", "Mx", "Ms") for which in ("max", "min")),
     *("Nxs_peak", "Qx_peak", "Qs_peak", "w_max", "w_min", "uz_max", "uz_min"),
 )
+MAIN = ("w_max", "w_min", "Ns_max", "Ns_min", "Mx_max", "Mx_min", "Nx_max", "Nx_min")
 SIGNS = (
     "w is positive outward, forces in tension, and moments with the inner face in tension. In Nx, Mx and Qx, x is "
     "along the generator from the first end; s is round the ring."

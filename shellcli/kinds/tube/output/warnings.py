@@ -13,6 +13,7 @@ from shellcli.kinds.tube.theories.iteration import contraction, settled
 from shellcli.numerics.arrays import first_peak
 from shellcli.result import COMMON
 from shellcli.units import DISPLACEMENT, Units
+from shellcli.units.display import stated
 
 MISLEADING = 0.1  # a difference from `exact` that is worth a warning
 LARGE = 0.02  # a displacement over the tube's size
@@ -38,18 +39,20 @@ def of_accuracy(state: WallState, summary: Mapping[str, float]) -> Iterator[str]
 
 def of_size(state: WallState, units: Units) -> Iterator[str]:
     """Linear theory fails once the ring's shape changes by more than the thickness, or the wall moves or turns far."""
-    wall, unit = state.wall, units.label(DISPLACEMENT)
+    wall = state.wall
     ovalling = np.abs(state.field("w", state.sampled * (state.orders >= 2), round_the_ring(state).places)).max(axis=1)
     worst = int(np.argmax(ovalling / wall.t(state.stations)))
     moved = np.abs(state.sampled[:3]).sum(axis=2).max()
     swelling = np.abs(state.sampled[FIELDS.index("w")][:, state.orders == 0]).max(initial=0.0)
     if ovalling[worst] > (t := wall.t(state.stations[worst])):
         yield (
-            f"the ring goes out of round by {ovalling[worst]:.3g} {unit}, {ovalling[worst] / t:.3g} times the "
-            "thickness; linear theory omits the effect of that on the forces, and does not check buckling"
+            f"the ring goes out of round by {stated(units, ovalling[worst], DISPLACEMENT, 3)}, "
+            f"{ovalling[worst] / t:.3g} times the thickness; linear theory omits the effect of that on the forces, "
+            "and on the buckling load"
         )
     elif moved > LARGE * max(wall.L, *wall.radii) or swelling > LARGE * max(wall.radii):
-        yield f"the wall moves by {moved:.3g} {unit}, too far for linear theory; check the deck's loads and units"
+        distance = stated(units, moved, DISPLACEMENT, 3)
+        yield f"the wall moves by {distance}, too far for linear theory; check the deck's loads and units"
     elif (turn := _largest_turn(state)) > TURN * wall.c:
         yield (
             f"the wall turns by up to {math.degrees(turn):.2g}°, {100 * turn / math.asin(wall.c):.0f} % of its own "
@@ -89,6 +92,7 @@ def of_theory(
             matters = max(stress(name, *found[worst][:2]) for found in (peaks, exact)) > MISLEADING * governing
         if matters and miss(worst) > MISLEADING * largest:
             ours, true = (found[worst].value * (abs(found[worst].value) > 1e-9 * largest) for found in (peaks, exact))
-            faults.append(f"{worst} {ours:z.4g} against {true:z.4g} {units.label(QUANTITIES[name].dim)}")
+            dim = QUANTITIES[name].dim
+            faults.append(f"{worst} {stated(units, ours, dim)} against {stated(units, true, dim)}")
     if faults:
         yield f"theory {theory} differs from exact by more than {MISLEADING:.0%} of the peak: {', '.join(faults)}"

@@ -154,7 +154,7 @@ def _require_balance(wall: Wall, loading: Loading, n: int) -> None:
         return
     s, weights = load_quadrature(wall, loading, n)
     for shape in wall.loose_shapes(n, s):
-        work = loading.at(n, s) * np.array(shape) * weights * wall.r(s)
+        work = np.append(loading.at(n, s) * np.array(shape) * weights * wall.r(s), -loading.on_end(n) * wall.radii[1])
         if abs(work.sum()) > BALANCED * np.abs(work).sum():
             motion = "moves sideways or tilts" if n else "slides along its axis"
             cure = "hold both ends, or make one clamped or hinged" if n else "make one end clamped or hinged"

@@ -20,7 +20,13 @@ def line_amplitudes(state: WallState, end: int) -> ComplexArray:
     along_u = outward * f["Nx"]
     along_v = outward * (f["Nxs"] - 1.5 * wall.c * f["Mxs"] / r)
     along_w = -outward * (f["Qx"] + state.orders * f["Mxs"] / r)
-    components = [wall.c * along_u - wall.a * along_w, wall.a * along_u + wall.c * along_w, along_v, f["Mx"]]
+    passed_on = end * state.loading.on_end(0) * (state.orders == 0)  # a load on a held end goes into its support
+    components = [
+        wall.c * along_u - wall.a * along_w + passed_on,
+        wall.a * along_u + wall.c * along_w,
+        along_v,
+        f["Mx"],
+    ]
     return np.array(components) * np.array(HELD[wall.ends[end]])[:, None]
 
 
@@ -61,12 +67,12 @@ def equilibrium_error(state: WallState) -> float:
     imbalances, gross = [0.0], 0.0
     for k, harmonic in enumerate(harmonics):
         n, f = harmonic.n, dict(zip(FIELDS, harmonic.at(s), strict=True))
-        load = state.loading.at(n, s)
-        gross += np.linalg.norm(load, axis=0) @ area
+        load, on_end = state.loading.at(n, s), state.loading.on_end(n) * wall.radii[1]
+        gross += np.linalg.norm(load, axis=0) @ area + abs(on_end)
         first, second = wall.radii * state.sampled[FIELDS.index("Qx"), [0, -1], k]
         imbalances.append(abs(load[2] @ area - (wall.c * f["Ns"] + n * f["Qs"]) @ weights - (second - first)))
         if n < 2:
-            work = [(load * np.array(motion)).sum(axis=0) @ area for motion in wall.unstretched(n, s)]
+            work = [(load * np.array(motion)).sum(axis=0) @ area - on_end for motion in wall.unstretched(n, s)]
             left = np.abs(work + _virtual_work(state, 0, n) + _virtual_work(state, 1, n))
             imbalances += [left[0], *left[1:] / max(wall.L, *wall.radii)]
     return float(max(imbalances) / gross) if gross else 0.0

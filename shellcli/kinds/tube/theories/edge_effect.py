@@ -8,15 +8,17 @@ from shellcli.kinds.tube.model.wall import Fields, Wall
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
 
-def edge_effect(wall: Wall, n: int, main: ComplexArray, slopes: ComplexArray) -> Callable[[FloatArray], ComplexArray]:
+def edge_effect(
+    wall: Wall, n: int, main: ComplexArray, slopes: ComplexArray, *, axial: float = 0.0
+) -> Callable[[FloatArray], ComplexArray]:
     """The fields of w = exp(−βy)(A cos βy + B sin βy) from both ends.
 
     `main` (FIELDS, 2) and `slopes` (2,) are the main state and its w′ at the ends. The four constants are found
-    together, since in a short wall each end's effect reaches the other.
+    together, since in a short wall each end's effect reaches the other. `axial` is the load on the second end.
     """
     ends = np.array([0, wall.L])
     matrix = [_conditions(wall, n, *shape) for shape in zip(*_shapes(wall, n, ends), strict=True)]
-    amounts = np.linalg.solve(np.transpose(matrix), -_conditions(wall, n, main, slopes))
+    amounts = np.linalg.solve(np.transpose(matrix), -_conditions(wall, n, main, slopes, axial))
     return lambda s: np.einsum("k,kfs->fs", amounts, _shapes(wall, n, s)[0])
 
 
@@ -49,7 +51,7 @@ def _shapes(wall: Wall, n: int, s: FloatArray) -> tuple[FloatArray, FloatArray]:
     return np.array(fields), np.array(slopes)
 
 
-def _conditions(wall: Wall, n: int, fields: np.ndarray, slopes: np.ndarray) -> np.ndarray:
+def _conditions(wall: Wall, n: int, fields: np.ndarray, slopes: np.ndarray, axial: float = 0.0) -> np.ndarray:
     """The two quantities that must vanish at each end."""
     rows: list[complex] = []
     for end, support in enumerate(wall.ends):
@@ -58,6 +60,6 @@ def _conditions(wall: Wall, n: int, fields: np.ndarray, slopes: np.ndarray) -> n
             "clamped": (f.w, slopes[end]),
             "hinged": (f.w, f.Mx),
             "diaphragm": (wall.a * f.u + wall.c * f.w, f.Mx),
-            "free": (f.Mx, f.Qx + n * f.Mxs / wall.radii[end]),
+            "free": (f.Mx, f.Qx + n * f.Mxs / wall.radii[end] + end * wall.a * axial),
         }[support]
     return np.array(rows)

@@ -12,6 +12,7 @@ from shellcli.kinds.tube.theories import cone
 from shellcli.kinds.tube.theories.least_energy import minimise
 from shellcli.mechanics import sanders
 from shellcli.mechanics.elasticity import Resultants
+from shellcli.mechanics.revolution import harmonic
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 from shellcli.numerics.line_elements.mesh import foci_of, graded
 from shellcli.numerics.line_elements.shapes import LineElements, Shapes
@@ -42,7 +43,7 @@ class Exact:
 
     def strains(self, r: FloatArray, shapes: Shapes) -> Sequence[FloatArray]:
         """(S1) and (S3) of docs/shell-equations.md."""
-        d, at = cone.displacement(self.n, r, shapes), cone.geometry(self.wall, r)
+        d, at = harmonic.displacement(self.n / r, shapes), cone.geometry(self.wall, r)
         return *sanders.strains(d, at), *sanders.curvatures(d, at)
 
     def stiffness(self, t: FloatArray) -> FloatArray:

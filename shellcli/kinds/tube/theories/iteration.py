@@ -34,7 +34,7 @@ def solve(wall: Wall, loading: Loading, n: int, *, bending: bool, passes: int, i
     load = PowerSeries.through(ends, lambda s: loading.at(n, s), 1)
     rows: list[Iterate] = []
     previous = np.zeros(PLACES, dtype=complex)
-    for state in islice(_states(Steps(wall, n, ends), load, bending=bending), passes):
+    for state in islice(_states(Steps(wall, n, ends, axial=loading.on_end(n)), load, bending=bending), passes):
         w = sampled(state.w)
         rows.append(Iterate(_signed_peak(w), _signed_peak(sampled(state.Nx)), float(np.abs(w - previous).max())))
         previous = w
@@ -49,7 +49,7 @@ def solve(wall: Wall, loading: Loading, n: int, *, bending: bool, passes: int, i
     def main(s: FloatArray) -> ComplexArray:
         return np.array([field(s) for field in state])
 
-    edge = edge_effect(wall, n, main(ends), state.w.slope()(ends))
+    edge = edge_effect(wall, n, main(ends), state.w.slope()(ends), axial=loading.on_end(n))
     unsettled = rows[-1].change / abs(rows[-1].w) if rows[-1].w else float(not settled(rows))
     tails = np.array([[field.tail()] for field in state])
 

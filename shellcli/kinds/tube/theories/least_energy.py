@@ -61,6 +61,9 @@ def _loads(energy: Energy, loading: Loading, elements: LineElements) -> FloatArr
     points = elements.points_between(loading.kinks)
     r = energy.wall.r(points.s)
     loads = load_vectors(points, energy.displacements(r[..., None], points.shapes), r * loading.at(energy.n, points.s))
+    if axial := loading.on_end(energy.n):  # only `exact` comes here with n = 0: its nodes begin with u, v and w
+        wall, second_end = energy.wall, slice(elements.at_node, elements.at_node + 3)
+        loads[-1, second_end] -= axial * wall.radii[1] * np.array([wall.c, 0, -wall.a])
     return np.stack([loads.real, loads.imag], axis=-1)
 
 

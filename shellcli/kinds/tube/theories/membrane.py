@@ -19,7 +19,7 @@ def solve(wall: Wall, loading: Loading, n: int, fineness: int = 1) -> Harmonic:
     curved = loading.endless and wall.a != 0
     foci = foci_of(wall.L, loading.kinks)
     nodes = graded(foci, wall.reach(foci) / (100 if curved else 1), growth=1 / fineness)
-    steps = Steps(wall, n, nodes)
+    steps = Steps(wall, n, nodes, axial=loading.on_end(n))
 
     def fields(degree: int) -> list[PowerSeries]:
         forces, displacements, _ = steps.advance(

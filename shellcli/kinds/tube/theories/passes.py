@@ -11,6 +11,7 @@ import numpy as np
 from shellcli.kinds.tube.model.wall import FIXED, Wall
 from shellcli.kinds.tube.theories import cone
 from shellcli.mechanics import sanders
+from shellcli.mechanics.revolution import harmonic
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 from shellcli.numerics.line_elements.mesh import graded
 from shellcli.numerics.power_series import PowerSeries
@@ -43,8 +44,9 @@ class Pass(NamedTuple):
 class Steps:
     """The integrations of a pass for harmonic n, and the end conditions that fix their constants."""
 
-    def __init__(self, wall: Wall, n: int, nodes: FloatArray) -> None:
-        self.wall, self.n = wall, n
+    def __init__(self, wall: Wall, n: int, nodes: FloatArray, *, axial: float = 0.0) -> None:
+        """`axial` is the load on the second end."""
+        self.wall, self.n, self.axial = wall, n, axial
         s = PowerSeries.place(nodes)
         self.r, self.t = wall.r(s), wall.t(s)
         self.geometry, self.zero = cone.geometry(wall, self.r), 0 * s
@@ -61,7 +63,7 @@ class Steps:
 
     def advance(self, load: Vector, moments: Moments) -> Pass:
         """A pass, given the previous one's moments."""
-        misfit = self._misfit(*self._integrate(load, moments, np.zeros(self._constants)), moments)
+        misfit = self._misfit(*self._integrate(load, moments, np.zeros(self._constants)), moments, self.axial)
         constants, amounts = np.split(-self._inverse @ misfit, [self._constants])
         flexure = self._blend(amounts, self._flexures)
         if self._flexures:
@@ -94,7 +96,7 @@ class Steps:
     def moments(self, displacements: Vector) -> Moments:
         """Eqs 11-13: the changes of curvature (S3), their moments (S5), and the shears that balance these."""
         u, v, w = displacements
-        d = cone.displacement(self.n, self.r, [(u, u.slope()), (v, v.slope()), (w, dw := w.slope(), dw.slope())])
+        d = harmonic.displacement(self.n / self.r, [(u, u.slope()), (v, v.slope()), (w, dw := w.slope(), dw.slope())])
         M = self.wall.material.moments(sanders.curvatures(d, self.geometry), self.t)
         return Moments(*M, *cone.shears(self.wall, self.n, self.r, M, PowerSeries.slope))
 
@@ -104,8 +106,8 @@ class Steps:
         forces = self.forces(load, M, first_rNx=rNx, first_r2Nxs=r2Nxs)
         return forces, self.displacements(forces, first_u=u, first_v_by_r=v_by_r)
 
-    def _misfit(self, N: Forces, displacements: Vector, M: Moments) -> ComplexArray:
-        """What is left over in each end condition.
+    def _misfit(self, N: Forces, displacements: Vector, M: Moments, load: float = 0.0) -> ComplexArray:
+        """What is left over in each end condition, with this axial `load` on the second end.
 
         A rigid motion that the ends allow is pinned, in place of a force condition that the load's balance makes
         redundant. Flexure is pinned as well as the force conditions, since its amounts are further unknowns.
@@ -115,7 +117,7 @@ class Steps:
         for end, (support, r) in enumerate(zip(self.wall.ends, self.wall.radii, strict=True)):
             u, v, Nx, Nxs, Mx, Mxs, Qx = (f.at_end(end) for f in (*displacements[:2], N.Nx, N.Nxs, M.Mx, M.Mxs, M.Qx))
             rV = r * Qx + n * Mxs
-            axial = r * Nx - (n**2 * Mx - a * rV) / c
+            axial = r * Nx - (n**2 * Mx - a * rV - end * r * load) / c
             shear = r * Nxs - 1.5 * c * Mxs - n * (a * Mx - rV) / c
             rows.append(u if support in FIXED or (n == 0 and end == 0 and self._loose) else axial)
             if n and (support != "free" or self._loose):

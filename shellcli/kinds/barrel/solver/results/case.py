@@ -7,7 +7,7 @@ import numpy as np
 
 from shellcli.kinds.barrel.model.field import Answer
 from shellcli.kinds.barrel.model.roof import Spot
-from shellcli.kinds.barrel.solver.results import accuracy, peaks, readings
+from shellcli.kinds.barrel.solver.results import accuracy, peaks, readings, screening
 from shellcli.kinds.barrel.solver.results.accuracy import Errors, Scales, largest, worst
 from shellcli.kinds.barrel.solver.results.peaks import Sampled
 from shellcli.kinds.barrel.solver.results.readings import Cells, MiddlePanel, Probed
@@ -28,6 +28,7 @@ class CaseResults(NamedTuple):
     peaks: dict[str, Any]  # each peak, followed by its place
     imbalance: float
     errors: Errors
+    share_of_critical: float = 0.0  # of the forces without prestress, and by theory `exact` only
 
 
 class Draft(NamedTuple):
@@ -82,6 +83,9 @@ def with_peaks(draft: Draft) -> CaseResults:
             summary |= found.summary
             at_ribs = draft.ribs and grid is not draft.ribs  # a rib's own forces settle as 1/terms at its ends
             errors.append(found.errors._replace(peaks_at_ribs=found.errors.local) if at_ribs else found.errors)
+    if stations.trust.theory == "exact" and not stations.loading.prestress:
+        share = screening.share_of_critical(stations, draft.shell.values[0], draft.shell.trust)
+        results = results._replace(share_of_critical=share)
     return results._replace(peaks=summary, errors=worst(*errors))
 
 

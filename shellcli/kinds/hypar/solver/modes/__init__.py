@@ -1,0 +1,1 @@
+"""Natural frequencies, on the polynomials and the tangent stiffness of statics."""
