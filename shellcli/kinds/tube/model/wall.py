@@ -98,6 +98,15 @@ class Wall:
     def t(self, s: Any) -> Any:
         return self.linear(self.thicknesses, s)
 
+    def along_global(self, name: str, theta: Any, u: Any, v: Any, w: Any) -> Any:
+        """ux, uy or uz, from the movements in the wall's own axes at the angles θ."""
+        radial = self.a * u + self.c * w
+        if name == "uy":
+            return radial * np.sin(theta) + v * np.cos(theta)
+        if (name == "ux") == self.horizontal:
+            return self.c * u - self.a * w
+        return radial * np.cos(theta) - v * np.sin(theta)
+
     def decay_rate(self, s: Any) -> Any:
         """β: bending that starts at s dies away as exp(−βy) with the distance y."""
         return (3 * self.Es * self.c**2 / (self.material.xx * (self.r(s) * self.t(s)) ** 2)) ** 0.25

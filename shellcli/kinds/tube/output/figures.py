@@ -1,7 +1,6 @@
 """The scale drawing of a tube, and its diagrams along the wall and round the ring."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 
@@ -55,14 +54,8 @@ def _whole_wall(case: str, state: WallState, shown: Display) -> Figure:
 
 def surface(wall: Wall, s: FloatArray, theta: FloatArray) -> FloatArray:
     """(s, angles, 3), in global axes."""
-    return in_global_axes(wall, theta, axial=wall.c * s[:, None], radial=wall.r(s)[:, None], tangential=0.0)
-
-
-def in_global_axes(wall: Wall, theta: FloatArray, *, axial: Any, radial: Any, tangential: Any) -> FloatArray:
-    first, second = (
-        radial * np.cos(theta) - tangential * np.sin(theta),
-        radial * np.sin(theta) + tangential * np.cos(theta),
-    )
+    axial, r = wall.c * s[:, None], wall.r(s)[:, None]
+    first, second = r * np.cos(theta), r * np.sin(theta)
     return np.dstack(np.broadcast_arrays(*((axial, second, first) if wall.horizontal else (first, second, axial))))
 
 

@@ -21,7 +21,6 @@ from shellcli.mechanics.modes.refinement import Mode
 from shellcli.modal import buckling, frequencies
 from shellcli.modal import figures as mode_figures
 from shellcli.modal.found import Found, columns, crest
-from shellcli.numerics.arrays import FloatArray
 from shellcli.result import Result
 
 MARKS_MEAN = (
@@ -118,9 +117,7 @@ def _draw(wall: Wall, solved: WallModes) -> mode_figures.Draw:
         s = shape.stations(most=100)
         theta = np.linspace(0, 2 * math.pi, np.clip(STEPS_IN_WAVE * shape.leading_order, 72, 240) + 1)
         u, v, w = shape.moved(s, theta - solved.origin)
-        moved: FloatArray = figures.in_global_axes(
-            wall, theta, axial=wall.c * u - wall.a * w, radial=wall.a * u + wall.c * w, tangential=v
-        )
+        moved = np.dstack([wall.along_global(name, theta, u, v, w) for name in ("ux", "uy", "uz")])
         return [Sheet(figures.surface(wall, s, theta), moved, {"w": w})]
 
     return mode_figures.on_sheets(sheets, figures.held_ends(wall))

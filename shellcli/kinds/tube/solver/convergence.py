@@ -58,13 +58,7 @@ class WallState(NamedTuple):
             if name in SINE_FIELDS:
                 part = -1j * part
             return part.real @ np.cos(turn) - part.imag @ np.sin(turn)
-        u, v, w = (self.field(local, amplitudes, degrees) for local in "uvw")
-        radial = self.wall.a * u + self.wall.c * w
-        if name == "uy":
-            return radial * np.sin(theta) + v * np.cos(theta)
-        if (name == "ux") == self.wall.horizontal:
-            return self.wall.c * u - self.wall.a * w
-        return radial * np.cos(theta) - v * np.sin(theta)
+        return self.wall.along_global(name, theta, *(self.field(local, amplitudes, degrees) for local in "uvw"))
 
     def at_points(self, s: FloatArray, degrees: FloatArray) -> list[dict[str, float]]:
         amplitudes = self.amplitudes(s)
