@@ -44,7 +44,7 @@ def coloured_sheets(
     sheets: Sequence[Sheet], colourings: Sequence[Colouring], lines: Sequence[Mark], shown: Display
 ) -> list[Panel]:
     """The deformed surface, once in each colouring. `lines`, such as the supports, stay where they are."""
-    factor = magnification(_size(sheets), _largest(sheets))
+    factor = magnification(_size(sheets), largest_movement(sheets))
     panels = []
     for name, dim, meaning in colourings:
         corners, values = _facets(sheets, factor, name)
@@ -56,7 +56,7 @@ def coloured_sheets(
 def mode_panel(title: str, sheets: Sequence[Sheet], lines: Sequence[Mark]) -> Panel:
     """A mode has no size of its own. It is drawn as large as it can be without its waves growing steep."""
     steepest = max(_steepest(sheet) for sheet in sheets if sheet.fields)
-    factor = 1 / max(_largest(sheets) / (REACH * _size(sheets)), steepest / STEEP)
+    factor = 1 / max(largest_movement(sheets) / (REACH * _size(sheets)), steepest / STEEP)
     return Panel(title, "xyz", [Facets(*_facets(sheets, factor, "w"), "w, relative"), *lines], to_scale=True)
 
 
@@ -64,7 +64,7 @@ def _size(sheets: Sequence[Sheet]) -> float:
     return np.ptp(np.vstack([sheet.points.reshape(-1, 3) for sheet in sheets]), axis=0).max()
 
 
-def _largest(sheets: Sequence[Sheet]) -> float:
+def largest_movement(sheets: Sequence[Sheet]) -> float:
     return max(np.abs(sheet.moved).max() for sheet in sheets)
 
 

@@ -75,8 +75,9 @@ def choices(received: object, allowed: Iterable[str], *, most: int = 24) -> str:
     return (f"{meant} Allowed" if meant else "allowed") + f": {some or 'none'}"
 
 
-def missing_extra(what: str, package: str, extra: str) -> DeckError:
+def missing_extra(need: str, package: str, extra: str) -> DeckError:
+    """`need` begins the message, as in "pictures need matplotlib". The `package` is named as pip knows it."""
     return DeckError(
-        f"{what} need {package}, which comes with the extra '{extra}' (shellcli[{extra}]): "
+        f"{need}, which comes with the extra '{extra}' (shellcli[{extra}]): "
         f'run `pip install ".[{extra}]"` in the shellcli checkout, or `pip install {package}`'
     )

@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from shellcli.batch.outcome import NO_ANSWER, WRONG, Outcome, Task, attempt_each, debugging
-from shellcli.errors import DeckError
+from shellcli.errors import DeckError, missing_extra
 
 CONNECT_SECONDS = 10
 WORKERLESS_SECONDS = 20  # time enough for a worker to be restarted
@@ -88,10 +88,7 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise DeckError(
-            "--scheduler needs dask.distributed, which comes with the extra 'cluster' (shellcli[cluster]): "
-            'run `pip install ".[cluster]"` in the shellcli checkout, or `pip install distributed`'
-        ) from None
+        raise missing_extra("--scheduler needs dask.distributed", "distributed", "cluster") from None
     for name in () if debugging() else ("distributed", "tornado", "asyncio"):  # they log a lost link with tracebacks
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     try:

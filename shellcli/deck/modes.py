@@ -1,6 +1,6 @@
 """The keys `buckling` and `vibration`, which several kinds take, and their rules."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Annotated, Any, ClassVar, Literal, TypeVar
 
 from pydantic import BeforeValidator, Field
@@ -89,6 +89,10 @@ def massive_loads(deck: LoadedDeck[Load], vibration: Vibration, *unasked: Load) 
     return [(share * factor, load) for name, share in named for factor, load in deck.factored_loads(name)]
 
 
+def self_weight_factors(loads: Iterable[tuple[float, Any]]) -> list[float]:
+    return [factor for factor, load in loads if load.type == "self_weight" and factor]
+
+
 def buckling_problems(deck: LoadedDeck[Any], buckling: Buckling | None) -> Problems:
     for index, name in enumerate((buckling and buckling.cases) or ()):
         yield from _unknown(deck, ("buckling", "cases", index), name)
@@ -111,8 +115,7 @@ def mass_cautions(deck: LoadedDeck[Any], vibration: Vibration | None, unit_weigh
     """Of a structure whose `mass` misses its own weight, or has it twice."""
     if not vibration or not vibration.mass:
         return
-    loads = massive_loads(deck, vibration)
-    weights = [factor for factor, load in loads if load.type == "self_weight" and factor]
+    weights = self_weight_factors(massive_loads(deck, vibration))
     if unit_weight and not weights:
         yield "no case in vibration.mass holds self_weight, so the structure's own weight is not in the mass"
     elif sum(weights) > 1 + 1e-9:

@@ -52,4 +52,4 @@ def reduced_for_steel(
         chi = 1 - PLASTIC_RANGE * (slenderness - SQUASH_LIMIT) / (plastic_limit - SQUASH_LIMIT)
     else:
         chi = 1.0
-    return Reduced(min(chi, 1.0) * plastic / gamma, alpha, slenderness, plastic)
+    return Reduced(chi * plastic / gamma, alpha, slenderness, plastic)

@@ -40,6 +40,10 @@ ESTIMATE = (
 )
 
 
+def how_screened(theory: str) -> str:
+    return ESTIMATE if theory == "exact" else "Buckling is not checked."
+
+
 def with_estimate(case: Case, share_of_critical: float) -> Case:
     if share_of_critical * HIGH_ESTIMATE < 1:
         return case

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shellcli.deformed import Sheet, in_space, mode_panel
+from shellcli.deformed import Sheet, in_space, largest_movement, mode_panel
 from shellcli.figure import Figure, Mark, Panel
 from shellcli.modal.found import Found
 from shellcli.modal.frequencies import hertz
@@ -38,8 +38,7 @@ def on_sheets(sheets_of: Callable[[int], Sequence[Sheet]], lines: Sequence[Mark]
     def draw(index: int, title: str, _: Display) -> Panel:
         sheets = sheets_of(index)
         w = np.concatenate([sheet.fields["w"].ravel() for sheet in sheets if "w" in sheet.fields])
-        largest = max(np.abs(sheet.moved).max() for sheet in sheets)
-        unit = np.copysign(max(np.abs(w).max(), largest / 100), w[np.argmax(np.abs(w))])
+        unit = np.copysign(max(np.abs(w).max(), largest_movement(sheets) / 100), w[np.argmax(np.abs(w))])
         scaled = [
             Sheet(one.points, one.moved / unit, {"w": one.fields["w"] / unit} if one.fields else {}) for one in sheets
         ]

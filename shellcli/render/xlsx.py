@@ -25,7 +25,7 @@ def require_xlsxwriter() -> Any:
     try:
         import xlsxwriter
     except ImportError:
-        raise missing_extra("workbooks", "XlsxWriter", "excel") from None
+        raise missing_extra("workbooks need XlsxWriter", "XlsxWriter", "excel") from None
     return xlsxwriter
 
 

@@ -28,7 +28,7 @@ def require_matplotlib() -> Any:
     try:
         import matplotlib
     except ImportError:
-        raise missing_extra("pictures", "matplotlib", "plot") from None
+        raise missing_extra("pictures need matplotlib", "matplotlib", "plot") from None
     return matplotlib
 
 

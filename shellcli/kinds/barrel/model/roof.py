@@ -191,6 +191,11 @@ class Loading(NamedTuple):
     prestress: float = 0.0  # the factor on the tendons
     rib_weight: float = 0.0  # per length of the mid-surface's arc
 
+    @classmethod
+    def of_tendons(cls, roof: "Roof", prestress: float) -> "Loading":
+        """The prestress alone."""
+        return cls((), np.zeros(len(roof.lines)), prestress=prestress)
+
     def steps(self, span: float) -> set[float]:
         """The places inside the span at which the load changes suddenly."""
         places = {x for patch in self.patches for x in patch.x} | {point.x for point in self.points}

@@ -28,7 +28,7 @@ def method(deck: Deck, roof: Roof, solution: Solution) -> list[str]:
         THEORIES[theory],
         "The roof is linear elastic and uncracked, and its deflections are small. The diaphragms are rigid in their "
         "plane and free out of it.",
-        buckling.ESTIMATE if theory == "exact" else "Buckling is not checked.",
+        buckling.how_screened(theory),
     ]
     if terms:
         summed = "summed as they are" if plain else "tapered, and doubled until the reported values settled"

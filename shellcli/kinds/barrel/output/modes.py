@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from shellcli.deck.modes import Buckling, Vibration, buckled_cases, massive_loads
+from shellcli.deck.modes import Buckling, Vibration, buckled_cases, massive_loads, self_weight_factors
 from shellcli.deformed import Sheet
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.deck.keys import SelfWeight
@@ -47,7 +47,7 @@ def _with_buckling(result: Result, deck: Deck, keys: Buckling, roof: Roof, solut
 def _with_vibration(result: Result, deck: Deck, keys: Vibration, roof: Roof) -> Result:
     loads = massive_loads(deck, keys, SelfWeight(type="self_weight"))
     loading = factored(deck, roof, [one for one in loads if one[1].type not in ("pressure", "prestress")])
-    own = sum(factor for factor, load in loads if isinstance(load, SelfWeight)) * (deck.material.unit_weight or 0.0)
+    own = sum(self_weight_factors(loads)) * (deck.material.unit_weight or 0.0)
     weights, gravity = vibration_solver.Weights(roof, loading, own), frequencies.gravity(deck.system)
     extremes = weights.extremes()
     for where, (least, _) in extremes.items():

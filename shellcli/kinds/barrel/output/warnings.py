@@ -29,7 +29,7 @@ def cautions(
     def worst(key: str) -> tuple[str, Any]:
         return max(((name, case.summary.get(key, 0.0)) for name, case in cases.items()), key=lambda item: item[1])
 
-    name, error = max(((name, results.errors.smooth) for name, results in solved.items()), key=lambda item: item[1])
+    name, error = _least_converged(solved)
     if error > (limits["convergence_error"].limit or 0) and deck.tendon_series != "paper":  # or `of_method` says it
         cure = "leave out `harmonics` for converged forces" if deck.harmonics else "no more terms are tried"
         yield f"the series has not converged: case {name} may be out by {_percent(error)} of its peak values; {cure}"
@@ -64,6 +64,11 @@ def cautions(
     for name, case in cases.items():
         if name not in combined:
             yield from _cracks(deck, name, case.summary)
+
+
+def _least_converged(solved: Mapping[str, CaseResults]) -> tuple[str, float]:
+    """The case, and the error of its series."""
+    return max(((name, results.errors.smooth) for name, results in solved.items()), key=lambda item: item[1])
 
 
 def _cracks(deck: Deck, name: str, summary: Mapping[str, Any]) -> Iterator[str]:
@@ -102,7 +107,7 @@ def bare_beams(deck: Deck, roof: Roof) -> Iterator[str]:
 def of_method(deck: Deck, solved: Mapping[str, CaseResults], exact: Mapping[str, CaseResults]) -> Iterator[str]:
     """What a shortcut theory costs on this roof, where that is much. One warning covers a copy of the paper."""
     if deck.tendon_series == "paper":
-        name, error = max(((name, results.errors.smooth) for name, results in solved.items()), key=lambda item: item[1])
+        name, error = _least_converged(solved)
         series = f", and its series may be out by {_percent(error)} elsewhere (case {name})"
         yield (
             f"{AS_PRINTED}. Across mid-span it differs from converged theory exact in "

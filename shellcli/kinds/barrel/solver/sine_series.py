@@ -105,6 +105,6 @@ class SineSeries:
     @cached_property
     def _anchors(self) -> FloatArray:
         """`line_forces.at_anchors`, for the tendons alone."""
-        roof, terms = self.roof, self.solve(Loading((), np.zeros(len(self.roof.lines)), prestress=1.0))
+        roof, terms = self.roof, self.solve(Loading.of_tendons(self.roof, 1.0))
         lines = line_forces.without_own(roof, line_forces.of_terms(self.contact, terms), terms.own)
         return line_forces.at_anchors(roof, self.harmonics, lines, shear_strain=self.theory != "semi-membrane")

@@ -20,4 +20,4 @@ ASSUMPTIONS = (
 
 
 def method(theory: str) -> tuple[str, ...]:
-    return THEORIES[theory], *ASSUMPTIONS, buckling.ESTIMATE if theory == "exact" else "Buckling is not checked."
+    return THEORIES[theory], *ASSUMPTIONS, buckling.how_screened(theory)

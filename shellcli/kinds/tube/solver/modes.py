@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.tube.deck import Axial, Deck, Liquid, Load, SelfWeight, Wind
+from shellcli.deck.modes import self_weight_factors
+from shellcli.kinds.tube.deck import Axial, Deck, Liquid, Load, Wind
 from shellcli.kinds.tube.model.from_deck import following_of
 from shellcli.kinds.tube.model.wall import FIELDS, Wall
 from shellcli.kinds.tube.solver.convergence import WallState
@@ -99,7 +100,7 @@ def greatest_stress(state: WallState) -> float:
 
 
 def weights_of(deck: Deck, wall: Wall, loads: Sequence[tuple[float, Load]]) -> Weights:
-    own = sum(factor for factor, load in loads if isinstance(load, SelfWeight)) * (deck.material.unit_weight or 0.0)
+    own = sum(self_weight_factors(loads)) * (deck.material.unit_weight or 0.0)
     axial = sum(factor * load.value for factor, load in loads if isinstance(load, Axial))
     return Weights(own, 0.0 if wall.horizontal else axial)
 

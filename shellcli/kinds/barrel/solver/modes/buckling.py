@@ -28,9 +28,7 @@ def modes_of(deck: Deck, roof: Roof, name: str, parts: Sequence[tuple[SineSeries
     anchor_zones = [roof.anchor_zone, roof.span - roof.anchor_zone] * bool(prestress)
     variation = variation_of(roof, [loading for _, loading in parts], steps=[*roof.rib_stations, *anchor_zones])
     loads = [_State(deck, series, loading._replace(prestress=0.0)) for series, loading in parts]
-    tendons = (
-        [_State(deck, parts[0][0], Loading((), np.zeros(len(roof.lines)), prestress=prestress))] if prestress else []
-    )
+    tendons = [_State(deck, parts[0][0], Loading.of_tendons(roof, prestress))] if prestress else []
     try:
         held = _stress(prism, variation, tendons) if tendons else None
         return problems.buckling(prism, _stress(prism, variation, loads), held, count=count)
@@ -66,7 +64,7 @@ class _State:
     def beams(self, x: FloatArray) -> BeamForces:
         """A tendon moves with its beam, so its own force and moment are taken out of the concrete's."""
         lines = LineValues(*self.field.lines(x)[0])
-        tendons = Loading((), np.zeros(len(self.roof.lines)), prestress=self.loading.prestress)
+        tendons = Loading.of_tendons(self.roof, self.loading.prestress)
         (N0, M0, V0), k = IsolatedBeams(self.roof, tendons).at(x), self.series.harmonics.k[:, None]
         fx_y, f_outward = self._from_edges()
         cosines = self.field.along(x)[1, 0]
