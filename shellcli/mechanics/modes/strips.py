@@ -98,7 +98,7 @@ class Strips:
             functions = functions[~in_plane]
         self._joints = np.searchsorted(nodes, self.shell.joints)[: len(self.shell.held)]
         self._closed = len(self.shell.held) < len(self.shell.joints)
-        self.unknowns, self._at_nodes = _numbering(len(nodes) - 1, len(functions), closed=self._closed)
+        self.unknowns, self._at_nodes = numbering(len(nodes) - 1, len(functions), closed=self._closed)
         self.at_joints = self._at_nodes[self._joints]
         self.free = self._free(functions)
         self._matrices = self.basis.mT @ stiffness @ self.basis * terms.norms[:, None, None, None]
@@ -127,6 +127,15 @@ class Strips:
         unit = np.broadcast_to(np.eye(AT_NODE), (len(self.terms.orders), len(self.at_joints), AT_NODE, AT_NODE))
         return [Measure(unit[:, :, [which]], int(which == self.shell.series_axis)) for which in range(AT_NODE)]
 
+    def slope(self, measure: Measure) -> Measure:
+        """Its derivative across the line."""
+        return measure.slope(self.terms.rates[:, None, None, None])
+
+    def at_places(self, products: Sequence[Product], places: FloatArray, unknowns: IntArray) -> Part:
+        """The sum over some places across, such as those of point masses."""
+        assert self.coupled is not None
+        return Integral(products, self.terms.waves(places), self.coupled, unknowns)
+
     def over_shell(self, products: Sequence[Product]) -> Part:
         return self.across(products, self.unknowns[self.grid.points.element])
 
@@ -134,7 +143,7 @@ class Strips:
         """The integral over the grid's places."""
         if self.coupled is None:
             return TermByTerm.of(products, self.terms.norms, unknowns)
-        return Integral(products, self.terms.waves(self.grid.places), self.coupled, unknowns)
+        return self.at_places(products, self.grid.places, unknowns)
 
     def pencils(self, A: Sequence[Part], B: Sequence[Part], *, B_is_mass: bool) -> Iterator[Pencil]:
         """Each is labelled with the way from its vectors to their shapes.
@@ -234,7 +243,7 @@ def _beside_unknowns(geometry: sanders.Geometry) -> sanders.Geometry:
     return sanders.Geometry(*(np.asarray(value)[..., None] for value in geometry))
 
 
-def _numbering(elements: int, each: int, *, closed: bool) -> tuple[IntArray, IntArray]:
+def numbering(elements: int, each: int, *, closed: bool) -> tuple[IntArray, IntArray]:
     """The line's numbers for each element's unknowns, and for each node's."""
     step = each - AT_NODE
     at_nodes = step * np.arange(elements + 1)[:, None] + np.arange(AT_NODE)

@@ -36,12 +36,16 @@ def stand_ins(ribs: Ribs, span: float, highest: int) -> Terms:
     return Terms(patterns, k, each * math.pi / 2, span / 2 / (k**2 * squares), each > 0)
 
 
+def strains(ribs: Ribs, d: sanders.Displacement, at: sanders.Geometry) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """The centroid's stretch and bending per length of the mid-surface, and its own length over that."""
+    bending = sanders.curvatures(d, at).s
+    return sanders.strains(d, at).s + ribs.offset * bending, bending, 1 + ribs.offset * at.ks
+
+
 def stiffness(ribs: Ribs, strips: Strips) -> Part:
-    """∫ EA·ε² + EI·κ² along the centroid, which is longer than the mid-surface."""
-    d, at = strips.displacement, strips.geometry
-    bending = Measure(sanders.curvatures(d, at).s, 0)
-    stretch = Measure(sanders.strains(d, at).s + ribs.offset * bending.amplitude, 0)
-    lengths = strips.grid.points.weights[..., None] / (1 + ribs.offset * at.ks)
+    """∫ EA·ε² + EI·κ² along the centroid."""
+    *amplitudes, longer = strains(ribs, strips.displacement, strips.geometry)
+    (stretch, bending), lengths = (Measure(one, 0) for one in amplitudes), strips.grid.points.weights[..., None] / longer
     return _on_ribs(
         ribs, strips, Product(ribs.EA * lengths, stretch, stretch), Product(ribs.EI * lengths, bending, bending)
     )

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from shellcli.mechanics.arcs import chord
 from shellcli.mechanics.elasticity import PlaneStress
 from shellcli.mechanics.modes.shell import Skin, Terms, Variation
 from shellcli.mechanics.modes.strips import Strips
@@ -39,6 +40,15 @@ class Piece(NamedTuple):
     thickness: float
     curvature: float = 0.0  # positive where its centre lies inside
     offsets: tuple[tuple[float, float], tuple[float, float]] = ((0, 0), (0, 0))  # (y, z) of each edge, from its joint
+    posts: float = 0.0  # of a row of pin-ended bars, in place of a plate: their EA over their spacing
+
+
+class Column(NamedTuple):
+    """It holds uz of a joint at one point."""
+
+    joint: int
+    x: float
+    stiffness: float = math.inf
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +61,8 @@ class Prism:
     held: BoolArray  # (joints, movements), all along the span
     beams: Beams
     ribs: Ribs | None = None
+    inner_diaphragms: Sequence[float] = ()
+    columns: Sequence[Column] = ()
 
     series_axis = 0
 
@@ -66,6 +78,23 @@ class Prism:
         """Which piece, and how far along it."""
         which = locate(self.joints, s)[0]
         return which, s - self.joints[which]
+
+    def direction(self, s: FloatArray) -> FloatArray:
+        which, along = self.piece_at(s)
+        return self._table[1, which] - self._table[3, which] * along
+
+    def place(self, s: FloatArray) -> FloatArray:
+        """(y or z, s), from the start of the first piece."""
+        which, along = self.piece_at(s)
+        starts = self.centroids[:-1] + [piece.offsets[0] for piece in self.pieces]
+        return starts[which].T + chord(along, self._table[1, which], self._table[3, which])
+
+    @cached_property
+    def centroids(self) -> FloatArray:
+        """(joints, y or z), likewise; in an endless row, with the first of the next bay."""
+        length, direction, _, curvature = self._table
+        first, second = np.array([piece.offsets for piece in self.pieces]).swapaxes(0, 1)
+        return np.cumsum([-first[0], *(first + chord(length, direction, curvature).T - second)], axis=0)
 
     def skin(self, s: FloatArray) -> Skin:
         _, _, thickness, curvature = self._table[:, self.piece_at(s)[0]]
@@ -87,15 +116,22 @@ class Prism:
         )  # fmt: skip
 
     def ties(self, terms: Terms, nodes: FloatArray) -> FloatArray:
-        """A beam's section stays rigid and plane."""
+        of_movements, of_slopes = self.rigid_ties(nodes)
+        return of_movements - terms.rates[:, None, None, None, None] * of_slopes
+
+    def rigid_ties(self, nodes: FloatArray) -> FloatArray:
+        """(u, v, w, w′) at each end of each element, from its node's movements and from their slopes along x.
+
+        A beam's section stays rigid and plane. Returns (movements or slopes, elements, ends, 4, 4).
+        """
         ends, which = np.column_stack([nodes[:-1], nodes[1:]]), self.piece_at((nodes[:-1] + nodes[1:]) / 2)[0]
         _, first, _, curvature = self._table[:, which, None]
         direction = first - curvature * (ends - self.joints[which, None])
         offsets = np.array([piece.offsets for piece in self.pieces])[which] * np.isin(ends, self.joints)[..., None]
         (y, z), cos, sin = np.moveaxis(offsets, 2, 0), np.cos(direction), np.sin(direction)
-        k, ties = terms.rates[:, None, None], np.zeros((len(terms.rates), *ends.shape, 4, 4))
-        u, v, w, slope = np.moveaxis(ties, 3, 0)
-        u[..., UX], u[..., UY], u[..., UZ] = 1.0, k * y, k * z
+        ties = np.zeros((2, *ends.shape, 4, 4))
+        (u, v, w, slope), u_from_slopes = np.moveaxis(ties[0], 2, 0), ties[1, :, :, 0]
+        u[..., UX], u_from_slopes[..., UY], u_from_slopes[..., UZ] = 1.0, -y, -z
         v[..., UY], v[..., UZ], v[..., TWIST] = cos, sin, y * sin - z * cos
         w[..., UY], w[..., UZ], w[..., TWIST] = -sin, cos, y * cos + z * sin
         slope[:] = curvature[..., None] * v  # (S2): the twist is w′ − ks·v

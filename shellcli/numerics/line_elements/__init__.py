@@ -8,4 +8,5 @@ The steps are apart, so that statics, buckling and vibration can share all but t
 4. `solving` finds the answer to a load.
 
 `series` joins the matrices of many harmonics, where a geometric stiffness or a mass couples them.
+`piecewise` has the same shape functions for a grid of cells, whose sides are the elements of two lines.
 """

@@ -1,5 +1,8 @@
 """Nodes along a line: close together where the answer changes fast, far apart where it does not."""
 
+import math
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -28,6 +31,28 @@ def graded(foci: FloatArray, first: ArrayLike, *, growth: float = 1.0, longest: 
             break
         nodes = np.sort(np.concatenate([nodes, (nodes[:-1] + nodes[1:])[split] / 2]))
     return nodes
+
+
+def geometric(foci: FloatArray, first: FloatArray, *, ratio: float, longest: float = np.inf) -> FloatArray:
+    """Nodes that include the sorted `foci`, and lie at `first` from each, then at `ratio` times that, and so on.
+
+    This suits elements of high degree, beside a singular point or in a boundary layer (Szabó and Babuška, 1991).
+    """
+    first = (first + (ratio - 1) * np.abs(foci[:, None] - foci)).min(axis=1).tolist()
+    nodes = [float(foci[0])]
+    for (low, high), firsts in zip(pairwise(foci.tolist()), pairwise(first), strict=True):
+        reached: tuple[list[float], list[float]] = [0.0], [0.0]  # from each end
+        while True:
+            steps = [min((ratio - 1) * way[-1] or one, longest) for way, one in zip(reached, firsts, strict=True)]
+            step, gap = min(steps), high - low - reached[0][-1] - reached[1][-1]
+            if step >= longest or gap <= 2.5 * step:
+                break
+            for way, own in zip(reached, steps, strict=True):
+                way += [way[-1] + step] * (own <= step * (1 + 1e-9))
+        count = math.ceil(gap / (1.25 * step) - 1e-9)
+        middle = [reached[0][-1] + gap * number / count for number in range(1, count)]
+        nodes += [low + one for one in (*reached[0][1:], *middle)] + [high - one for one in reversed(reached[1])]
+    return np.array(nodes)
 
 
 def locate(nodes: FloatArray, s: FloatArray) -> tuple[IntArray, FloatArray]:
