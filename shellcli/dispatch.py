@@ -20,6 +20,7 @@ if TYPE_CHECKING:  # `shellcli --help` reads KINDS, and should load nothing for 
 
 KINDS = {
     "barrel": "barrel",
+    "folded-plate": "folded_plate",
     "cable-net": "cable_net",
     "saddle-roof": "saddle_roof",
     "tent": "tent",

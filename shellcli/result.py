@@ -13,7 +13,23 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 PEAK_ENDINGS = ("_max", "_min", "_peak")
-PLACES = ("check", "x", "y", "z", "angle", "bay", "line", "node", "member", "segment", "case", "i", "j")
+PLACES = (
+    "check",
+    "x",
+    "y",
+    "z",
+    "angle",
+    "bay",
+    "part",
+    "along",
+    "line",
+    "node",
+    "member",
+    "segment",
+    "case",
+    "i",
+    "j",
+)
 """A summary gives the place of its key `uz_min` under `x_uz_min`, `angle_uz_min` and the like."""
 _KIN = ((FORCE, MOMENT, LINE_FORCE, LINE_MOMENT), (DISPLACEMENT, ROTATION))
 NOISE = 1e-10  # of the case's largest value of the same dimension; what is smaller prints as 0

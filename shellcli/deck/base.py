@@ -107,7 +107,9 @@ class BaseDeck(Model):
         """The deck as it was read, with defaults filled in and every number's unit: itself a valid deck."""
         idle = {key for key, theories in self.THEORY_KEYS.items() if getattr(self, "theory", None) not in theories}
         left_out, shown = {"expect", *without, *idle, *self.idle_keys()}, Display(self.system, deck_units)
-        return as_yaml(self.model_dump(context=shown, exclude=left_out, exclude_none=True, warnings=False))
+        return as_yaml(
+            self.model_dump(context=shown, exclude=left_out, exclude_none=True, by_alias=True, warnings=False)
+        )
 
     def idle_keys(self) -> set[str]:
         """Keys whose defaults mean nothing in this deck, and which `understood` therefore leaves out."""

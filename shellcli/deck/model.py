@@ -72,12 +72,16 @@ class Model(BaseModel):
 
     @classmethod
     def _refusal(cls, key: Any) -> str:
-        return cls.REFUSED.get(str(folded(key))) or f"unknown key; {advice(key) or choices(key, cls.model_fields)}"
+        return (
+            cls.REFUSED.get(str(folded(key)))
+            or f"unknown key; {advice(key) or choices(key, dict.fromkeys(_keys(cls)[0].values()))}"
+        )
 
     @classmethod
     def _salvage(cls, data: Mapping[str, Any], info: ValidationInfo) -> Any:
         values: dict[str, Any] = {name: _Refused() for name, field in cls.model_fields.items() if field.is_required()}
         for name, value in data.items():
+            name = next((own for own, field in cls.model_fields.items() if field.alias == name), name)
             try:
                 values[name] = _adapter(cls, name).validate_python(value, context=info.context)
             except ValidationError:
@@ -96,7 +100,7 @@ def _detail(sort: str, loc: tuple[str | int, ...], value: Any, context: dict[str
 @cache
 def _keys(model: type[Model]) -> tuple[dict[str, str], set[str]]:
     """Each spelling's key, and the keys that may be written with nothing after them."""
-    fields = model.model_fields
+    fields = {field.alias or name: field for name, field in model.model_fields.items()}
     names = {name.casefold(): name for name in fields} | {name: name for name in fields}
     empty = {
         name for name, field in fields.items() if field.get_default(call_default_factory=True) in (None, "", [], {})

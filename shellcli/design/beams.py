@@ -33,9 +33,17 @@ class Beams:
     forces: Sequence[str] = BeamForces._fields
 
     def __init__(
-        self, deck: ConcreteDeck[Any], name: str, region: Region, *, width: float, depth: float, tendons: TendonsInBeams
+        self,
+        deck: ConcreteDeck[Any],
+        name: str,
+        keys: Bars,
+        region: Region,
+        *,
+        width: float,
+        depth: float,
+        tendons: TendonsInBeams,
     ) -> None:
-        self.keys: Bars = getattr(deck.design, name)
+        self.keys = keys
         self.has_provided = bool(self.keys.provided)
         self.name, self.region, self.tendons, self.strengths = name, region, tendons, deck.strengths()
         self.mm, self.newtons, self.mpa, moment = map(deck.system.in_n_and_mm, (LENGTH, FORCE, STRESS, MOMENT))

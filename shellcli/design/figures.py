@@ -10,7 +10,7 @@ from shellcli.design.region import Part
 from shellcli.design.zones import unfolded
 from shellcli.figure import Contours, Curve, Figure, Mark, Note, Panel
 from shellcli.numerics.arrays import FloatArray
-from shellcli.units import ANGLE, LENGTH
+from shellcli.units import LENGTH
 from shellcli.units.display import Display
 
 MOST_SHEETS = 3  # that are drawn; more are drawn as the greatest of all
@@ -46,7 +46,7 @@ def _sheets(
         grid = grid.take(first, axis + 1)
     labels = [", ".join(f"{key} {number}" for key, number in sheet.items()) for sheet in part.region.sheets]
     if len(labels) > MOST_SHEETS:
-        return places, {f"the greatest of any {next(iter(part.region.sheets[0]))}": np.fmax.reduce(grid)}
+        return places, {f"the greatest of any {[*part.region.sheets[0]][-1]}": np.fmax.reduce(grid)}
     return places, dict(zip(labels, grid, strict=True))
 
 
@@ -57,7 +57,7 @@ def _label(name: str, shown: Display) -> str:
 def _maps(part: Part, envelope: Envelope, name: str, shown: Display) -> Iterator[Panel]:
     """Heights go up the page."""
     places, sheets = _sheets(part, envelope, name, shown)
-    axes = [shown.axis(one.name, ANGLE if one.name == "angle" else LENGTH) for one in part.region.coordinates]
+    axes = [shown.axis(one.name, one.dim).removesuffix(" []") for one in part.region.coordinates]
     upright = part.region.coordinates[0].name == "z"
     (x, y), axes = (places[::-1], axes[::-1]) if upright else (places, axes)
     for label, values in sheets.items():

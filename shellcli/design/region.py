@@ -8,6 +8,7 @@ import numpy as np
 from shellcli.numerics.arrays import FloatArray, IntArray
 from shellcli.numerics.peaks import Axis
 from shellcli.result import Table
+from shellcli.units import ANGLE, LENGTH, NUMBER, Dim
 
 JUMPING = ("util_shear", "_stretched_face", "_shear_ceiling")
 """A result that jumps where the moment changes sign, and two fields that only serve `numerics.jumps` in its search."""
@@ -19,6 +20,10 @@ class Coordinate(NamedTuple):
     scale: float = 1.0  # the deck's coordinate for a unit of those
     mirrored: bool = False  # the axis ends in the middle, and the rest is its mirror image
     period: float = 0.0  # of the deck's coordinate, round a ring
+
+    @property
+    def dim(self) -> Dim:
+        return {"angle": ANGLE, "along": NUMBER}.get(self.name, LENGTH)
 
     @property
     def length(self) -> float:

@@ -134,12 +134,14 @@ def _probes(
 def _at_probes(
     cases: Mapping[str, Case], parts: Sequence[Part], states: Mapping[str, Sequence[str]]
 ) -> Iterator[tuple[str, str, str, float]]:
-    """Each case, probe, result and value, from the very forces that the probe reports."""
+    """Each case, probe, result and value, from the very forces that the probe reports. A blank one gives NaN."""
     for part in (part for part in parts if part.region.probes):
         probes, points = part.region.probes, Points.of(part.region.probes.values())
         designed = [(state, case) for state in part.states for case in states.get(state, ())]
         for state, case in designed:
-            forces = np.array([[cases[case].probes[probe].get(name, 0.0) for probe in probes] for name in part.forces])
+            forces = np.array(
+                [[cases[case].probes[probe].get(name, 0.0) for probe in probes] for name in part.forces], float
+            )
             for name, values in part.results(state, case, forces, points).items():
                 if name in JUMPING[1:]:
                     continue

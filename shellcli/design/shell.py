@@ -28,9 +28,8 @@ class Shell:
     states: Sequence[str] = ("ultimate",)
 
     def __init__(
-        self, deck: ConcreteDeck[Any], region: Region, *, across: str, thickness: Callable[[FloatArray], Any]
+        self, deck: ConcreteDeck[Any], region: Region, *, across: str, thickness: Callable[[Points], Any]
     ) -> None:
-        """`thickness` is a function of the first coordinate."""
         assert deck.design and deck.design.shell
         self.keys, self.strengths, self.thickness = deck.design.shell, deck.strengths(), thickness
         self.forces: Sequence[str] = forces_of(across)
@@ -79,7 +78,7 @@ class Shell:
         return float(np.ptp(self._designed(np.hstack([answer, check]), Points.of([place] * 2)).util_shear))
 
     def _designed(self, forces: FloatArray, points: Points) -> DesignedShell:
-        t = self.thickness(points.at[0]) * np.full(len(points.sheets), self.mm)
+        t = self.thickness(points) * np.full(len(points.sheets), self.mm)
         distance = self.keys.axis_distance and self.keys.axis_distance * self.mm
         provided = self._provided(points) * self.mm if self.keys.provided else None
         return design_shell(self.strengths, forces * self.to_code, t=t, axis_distance=distance, provided=provided)
@@ -93,8 +92,11 @@ class Shell:
 
     def _holds(self, entry: Provided, points: Points) -> BoolArray:
         limits, holds = entry.limits(), np.ones(len(points.sheets), dtype=bool)
-        if "bays" in limits:
-            holds &= np.isin(points.sheets + 1, limits["bays"])
+        for name in ("bay", "part"):
+            if f"{name}s" in limits:
+                holds &= np.array([sheet.get(name, 1) in limits[f"{name}s"] for sheet in self.region.sheets])[
+                    points.sheets
+                ]
         for coordinate, places in zip(self.region.coordinates, points.at, strict=True):
             if coordinate.name in limits:
                 (low, high), slack = limits[coordinate.name], ON_LIMIT * coordinate.length * coordinate.scale

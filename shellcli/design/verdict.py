@@ -111,7 +111,7 @@ def warnings(design: Case, peaks: Mapping[str, Greatest], units: Units) -> Itera
         if above := list(_above_peaks(values, peaks)):
             yield (
                 f"probe {probe} exceeds the design's peaks in {', '.join(above)}. They leave out singular zones, and a "
-                "barrel's shear within d of a diaphragm or rib; such places need a check of their own"
+                "roof's shear within d of a diaphragm or rib; such places need a check of their own"
             )
 
 
@@ -146,7 +146,7 @@ def of_theory(theory: str, lacking: Sequence[str]) -> Iterator[str]:
 
 
 def place_in_words(place: Mapping[str, Any], units: Units) -> str:
-    unit = {"angle": "°", "bay": "", "line": ""}
+    unit = {"angle": "°", "along": "", "bay": "", "part": "", "line": ""}
     return ", ".join(f"{name} {round(at, 6):.4g}{unit.get(name, f' {units.length}')}" for name, at in place.items())
 
 

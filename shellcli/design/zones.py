@@ -12,7 +12,7 @@ from shellcli.design.quantities import QUANTITIES
 from shellcli.design.region import Coordinate, Part
 from shellcli.numerics.arrays import FloatArray
 from shellcli.result import Column, Table
-from shellcli.units import ANGLE, LENGTH, STEEL_PER_LENGTH
+from shellcli.units import STEEL_PER_LENGTH
 
 BANDS = (10, 8)  # along each coordinate
 MARGIN = 1.05  # for what lies between the places of the grid
@@ -77,14 +77,14 @@ def _of_beams(part: Part, envelope: Envelope) -> Table:
 
 def _place_columns(part: Part) -> list[Column]:
     limits = product(part.region.coordinates, ("from", "to"))
-    columns = [Column(f"{one.name}_{end}", ANGLE if one.name == "angle" else LENGTH) for one, end in limits]
+    columns = [Column(f"{one.name}_{end}", one.dim) for one, end in limits]
     return [*(Column(f"{name}s") for name in part.region.sheets[0]), *columns]
 
 
 def _row(part: Part, borders: Sequence[FloatArray], zone: Zone) -> list[Any]:
     sheets = part.region.sheets
-    numbers = [", ".join(str(sheets[one][name]) for one in zone.sheets) for name in sheets[0]]
-    numbers = ["all"] if len(zone.sheets) == len(sheets) > 2 else numbers
+    numbers = [", ".join(dict.fromkeys(str(sheets[one][name]) for one in zone.sheets)) for name in sheets[0]]
+    numbers = ["all"] * len(numbers) if len(zone.sheets) == len(sheets) > 2 else numbers
     limits = [
         round(float(along[end]), 9) + 0.0 for along, band in zip(borders, zone.bands, strict=True) for end in band
     ]

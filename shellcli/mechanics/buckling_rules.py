@@ -1,6 +1,7 @@
-"""Rules of thumb for the buckling of cylinders: an estimate of the factor, and its reduction for a steel wall.
+"""Rules of thumb for buckling: an estimate of the factor of a cylinder or a plate, and its reduction for a steel wall.
 
-Both are after EN 1993-1-6:2007 and its annex D, whose text was not at hand: docs/stability.md says what was checked.
+Those for cylinders are after EN 1993-1-6:2007 and its annex D, whose text was not at hand: docs/stability.md says what
+was checked.
 """
 
 import math
@@ -22,11 +23,28 @@ def share_of_critical(forces: FloatArray, x: FloatArray, *, E: float, t: Any, R:
     axial = 0.605 * E * t**2 / R
     hoop = np.maximum(0.92 * c * E * t**2.5 / (L * R**0.5), 0.275 * E * t**3 / R**2)
     shear = 0.75 * E * t**2.25 / (L**0.5 * R**0.75)
-    (Nx, Ns, Nxs), middles = forces, np.concatenate([x[:1], (x[1:] + x[:-1]) / 2, x[-1:]])
-    mean = np.diff(middles) / (x[-1] - x[0])
+    (Nx, Ns, Nxs), mean = forces, _shares(x)
     return float(
         max(-(Nx / axial).min(), -(np.minimum(Ns, 0) @ (mean / hoop)).min(), (abs(Nxs) @ (mean / shear)).max())
     )
+
+
+def share_in_plate(forces: FloatArray, x: FloatArray, s: FloatArray, *, D: float, free: tuple[bool, bool]) -> float:
+    """The same for a long flat plate of width b, whose `forces` are (3, x, s), and whose edges are hinged or `free`.
+
+    Each critical force is k·π²D/b² (Timoshenko and Gere, 1961). Along x, k is 4, or 0.43 with a free edge, on the mean
+    of Nx by the square of the buckle's shape; and 24 on its peak, as in bending. Across, k is 1; in shear, 5.35.
+    """
+    (Nx, Ns, Nxs), along, across, place = forces, _shares(x), _shares(s), s / s[-1]
+    shape, k = (place if free[1] else 1 - place, 0.43) if any(free) else (np.sin(np.pi * place), 4.0)
+    axial = max(-(Nx @ (across * shape**2)).min() / (across @ shape**2) / k, -Nx.min() / 24)
+    hoop, shear = -(along @ np.minimum(Ns, 0) @ across) * (4 if any(free) else 1), along @ abs(Nxs) @ across / 5.35
+    return float(max(axial, hoop, shear) * s[-1] ** 2 / (math.pi**2 * D))
+
+
+def _shares(places: FloatArray) -> FloatArray:
+    """The weights of a mean over these places."""
+    return np.diff(np.concatenate([places[:1], (places[1:] + places[:-1]) / 2, places[-1:]])) / (places[-1] - places[0])
 
 
 def von_mises(Nx: FloatArray, Ns: FloatArray, Nxs: FloatArray) -> FloatArray:

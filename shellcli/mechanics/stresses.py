@@ -11,7 +11,7 @@ def principal(xx: FloatArray, yy: FloatArray, xy: FloatArray) -> tuple[FloatArra
     return mean + radius, mean - radius
 
 
-def face_stresses(N: FloatArray, M: FloatArray, thickness: float) -> tuple[FloatArray, FloatArray]:
+def face_stresses(N: FloatArray, M: FloatArray, thickness: FloatArray | float) -> tuple[FloatArray, FloatArray]:
     """The greatest and the least principal stress of N/t ± 6M/t², in either face. N and M are (xx, yy, xy)."""
     direct, bending = N / thickness, M * (6 / thickness**2)
     lower, upper = principal(*(direct + bending)), principal(*(direct - bending))

@@ -45,7 +45,7 @@ class Substructures:
     def __init__(
         self, unknowns: IntArray, sorts: IntArray, stiffness: Callable[[int], FloatArray], held: BoolArray
     ) -> None:
-        """`unknowns` are (rows, columns, a cell's), and `sorts` (rows, columns): cells of a sort have one `stiffness`."""
+        """`unknowns` are (rows, columns, a cell's), and `sorts` (rows, columns): like cells have one `stiffness`."""
         self._unknowns, self._sorts, self._held = unknowns, sorts, held
         self._touching = np.bincount(unknowns.ravel(), minlength=len(held))
         self._fronts: dict[Hashable, _Front] = {}
@@ -67,7 +67,9 @@ class Substructures:
         if len(rows) == len(columns) == 1:
             own = self._unknowns[rows[0], columns[0]]
             free = np.flatnonzero(~self._held[own])
-            return self._front(own[free], np.ones(len(free), dtype=np.intp), [(int(self._sorts[rows[0], columns[0]]), free)])
+            return self._front(
+                own[free], np.ones(len(free), dtype=np.intp), [(int(self._sorts[rows[0], columns[0]]), free)]
+            )
         if len(rows) > len(columns):
             first, second = (self._dissect(half, columns) for half in _halves(rows))
         else:

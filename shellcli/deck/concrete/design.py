@@ -89,7 +89,8 @@ class Bars(Model):
 
 class Design(Model):
     REFUSED: ClassVar[Mapping[str, str]] = dict.fromkeys(
-        ("edge_beam", "valley_beam"), "only a barrel's beams are designed; this kind takes design.shell"
+        ("edge_beam", "valley_beam"),
+        "only the beams of a barrel or a folded plate are designed; this kind takes design.shell",
     )
 
     ultimate: Distinct[Name] = Field([], description="Combinations or cases, besides those of `combine`.")

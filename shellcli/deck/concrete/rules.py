@@ -92,13 +92,13 @@ class ConcreteDeck(CombiningDeck[Load]):
             for name, area in entry.areas().items():
                 yield from _overfull((*at, name), area, thickness, STEEL_PER_LENGTH, self.system)
 
-    def bar_problems(self, name: str, bars: Bars, *, width: float, depth: float) -> Problems:
+    def bar_problems(self, at: Key, bars: Bars, *, width: float, depth: float) -> Problems:
         if bars.axis_distance > (most := min(width, depth) / 4) * (1 + 1e-9):
             fault = f"the bars must lie in the corners of the section: at most a quarter of its shorter side, {most:g}"
-            yield Problem(("design", name, "axis_distance"), f"got {bars.axis_distance:g}; {fault}")
+            yield Problem(("design", *at, "axis_distance"), f"got {bars.axis_distance:g}; {fault}")
         for key, area in bars.provided or ():
             section, dim = (width, STEEL_PER_LENGTH) if key == "stirrups" else (width * depth, STEEL_AREA)
-            yield from _overfull(("design", name, "provided", key), area, section, dim, self.system)
+            yield from _overfull(("design", *at, "provided", key), area, section, dim, self.system)
 
     def caution_design(self) -> Iterator[str]:
         if self.fck and self.fck < WEAKEST:

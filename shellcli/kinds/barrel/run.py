@@ -1,40 +1,36 @@
 """Solving a barrel deck."""
 
+import math
 from collections.abc import Mapping
 
-from shellcli.design import general
-from shellcli.figure import Figure
+from shellcli.kinds._prism.model.from_deck import loading_of
+from shellcli.kinds._prism.model.loading import Loading
+from shellcli.kinds._prism.output import result as shared
+from shellcli.kinds._prism.output.pictures import Words
+from shellcli.kinds._prism.output.tables import HEADLINE, MAIN, signs
+from shellcli.kinds._prism.output.warnings import bare_beams, cautions
 from shellcli.kinds.barrel.deck import Deck
-from shellcli.kinds.barrel.model import from_deck
-from shellcli.kinds.barrel.model.roof import Loading, Roof
+from shellcli.kinds.barrel.model.from_deck import spots_of
+from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.output import method_text, tables, warnings
 from shellcli.kinds.barrel.solver import cases as solver
-from shellcli.kinds.barrel.solver.concrete.losses import TendonForces, stressed_roof
-from shellcli.kinds.barrel.solver.convergence import Solution
-from shellcli.modal import buckling
+from shellcli.kinds.barrel.solver.cases import Solution
 from shellcli.result import Case, Result, Table
-from shellcli.units.display import Display
 
 
 def solve(deck: Deck) -> Result:
-    roof, tendon_forces = stressed_roof(deck)
-    loadings = {name: from_deck.loading_of(deck, roof, name) for name in deck.factors()}
+    roof, tendon_forces = solver.stressed_roof(deck)
+    loadings = {name: loading_of(deck, roof, name) for name in deck.factors()}
     solution = solver.solve(deck, roof, loadings)
+    solved = shared.Solved(deck, roof, spots_of(deck, roof), solution, tendon_forces)
 
-    quantities = tables.quantities(deck.theory)
-    cases = {name: tables.case(results, deck.material.tensile_strength) for name, results in solution.cases.items()}
-    of_roof = _papers_tables(deck, roof, loadings, solution, cases)
-    if deck.combined:
-        of_roof |= general.envelope({name: cases[name] for name in deck.combined}, tables.ENVELOPED, "the combinations")
+    quantities, strength = tables.quantities(deck.theory), deck.material.tensile_strength
+    cases = {name: tables.case(roof, results, deck.theory, strength) for name, results in solution.cases.items()}
+    of_roof = _papers_tables(deck, roof, loadings, solution, cases) | shared.envelopes(deck, cases)
 
     exact = {} if deck.theory == "exact" else solver.solve_exactly(deck, roof, loadings).cases
-    warned = [*warnings.bare_beams(deck, roof), *warnings.cautions(deck, solution.cases, cases, quantities)]
+    warned = [*bare_beams(deck, roof), *cautions(deck, solution.cases, cases, quantities, warnings.cure(deck))]
     warned += warnings.of_method(deck, solution.cases, exact)
-
-    def figures(shown: Display, pictured: str) -> list[Figure]:
-        from shellcli.kinds.barrel.output.figures import figures
-
-        return figures(deck, roof, solution, shown, pictured)
 
     result = Result(
         quantities=quantities,
@@ -42,15 +38,21 @@ def solve(deck: Deck) -> Result:
         tables=of_roof,
         cases=cases,
         warnings=warned,
-        signs=tables.signs(roof),
+        signs=signs(roof),
         method=method_text.method(deck, roof, solution),
-        headline=tables.HEADLINE,
-        main=tables.MAIN,
+        headline=HEADLINE,
+        main=MAIN,
         unchecked="strength, buckling" + ", anchor zones" * bool(deck.tendons),
-        draw=figures,
+        draw=shared.pictures(solved, _words(roof)),
     )
-    result = general.with_general(result, deck, tables.ENVELOPED)
-    return _with_what_is_asked(result, deck, roof, solution, tendon_forces)
+    return shared.with_what_is_asked(result, solved)
+
+
+def _words(roof: Roof) -> Words:
+    bays = "An inner barrel" if roof.endless else f"{roof.bays} barrels" if roof.bays > 1 else "Barrel"
+    sizes = {"radius": roof.radius, "rise": roof.rise, "thickness": roof.thickness}
+    section = f"R {roof.radius:.4g}, ±{math.degrees(roof.half_angle):.4g}°, thickness {roof.thickness:.4g}"
+    return Words("Barrel roof", bays, sizes, section)
 
 
 def _papers_tables(
@@ -66,21 +68,3 @@ def _papers_tables(
     for name, case in cases.items():
         case.tables.update(of_cases[name])
     return of_roof
-
-
-def _with_what_is_asked(
-    result: Result, deck: Deck, roof: Roof, solution: Solution, tendon_forces: TendonForces | None
-) -> Result:
-    if tendon_forces:
-        from shellcli.kinds.barrel.output.concrete.tendons import with_losses
-
-        result = with_losses(result, deck, roof, tendon_forces)
-    if deck.buckling or deck.vibration:
-        from shellcli.kinds.barrel.output.modes import with_modes
-
-        result = with_modes(result, deck, roof, solution)
-    if deck.design:
-        from shellcli.kinds.barrel.output.concrete.design import designed
-
-        result = designed(result, deck, roof, solution)
-    return buckling.screened(result, deck)

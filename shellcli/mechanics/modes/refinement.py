@@ -57,9 +57,13 @@ class Modes(NamedTuple):
 
 
 def converge(
-    shell: Shell, variation: Variation, level: Level, problem_at: Callable[[Level], Problem], count: int
+    variation: Variation,
+    level: Level,
+    problem_at: Callable[[Level], Problem],
+    fits: Callable[[Level], bool],
+    count: int,
 ) -> Modes:
-    if not _fits(shell, variation, level):
+    if not fits(level):
         raise NoSolution("the structure has too many parts for its modes to be found")
     problem, error = problem_at(level), 1.0
     pairs = lowest(problem.pencils(), count, below=problem.ceiling)
@@ -71,7 +75,7 @@ def converge(
         level = level._replace(condensed=level.condensed and problem.strain(last) <= SMALL_STRAIN)
         ample = variation.harmonics is not None and level.highest >= LEAST_GROWTH * waves.highest
         steps = _finer_levels(level, waves, SPARING_GROWTH if ample else LEAST_GROWTH, settling=error <= SETTLING)
-        if not (finer := next((one for one in steps if _fits(shell, variation, one)), None)):
+        if not (finer := next(filter(fits, steps), None)):
             return Modes(_modes(pairs), error, _covered_to(level, problem, last))
         before, level, problem = _values(pairs, count, problem), finer, problem_at(finer)
         pairs = _lowest_near(problem, count, last)
@@ -153,7 +157,7 @@ def _covered_to(level: Level, problem: Problem, value: float) -> float:
     return 0.0
 
 
-def _fits(shell: Shell, variation: Variation, level: Level) -> bool:
+def strips_fit(shell: Shell, variation: Variation, level: Level) -> bool:
     """Whether a level can be solved in some seconds, and in a gigabyte or so."""
     elements, each = len(level.nodes) - 1, level.unknowns()
     if level.highest > MOST_ORDER or elements * level.highest > MOST_STRIPS:

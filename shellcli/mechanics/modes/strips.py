@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from scipy import linalg
@@ -84,6 +84,39 @@ class Shape(NamedTuple):
         return self.terms.waves(places)[(np.arange(movements) == self.series_axis).astype(int)]
 
 
+class Unknowns(Protocol):
+    """What the forms need of the unknowns on a grid. `Strips` says what each is."""
+
+    @property
+    def grid(self) -> Grid: ...
+
+    @property
+    def at_joints(self) -> IntArray: ...
+
+    @property
+    def stiffness(self) -> list[Part]: ...
+
+    @property
+    def displacement(self) -> sanders.Displacement: ...
+
+    @property
+    def geometry(self) -> sanders.Geometry: ...
+
+    def joint_movements(self) -> list[Measure]: ...
+
+    def slope(self, measure: Measure) -> Measure: ...
+
+    def over_shell(self, products: Sequence[Product]) -> Part: ...
+
+    def on_ribs(self, products: Sequence[Product], stations: FloatArray) -> Part: ...
+
+    def across(self, products: Sequence[Product], unknowns: IntArray) -> Part: ...
+
+    def at_places(self, products: Sequence[Product], places: FloatArray, unknowns: IntArray) -> Part: ...
+
+    def pencils(self, A: Sequence[Part], B: Sequence[Part], *, B_is_mass: bool) -> Iterator[Pencil]: ...
+
+
 class Strips:
     """For one set of terms. The line's unknowns are a node's, then an element's own, then the next node's."""
 
@@ -135,6 +168,13 @@ class Strips:
         """The sum over some places across, such as those of point masses."""
         assert self.coupled is not None
         return Integral(products, self.terms.waves(places), self.coupled, unknowns)
+
+    def on_ribs(self, products: Sequence[Product], stations: FloatArray) -> Part:
+        """The sum over ribs that divide a span equally. A stand-in moves them as the term of its order does."""
+        assert self.coupled is not None
+        terms, panels, waves = self.terms, len(stations) + 1, self.terms.waves(stations)
+        waves[0, terms.stand_in] = np.sin(np.outer(terms.orders[terms.stand_in], np.arange(1, panels)) * np.pi / panels)
+        return Integral(products, waves, self.coupled, self.unknowns[self.grid.points.element])
 
     def over_shell(self, products: Sequence[Product]) -> Part:
         return self.across(products, self.unknowns[self.grid.points.element])

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.mechanics.modes.strips import Strips
+from shellcli.mechanics.modes.strips import Strips, Unknowns
 from shellcli.mechanics.modes.waves import under_line_mass
 from shellcli.numerics.arrays import FloatArray
-from shellcli.numerics.line_elements.series import Integral, Measure, Part, Product, TermByTerm
+from shellcli.numerics.line_elements.series import Part, Product, TermByTerm
 
 
 class Beams(NamedTuple):
@@ -56,17 +56,17 @@ class PointMass(NamedTuple):
 
 def stiffness(beams: Beams, strips: Strips) -> Part:
     """∫ EA·U′² + EIh·V″² + EIv·W″² + GJ·θ′² dx."""
-    dU, dV, dW, dtheta = _slopes(strips.joint_movements(), strips)
-    measures = dU, *_slopes([dV, dW], strips), dtheta
+    dU, dV, dW, dtheta = map(strips.slope, strips.joint_movements())
+    measures = dU, *map(strips.slope, (dV, dW)), dtheta
     products = [Product(rigidity[:, None, None], one, one) for rigidity, one in zip(beams, measures, strict=False)]
     return TermByTerm.of(products, strips.terms.norms, strips.at_joints)
 
 
-def geometric_stiffness(beams: Beams, forces: BeamForces, strips: Strips) -> Part:
+def geometric_stiffness(beams: Beams, forces: BeamForces, strips: Unknowns) -> Part:
     """(E7). Its last term is taken by parts, since a rib or an anchor makes f all but a point force."""
     N, Mv, Mh, Qy, Qz, spreading, tendons = (force[:, None] * strips.grid.lengths for force in forces)
     _, *moved = strips.joint_movements()
-    theta, (dV, dW, dtheta) = moved[-1], _slopes(moved, strips)
+    theta, (dV, dW, dtheta) = moved[-1], map(strips.slope, moved)
     products = [
         Product(N, dV, dV),
         Product(N, dW, dW),
@@ -80,7 +80,7 @@ def geometric_stiffness(beams: Beams, forces: BeamForces, strips: Strips) -> Par
     return strips.across(products, strips.at_joints)
 
 
-def mass(masses: BeamMasses, points: Sequence[PointMass], strips: Strips) -> list[Part]:
+def mass(masses: BeamMasses, points: Sequence[PointMass], strips: Unknowns) -> list[Part]:
     """A mass at (y, z) from the centroid moves by V − θ·z and W + θ·y. Along x it moves with the centroid."""
     m, y, z, polar = (one[:, None] * strips.grid.lengths for one in masses)
     U, V, W, theta = strips.joint_movements()
@@ -88,11 +88,10 @@ def mass(masses: BeamMasses, points: Sequence[PointMass], strips: Strips) -> lis
     products += [Product(-2 * z, V, theta), Product(2 * y, W, theta), Product(polar, theta, theta)]
     parts = [strips.across(products, strips.at_joints)]
     if points:
-        assert strips.coupled is not None
         joints, x, sizes = map(np.array, zip(*points, strict=True))
         weights = (np.arange(len(m))[:, None, None] == joints) * sizes
         products = [Product(weights, one, one) for one in (U, V, W)]
-        parts.append(Integral(products, strips.terms.waves(x), strips.coupled, strips.at_joints))
+        parts.append(strips.at_places(products, x, strips.at_joints))
     return parts
 
 
@@ -115,7 +114,3 @@ def shortest_vibration(beams: Beams, masses: BeamMasses, squared: float, *, D: f
         bending = np.minimum((line / np.minimum(EIh, EIv)) ** 0.25, under_line_mass(D, line))
         others = np.minimum(np.sqrt(polar / GJ), polar / D), np.minimum(np.sqrt(line / EA), line / Gt)
     return float(np.max([bending, *others]))
-
-
-def _slopes(measures: Sequence[Measure], strips: Strips) -> list[Measure]:
-    return [one.slope(strips.terms.rates[:, None, None, None]) for one in measures]

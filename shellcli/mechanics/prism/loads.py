@@ -1,7 +1,7 @@
 """The loads on a prism, and their work on the unknowns of its cells."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -85,7 +85,10 @@ def _uniform(cells: Cells, values: FloatArray, measures: FloatArray) -> FloatArr
 def _on_shell(loads: Loads, stiffness: Stiffness) -> Iterator[Product]:
     cells = stiffness.cells
     for x, traction, kinks in loads.areas:
-        yield np.einsum("mec,mdecu->deu", cells.across.moments(traction, kinks), cells.movement[1:]), _between(cells, *x)
+        yield (
+            np.einsum("mec,mdecu->deu", cells.across.moments(traction, kinks), cells.movement[1:]),
+            _between(cells, *x),
+        )
     if loads.free.pieces.any():
         yield _uniform(cells, loads.free.of_shell(cells), stiffness.forces), _between(cells, 0.0, cells.prism.span)
 
@@ -106,10 +109,10 @@ def _on_ribs(loads: Loads, stiffness: Stiffness) -> Iterator[Product]:
 def _on_joints(loads: Loads, cells: Cells) -> Iterator[Product]:
     """A tendon does the work of its N₀ = −P on U′, and of its M₀ = −P·e on W″; a free strain that of EA·ε and EI·κ."""
 
-    def acting(*parts: tuple[int, object, object, object]) -> FloatArray:
+    def acting(*parts: tuple[int, Any, Any, Any]) -> FloatArray:
         across = np.zeros((3, *cells.at_joints.shape))
         for derivative, joints, movements, value in parts:
-            across[derivative, joints, movements] = value  # type: ignore[index]
+            across[derivative, joints, movements] = value
         return across
 
     every, whole, beams = slice(None), _between(cells, 0.0, cells.prism.span), cells.prism.beams

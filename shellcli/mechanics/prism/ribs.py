@@ -1,4 +1,4 @@
-"""Equally spaced ribs across a prism, which stretch and bend in their own planes only. See docs/stability.md."""
+"""Ribs across a prism, which stretch and bend in their own planes only. See docs/stability.md."""
 
 import math
 from typing import NamedTuple
@@ -8,13 +8,13 @@ from scipy.special import zeta
 
 from shellcli.mechanics import sanders
 from shellcli.mechanics.modes.shell import Terms
-from shellcli.mechanics.modes.strips import Strips
+from shellcli.mechanics.modes.strips import Unknowns
 from shellcli.numerics.arrays import FloatArray
-from shellcli.numerics.line_elements.series import Integral, Measure, Part, Product
+from shellcli.numerics.line_elements.series import Measure, Part, Product
 
 
 class Ribs(NamedTuple):
-    stations: FloatArray  # x, which divide the span equally
+    stations: FloatArray  # x. Sine terms need them to divide the span equally
     EA: float
     EI: float
     offset: float  # of the centroid, outward from the mid-surface
@@ -42,34 +42,29 @@ def strains(ribs: Ribs, d: sanders.Displacement, at: sanders.Geometry) -> tuple[
     return sanders.strains(d, at).s + ribs.offset * bending, bending, 1 + ribs.offset * at.ks
 
 
-def stiffness(ribs: Ribs, strips: Strips) -> Part:
+def stiffness(ribs: Ribs, strips: Unknowns) -> Part:
     """∫ EA·ε² + EI·κ² along the centroid."""
     *amplitudes, longer = strains(ribs, strips.displacement, strips.geometry)
-    (stretch, bending), lengths = (Measure(one, 0) for one in amplitudes), strips.grid.points.weights[..., None] / longer
-    return _on_ribs(
-        ribs, strips, Product(ribs.EA * lengths, stretch, stretch), Product(ribs.EI * lengths, bending, bending)
+    (stretch, bending), lengths = (
+        (Measure(one, 0) for one in amplitudes),
+        strips.grid.points.weights[..., None] / longer,
+    )
+    return strips.on_ribs(
+        [Product(ribs.EA * lengths, stretch, stretch), Product(ribs.EI * lengths, bending, bending)], ribs.stations
     )
 
 
-def geometric_stiffness(ribs: Ribs, N: FloatArray, strips: Strips) -> Part:
+def geometric_stiffness(ribs: Ribs, N: FloatArray, strips: Unknowns) -> Part:
     """∫ N·(n·d,s)² along the centroid. N is (s, ribs)."""
     at, weights = strips.geometry, strips.grid.points.weights
     turn = Measure(sanders.rotations(strips.displacement, at).s, 0)
     lengths = weights[..., None] * (1 + ribs.offset * at.ks)
-    return _on_ribs(ribs, strips, Product(N.reshape(*weights.shape, -1) * lengths, turn, turn))
+    return strips.on_ribs([Product(N.reshape(*weights.shape, -1) * lengths, turn, turn)], ribs.stations)
 
 
-def mass(ribs: Ribs, per_length: float, strips: Strips) -> Part:
+def mass(ribs: Ribs, per_length: float, strips: Unknowns) -> Part:
     """At the centroid. The length is the mid-surface's."""
     d, tilt = strips.displacement, sanders.rotations(strips.displacement, strips.geometry)
     moved = Measure(d.u + ribs.offset * tilt.x, 1), Measure(d.v + ribs.offset * tilt.s, 0), Measure(d.w, 0)
     masses = per_length * strips.grid.points.weights[..., None]
-    return _on_ribs(ribs, strips, *(Product(masses, one, one) for one in moved))
-
-
-def _on_ribs(ribs: Ribs, strips: Strips, *products: Product) -> Part:
-    assert strips.coupled is not None
-    terms, panels = strips.terms, len(ribs.stations) + 1
-    waves = terms.waves(ribs.stations)
-    waves[0, terms.stand_in] = np.sin(np.outer(terms.orders[terms.stand_in], np.arange(1, panels)) * math.pi / panels)
-    return Integral(products, waves, strips.coupled, strips.unknowns[strips.grid.points.element])
+    return strips.on_ribs([Product(masses, one, one) for one in moved], ribs.stations)

@@ -16,7 +16,7 @@ import numpy as np
 from shellcli.mechanics.arcs import chord
 from shellcli.mechanics.elasticity import PlaneStress
 from shellcli.mechanics.modes.shell import Skin, Terms, Variation
-from shellcli.mechanics.modes.strips import Strips
+from shellcli.mechanics.modes.strips import Strips, Unknowns
 from shellcli.mechanics.prism import beams, ribs
 from shellcli.mechanics.prism.beams import BeamForces, BeamMasses, Beams, PointMass
 from shellcli.mechanics.prism.ribs import Ribs
@@ -102,7 +102,9 @@ class Prism:
 
     def first_mesh(self) -> tuple[FloatArray, int]:
         length, _, thickness, curvature = self._table
-        counts = np.clip(np.ceil(length * np.sqrt(np.abs(curvature) / thickness) / FIRST_LENGTH), 2, 8).astype(int)
+        counts = np.clip(
+            np.ceil(length * np.sqrt(np.abs(curvature) / np.where(thickness, thickness, 1)) / FIRST_LENGTH), 2, 8
+        ).astype(int)
         nodes = [np.linspace(*ends, count + 1) for ends, count in zip(pairwise(self.joints), counts, strict=True)]
         return np.unique(np.concatenate(nodes)), FIRST_ORDER
 
@@ -178,7 +180,7 @@ class StressedMembers(NamedTuple):
     of_beams: BeamForces
     of_ribs: FloatArray | None  # N: (s, ribs)
 
-    def parts(self, strips: Strips) -> Sequence[Part]:
+    def parts(self, strips: Unknowns) -> Sequence[Part]:
         parts = [beams.geometric_stiffness(self.prism.beams, self.of_beams, strips)]
         if self.prism.ribs and self.of_ribs is not None:
             parts.append(ribs.geometric_stiffness(self.prism.ribs, self.of_ribs, strips))
@@ -194,11 +196,11 @@ class MemberMasses(NamedTuple):
     points: Sequence[PointMass]
     of_ribs: float  # per length of the mid-surface
 
-    def parts(self, strips: Strips) -> Sequence[Part]:
+    def parts(self, strips: Unknowns) -> Sequence[Part]:
         of_ribs = [ribs.mass(self.prism.ribs, self.of_ribs, strips)] if self.prism.ribs else []
         return [*beams.mass(self.of_beams, self.points, strips), *of_ribs]
 
     def highest(self, value: float) -> float:
-        material, t = self.prism.material, min(piece.thickness for piece in self.prism.pieces)
+        material, t = self.prism.material, min(piece.thickness for piece in self.prism.pieces if not piece.posts)
         plate = {"D": material.xx * t**3 / 12, "Gt": material.G * t}
         return self.prism.order_of(beams.shortest_vibration(self.prism.beams, self.of_beams, value, **plate))

@@ -92,7 +92,7 @@ class Statics:
         fields[3:, :, 0, :, 0] -= free.swapaxes(0, 1)
         fields[6:] *= -1
         (Mx_x, Mxs_x), (Ms_s, Mxs_s) = cells.along.slope(fields[6::2]), cells.across.slope(fields[7:], axis=-4)
-        return ShellFields(*fields, Mx_x + Mxs_s, Ms_s + Mxs_x)
+        return ShellFields._make([*fields, Mx_x + Mxs_s, Ms_s + Mxs_x])
 
     def _joints(self, values: FloatArray, loads: Loads) -> JointFields:
         """Vv is the change of the moment about the level at which the shell pulls on the beam."""
@@ -105,7 +105,7 @@ class Statics:
         about_edge = Mv + levels[: len(Mv), None, None] * N
         about_edge[..., -2:] = 0.0  # N alone has the first of these degrees, and no equation holds it against Mv
         flow, Vv = cells.along.slope(np.array([N, about_edge]))
-        return JointFields(*functions[0].swapaxes(0, 1), N, -minus_Mh, Mv, T @ self._torque_filter.T, flow, Vv)
+        return JointFields._make([*functions[0].swapaxes(0, 1), N, -minus_Mh, Mv, T @ self._torque_filter.T, flow, Vv])
 
     def _ribs(self, values: FloatArray, loads: Loads) -> FloatArray:
         cells, ribs = self.cells, self.cells.prism.ribs

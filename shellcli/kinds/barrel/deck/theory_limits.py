@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from shellcli.deck.base import Problems
 from shellcli.errors import Key, Problem
-from shellcli.kinds.barrel.deck.area_loads import pieces
-from shellcli.kinds.barrel.deck.keys import REACHES, AreaLoad, BeamLine, DeckKeys, Load, Point, Snow
+from shellcli.kinds._prism.deck.loads import REACHES, BeamLine, Point
+from shellcli.kinds.barrel.deck.area_loads import linear, pieces
+from shellcli.kinds.barrel.deck.keys import AreaLoad, DeckKeys, Load, Snow
 
 Parts = Iterator[tuple[Key, str]]
 SPAN_RANGES = {  # the customary span/radius of each; no guarantee, so every run is also measured against `exact`
@@ -25,6 +26,13 @@ def refusals(deck: DeckKeys) -> Problems:
     """A Problem for each part of the deck that its theory cannot honour."""
     if deck.ribs and deck.theory != "exact":
         yield Problem(("ribs",), f"theory {deck.theory} cannot take ribs; theory exact can")
+    beyond = list(deck.beyond_series())
+    if beyond and deck.theory != "exact":
+        yield from (Problem(key, f"theory {deck.theory} cannot take {what}; theory exact can") for key, what in beyond)
+        return
+    for name, given in (("harmonics", deck.harmonics), ("method", deck.method == "force")):
+        if beyond and given:
+            yield Problem((name,), f"this belongs to the sine series, which cannot take {beyond[0][1]}; leave it out")
     if parts := {"novozhilov": _not_novozhilov, "membrane": _not_membrane, "beam": _not_beam}.get(deck.theory):
         for key, what in (*_supports(deck), *parts(deck)):
             yield Problem(key, f"theory {deck.theory} cannot take {what}; theory exact can")
@@ -33,7 +41,7 @@ def refusals(deck: DeckKeys) -> Problems:
 def cautions(deck: DeckKeys) -> Iterator[str]:
     radius, _ = deck.shell.arc() or (1, 0)
     low, high = SPAN_RANGES.get(deck.theory, (0.0, None))
-    if not low <= (ratio := deck.shell.span / radius) <= (high or ratio):
+    if not low <= (ratio := deck.length / radius) <= (high or ratio):
         allowed = f"{low:g} to {high:g}" if high else f"{low:g} or more"
         yield f"span/radius is {ratio:.3g}, outside the range of theory {deck.theory} ({allowed}); use theory exact"
     if deck.theory == "membrane":
@@ -59,12 +67,12 @@ def _point_loads(deck: DeckKeys) -> Parts:
 
 def _limits(deck: DeckKeys, *names: str) -> Parts:
     _, edge = deck.shell.arc() or (0, 0)
-    whole = {"angle": (-edge, edge), "x": (0, deck.shell.span)}
+    whole = {"angle": (-edge, edge), "x": (0, deck.length)}
     for key, load in deck.each_load():
         for name in names:
             if isinstance(load, AreaLoad) and getattr(load, name) not in (None, whole[name]):
                 yield (*key, name), f"a load on part of the {'arc' if name == 'angle' else 'span'}"
-        if isinstance(load, Snow) and any(piece.angles != whole["angle"] for piece in pieces(deck, load)):
+        if isinstance(load, Snow) and any(piece.limits != whole["angle"] for piece in pieces(deck, load)):
             yield key, "snow that is not even over the whole arc"
 
 
@@ -85,10 +93,10 @@ def _steps(deck: DeckKeys, load: Load) -> Iterator[tuple[object, float]]:
     """Where a load a + b·sin φ changes, and by how much. Those that mirror each other share a key, and cancel."""
     _, edge = deck.shell.arc() or (0, 0)
     if isinstance(load, BeamLine) and deck.bays == 1:
-        yield from (("beams", load.value * (3 - 2 * line)) for line in deck.beams_among(load.beams))
+        yield from (("beams", (load.value or 0.0) * (3 - 2 * line)) for line in deck.beams_among(load.beams))
     for piece in pieces(deck, load) if isinstance(load, AreaLoad | Snow) else ():
-        a, b = piece.linear()
-        for angle, sign in zip(piece.angles, (1, -1), strict=True):
+        a, b = linear(piece)
+        for angle, sign in zip(piece.limits, (1, -1), strict=True):
             over_beams = bool(getattr(load, "over_beams", False)) and abs(angle) > REACHES * edge
             yield (piece.type, piece.x, abs(angle), over_beams), sign * a
             yield ("b", piece.x, abs(angle), over_beams), sign * b * ((angle > 0) - (angle < 0))

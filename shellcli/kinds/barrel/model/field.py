@@ -1,47 +1,18 @@
 """The answer to one load case, anywhere on the roof: a sum of terms, each a function along the span times one across.
 
-Every theory gives a Field. Its values come twice, on the first axis: the answer, and a check whose difference from the
-answer estimates the error.
+Every theory of a simple span gives a Field, which is an `Answer` whose sheets are the bays.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import reduce
-from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
+from shellcli.kinds._prism.model.answer import LINE, LINE_SINES, SHELL, SHELL_SINES
 from shellcli.kinds.barrel.model.roof import Roof
-from shellcli.numerics.arrays import FloatArray, IntArray, stacked
+from shellcli.numerics.arrays import FloatArray, IntArray
 
-
-class LineValues(NamedTuple):
-    """Of a beam line. Up to Mh they vanish at a diaphragm and go as the sine; the rest go as the cosine."""
-
-    uy: Any = 0.0
-    uz: Any = 0.0
-    twist: Any = 0.0
-    N: Any = 0.0
-    Mv: Any = 0.0
-    Mh: Any = 0.0
-    ux: Any = 0.0
-    Vv: Any = 0.0
-    T: Any = 0.0
-    flow: Any = 0.0  # dN/dx
-    # Shear forces in x, whose drop along the span is the reaction of a wall that holds the line.
-    Ry: Any = 0.0
-    Rz: Any = 0.0
-    Rm: Any = 0.0
-
-    def stack(self, axis: int = 0) -> FloatArray:
-        """As one array, with LINE on this axis."""
-        return np.moveaxis(stacked(self), 0, axis) if axis else stacked(self)
-
-
-LINE = LineValues._fields
-SHELL = ("uy", "uz", "Nx", "Ns", "Mx", "Ms", "Qs", "ux", "Nxs", "Mxs", "Qx")  # likewise: sines up to Qs
 ACROSS = ("v", "w", "Nx", "Ns", "Mx", "Ms", "Qs", "u", "Nxs", "Mxs", "Qx")  # in the theories' axes and units
-SHELL_SINES, LINE_SINES = SHELL.index("ux"), LINE.index("ux")
 _SINES_AND_COSINES = slice(SHELL_SINES), slice(SHELL_SINES, None)
 CHUNK = 2_000_000  # numbers in hand at once
 
@@ -95,6 +66,9 @@ class Field:
         assert self.rib_forces
         return np.array([self.rib_forces(phi)] * 2)
 
+    def supports(self) -> FloatArray:
+        return np.zeros((2, 0, 3))
+
     def _in_deck_units(self, values: FloatArray, phi: FloatArray) -> FloatArray:
         """From ACROSS to SHELL, on the second axis."""
         force, cos, sin = self.roof.force_scale, np.cos(phi), np.sin(phi)
@@ -124,63 +98,3 @@ def _by_bay(bays: IntArray, phi: FloatArray, size: int) -> Iterator[tuple[int, I
         mine = np.flatnonzero(bays == bay)
         mine = mine[np.argsort(phi[mine, 0])]
         yield from ((bay, mine[chunk]) for chunk in _chunks(len(mine), size))
-
-
-class Answer(Protocol):
-    """What a Field gives, and any sum of them."""
-
-    @property
-    def imbalance(self) -> float: ...
-
-    def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray: ...
-
-    def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray: ...
-
-    def lines(self, x: FloatArray) -> FloatArray: ...
-
-    def ribs(self, phi: FloatArray) -> FloatArray: ...
-
-
-class Checked(NamedTuple):
-    """One answer, with another as its check."""
-
-    answer: Answer
-    check: Answer
-
-    @property
-    def imbalance(self) -> float:
-        return self.answer.imbalance
-
-    def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
-        return np.array([field.shell(x, phi)[0] for field in self])
-
-    def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
-        return np.array([field.shell_near(bays, x, phi)[0] for field in self])
-
-    def lines(self, x: FloatArray) -> FloatArray:
-        return np.array([field.lines(x)[0] for field in self])
-
-    def ribs(self, phi: FloatArray) -> FloatArray:
-        return np.array([field.ribs(phi)[0] for field in self])
-
-
-class Summed(NamedTuple):
-    """The answers to the parts of a combination, added."""
-
-    parts: Sequence[Answer]
-
-    @property
-    def imbalance(self) -> float:
-        return max(part.imbalance for part in self.parts)
-
-    def shell(self, x: FloatArray, phi: FloatArray) -> FloatArray:
-        return reduce(np.add, (part.shell(x, phi) for part in self.parts))
-
-    def shell_near(self, bays: IntArray, x: FloatArray, phi: FloatArray) -> FloatArray:
-        return reduce(np.add, (part.shell_near(bays, x, phi) for part in self.parts))
-
-    def lines(self, x: FloatArray) -> FloatArray:
-        return reduce(np.add, (part.lines(x) for part in self.parts))
-
-    def ribs(self, phi: FloatArray) -> FloatArray:
-        return reduce(np.add, (part.ribs(phi) for part in self.parts))

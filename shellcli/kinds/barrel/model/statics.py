@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.roof import Loading, Roof
+from shellcli.kinds._prism.model.loading import Loading, Patch
+from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.numerics.arrays import FloatArray
 
 
@@ -15,6 +16,37 @@ class Shares(NamedTuple):
     lever: float  # turns a force along the span into the transverse load that would cause it
 
 
+class OwnForces(NamedTuple):
+    """What the tendons do to each line's beam, were it not joined to the shell: (lines,)."""
+
+    axial: FloatArray  # N
+    constant: FloatArray  # the part of M that is the same all along
+    parabola: FloatArray  # the rest of M, at mid-span
+
+
+def of_tendons(roof: Roof, loading: Loading) -> OwnForces:
+    return OwnForces(*roof.actions @ loading.prestress.forces)
+
+
+def resultant(patch: Patch, radius: float) -> tuple[float, float]:
+    """The force toward −y and the force downward, per length of span, of a unit value."""
+    low, high = patch.limits
+    across = math.sin(high) - math.sin(low)
+    if patch.shape == "pressure":
+        return radius * (math.cos(low) - math.cos(high)), radius * across
+    if patch.shape == "wedge":
+        return 0.0, radius * (math.sin(high) ** 2 - math.sin(low) ** 2) / 2
+    return 0.0, radius * (across if patch.shape == "plan" else high - low)
+
+
+def _moment(patch: Patch, radius: float) -> float:
+    """Of the same about the arc's centre, positive when it turns the side toward +y down."""
+    low, high = patch.limits
+    if power := {"plan": 2, "wedge": 3}.get(patch.shape):
+        return radius**2 * (math.sin(high) ** power - math.sin(low) ** power) / power
+    return radius**2 * (math.cos(low) - math.cos(high)) if patch.shape == "surface" else 0.0
+
+
 def shares(roof: Roof, loading: Loading) -> Shares:
     span = roof.span
     resultants = [(0.0, value, x) for _, x, value in loading.points]  # toward −y, downward, at x
@@ -22,16 +54,16 @@ def shares(roof: Roof, loading: Loading) -> Shares:
     ribs = loading.rib_weight * 2 * roof.radius * roof.half_angle * roof.bays * len(roof.rib_stations)
     resultants.append((0.0, span * float(loading.line_loads.sum()) + ribs, span / 2))
     for patch in loading.patches:
-        (start, end), (side, down) = patch.x, patch.resultant(roof.radius)
+        (start, end), (side, down) = patch.x, resultant(patch, roof.radius)
         amount = float(patch.values.sum()) * (end - start)
         on_beams = (end - start) * patch.on_beams[0]
         resultants.append((amount * side, amount * down + float(on_beams.sum()), (start + end) / 2))
         size += float(np.abs(on_beams).sum())
-        size += float(np.abs(patch.values).sum()) * (end - start) * roof.radius * (patch.angles[1] - patch.angles[0])
+        size += float(np.abs(patch.values).sum()) * (end - start) * roof.radius * (patch.limits[1] - patch.limits[0])
     forces = np.array(resultants)
     far = forces[:, 2] / span
     lever = (roof.rise + max(line.depth for line in roof.lines)) / span
-    size += abs(ribs) + abs(float(loading.prestress.axial.sum())) * lever
+    size += abs(ribs) + abs(float(of_tendons(roof, loading).axial.sum())) * lever
     return Shares(np.array([1 - far, far]) @ forces[:, :2], size, lever)
 
 
@@ -43,12 +75,12 @@ def reactions(roof: Roof, loading: Loading, walls: FloatArray) -> FloatArray:
     """
     crowns, ends = roof.crowns(), np.zeros((2, 3))
     middle, centre_depth = crowns[-1] / 2, roof.radius * math.cos(roof.half_angle)
-    y, depth = roof.centroids()[: len(roof.lines)] - middle, roof.offsets[:, 1]
+    y, depth = roof.centroids[: len(roof.lines), 0] - middle, roof.offsets[:, 1]
     overturning = [(roof.span * loading.line_loads @ y, roof.span / 2)]  # the moment, and where it acts
     overturning += [(point.value * y[point.line], point.x) for point in loading.points]
     for patch in loading.patches:
-        (start, end), (side, down) = patch.x, patch.resultant(roof.radius)
-        of_bays = patch.moment(roof.radius) + down * (crowns - middle) + side * centre_depth
+        (start, end), (side, down) = patch.x, resultant(patch, roof.radius)
+        of_bays = _moment(patch, roof.radius) + down * (crowns - middle) + side * centre_depth
         per_length = patch.values @ of_bays + patch.on_beams[0] @ y - patch.on_beams[1].sum()
         overturning.append((per_length * (end - start), (start + end) / 2))
     moments, x = np.array(overturning).T
@@ -64,7 +96,7 @@ class IsolatedBeams:
 
     def __init__(self, roof: Roof, loading: Loading) -> None:
         self.span = roof.span
-        _, self.axial, self.constant, parabola = loading.prestress
+        self.axial, self.constant, parabola = of_tendons(roof, loading)
         self.parabola = parabola + loading.line_loads * roof.span**2 / 8
         self.points = [point for point in loading.points if 0 < point.x < roof.span]
 

@@ -1,10 +1,12 @@
 """What the printout and the report say of each theory."""
 
+from shellcli.kinds._prism.output import method_text as shared
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.model.roof import Roof
-from shellcli.kinds.barrel.solver.convergence import Solution
+from shellcli.kinds.barrel.solver.cases import Solution
 from shellcli.modal import buckling
 
+ZONE = "the outer eighth of the half arc"
 THEORIES = {
     "exact": "Theory exact: the thin-shell equations of Sanders (1959) and Koiter (1960), solved by a sine series "
     "along the span and exactly across it, with both edges of every bay interacting.",
@@ -23,11 +25,11 @@ THEORIES = {
 
 def method(deck: Deck, roof: Roof, solution: Solution) -> list[str]:
     theory, terms, plain = deck.theory, solution.terms, bool(deck.harmonics)
-    corners = any(results.stations.trust.corners for results in solution.cases.values())
+    trusts, on_cells = [results.stations.trust for results in solution.cases.values()], any(deck.beyond_series())
+    corners = any(one.corners and (one.loading.prestress or not one.loading.strains) for one in trusts)
     paragraphs = [
-        THEORIES[theory],
-        "The roof is linear elastic and uncracked, and its deflections are small. The diaphragms are rigid in their "
-        "plane and free out of it.",
+        f"Theory exact: {shared.ON_CELLS}" if on_cells else THEORIES[theory],
+        shared.LINEAR,
         buckling.how_screened(theory),
     ]
     if terms:
@@ -37,10 +39,8 @@ def method(deck: Deck, roof: Roof, solution: Solution) -> list[str]:
             f"The series has {count} terms, {summed}. convergence_error is the largest difference of a reported value "
             f"from {'the converged series' if plain else 'that with half the terms'}, as a share of the peak."
         )
-    if roof.beams:
-        paragraphs.append(
-            "Beams are Euler-Bernoulli members with Saint-Venant torsion, tied rigidly to the shell's edge."
-        )
+    paragraphs += shared.of_cells(roof, solution, ZONE) if on_cells else ()
+    paragraphs += [shared.BEAMS] * bool(roof.beams)
     if roof.ribs:
         paragraphs.append(
             "Ribs are lines that stretch and bend with the plate (after Tärno, 1984); their torsion and lateral "
@@ -48,11 +48,7 @@ def method(deck: Deck, roof: Roof, solution: Solution) -> list[str]:
             "the spacing of each rib. Shears and torques jump at a rib, and run straight from one face to the other."
         )
     if corners and not plain:
-        paragraphs.append(
-            "The shell's shear has no finite value at a corner with an anchor, or at any corner in Sumbak's method. "
-            "Its peaks leave out the outer eighth of the half arc within a twentieth of the span of such a corner. "
-            "Anchor zones need a check of their own."
-        )
+        paragraphs.append(shared.of_anchors(ZONE, also=", or at any corner in Sumbak's method"))
     if theory == "novozhilov" and not plain:
         paragraphs.append(
             "His series for the shears and the torque diverges at a diaphragm. Their values there are extrapolated "

@@ -3,13 +3,14 @@
 from typing import Any
 
 from shellcli.export.script import Export
-from shellcli.kinds.barrel.deck import Deck
-from shellcli.kinds.barrel.model import from_deck
-from shellcli.kinds.barrel.model.roof import Loading, Roof
-from shellcli.kinds.barrel.solver.concrete.losses import stressed_roof
+from shellcli.kinds._prism.deck.rules import PrismDeck
+from shellcli.kinds._prism.model import from_deck
+from shellcli.kinds._prism.model.loading import Loading
+from shellcli.kinds._prism.model.roof import Roof
+from shellcli.kinds._prism.solver.concrete.losses import stressed_roof
 
 
-def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
+def export(deck: PrismDeck, mesh: tuple[int, int] | None) -> Export:
     roof, _ = stressed_roof(deck)
     arc = 2 * roof.radius * roof.half_angle
     along, across = mesh or (
@@ -43,7 +44,7 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
         "cases": {name: _case(roof, from_deck.loading_of(deck, roof, name)) for name in deck.factors()},
         "probes": {name: from_deck.spot_of(roof, probe)._asdict() for name, probe in deck.probes.items()},
     }
-    return Export("shellcli.kinds.barrel.output.opensees_script", data, limits)
+    return Export("shellcli.kinds._prism.output.opensees_script", data, limits)
 
 
 def _case(roof: Roof, loading: Loading) -> dict[str, Any]:

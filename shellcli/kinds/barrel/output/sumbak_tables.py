@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shellcli import units
-from shellcli.kinds.barrel.model.roof import Loading
+from shellcli.kinds._prism.model.loading import Loading
 from shellcli.kinds.barrel.solver.contact import SolvedTerms
 from shellcli.kinds.barrel.solver.sine_series import SineSeries
 from shellcli.kinds.barrel.solver.strip import halves

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.field import LineValues
-from shellcli.kinds.barrel.model.roof import UX, UZ, Loading
+from shellcli.kinds._prism.model.answer import LineValues
+from shellcli.kinds._prism.model.loading import Loading
+from shellcli.kinds._prism.model.roof import UX, UZ
 from shellcli.kinds.barrel.model.statics import shares
 from shellcli.kinds.barrel.solver.contact import Contact, SolvedTerms
 from shellcli.kinds.barrel.solver.harmonics import Harmonics

@@ -1,53 +1,67 @@
 """Solving every case of a deck, in the way that its theory asks for."""
 
 from collections.abc import Mapping
-from functools import cache, partial
+from dataclasses import dataclass
+from functools import partial
 
+from shellcli.kinds._prism.model.answer import Answer, Checked
+from shellcli.kinds._prism.model.from_deck import Parts, loading_of, parts_of
+from shellcli.kinds._prism.model.loading import Loading
+from shellcli.kinds._prism.solver import convergence
+from shellcli.kinds._prism.solver.concrete import losses
+from shellcli.kinds._prism.solver.results.case import CaseResults, with_peaks
+from shellcli.kinds._prism.solver.results.stations import stations_of
 from shellcli.kinds.barrel.deck import Deck
-from shellcli.kinds.barrel.model import from_deck
-from shellcli.kinds.barrel.model.field import Answer, Checked, Summed
-from shellcli.kinds.barrel.model.roof import Loading, Roof
-from shellcli.kinds.barrel.solver.convergence import GrowingSeries, Parts, Solution, converged
+from shellcli.kinds.barrel.model.from_deck import roof_of, spots_of
+from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.solver.harmonics import Harmonics
-from shellcli.kinds.barrel.solver.results import screening, superposed
-from shellcli.kinds.barrel.solver.results.case import CaseResults, Draft, drafted, with_peaks
-from shellcli.kinds.barrel.solver.results.stations import Stations, stations_of
-from shellcli.kinds.barrel.solver.results.trust import WITHOUT_SERIES
 from shellcli.kinds.barrel.solver.sine_series import SineSeries
+from shellcli.kinds.barrel.solver.terms import TRAITS, GrowingSeries
 
 PAPER_TERMS = 5  # tabulated under `novozhilov` when the deck leaves their number open
 
 
+@dataclass(frozen=True)
+class Solution(convergence.Solution):
+    terms: tuple[int, int] | None = None  # the fewest and the most in any series
+    first_terms: SineSeries | None = None  # of a plain sum
+
+
+def stressed_roof(deck: Deck) -> tuple[Roof, losses.TendonForces | None]:
+    roof = roof_of(deck)
+    if any(deck.beyond_series()):
+        from shellcli.kinds._prism.solver.cells import cases as on_cells
+
+        return on_cells.stressed_roof(deck, roof, spots_of(deck, roof))
+    return losses.stressed_roof(deck, roof, spots_of(deck, roof), partial(_answer_to, deck, roof))
+
+
 def solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading], parts: Parts | None = None) -> Solution:
     """Without `parts`, the loadings are the deck's own cases and combinations."""
-    probes = {name: from_deck.spot_of(roof, probe) for name, probe in deck.probes.items()}
-    draft_at = partial(drafted, probes=probes, tension=bool(deck.material.tensile_strength), designed=bool(deck.design))
+    probes, traits = spots_of(deck, roof), TRAITS[deck.theory]
+    if any(deck.beyond_series()):
+        from shellcli.kinds._prism.solver.cells import cases as on_cells
 
-    @cache
-    def stations(name: str, highest: int | None) -> Stations:
-        return stations_of(roof, loadings[name], deck.theory, highest=highest)
+        return Solution(**vars(on_cells.solve(deck, roof, loadings, probes)))
 
-    def draft(name: str, answer: Answer, highest: int | None = None) -> Draft:
-        return draft_at(answer, stations(name, highest))
+    def results(name: str, answer: Answer, highest: int | None = None) -> CaseResults:
+        stations = stations_of(roof, loadings[name], traits, highest=highest)
+        return with_peaks(convergence.drafter(deck, probes)(answer, stations))
 
-    if deck.theory in WITHOUT_SERIES:
+    if traits.formulas:
         from shellcli.kinds.barrel.theories import lundgren, membrane
 
         def by_formula(name: str) -> Answer:
             return (membrane if deck.theory == "membrane" else lundgren).solve(roof, loadings[name])
 
-        return Solution({name: with_peaks(draft(name, by_formula(name))) for name in loadings}, by_formula)
+        return Solution({name: results(name, by_formula(name)) for name in loadings}, by_formula)
 
-    parts = parts or from_deck.parts_of(deck, roof, loadings)
+    parts = parts or parts_of(deck, roof, loadings, lambda case: case if loadings[case].steps(roof.span) else None)
     growing = GrowingSeries(roof, parts, theory=deck.theory, method=deck.method, shear_at=deck.effective_depth)
-    made = {name: factors for name, factors in deck.made_combinations().items() if name in loadings}
-    sums = superposed.planned(made, roof, loadings, deck.theory)
-    limit = converged(growing, draft, sums.combinations, partial(sums.results, growing.answer, draft_at))
-    if deck.theory == "exact":
-        solved = [name for name in limit.cases if name not in sums.combinations]
-        limit = limit._replace(cases=limit.cases | {name: _screened(limit, name) for name in solved})
+    limit = convergence.converged(deck, roof, loadings, probes, growing, traits)
     if not deck.harmonics:
-        return limit
+        counts = [terms.number for terms in growing.terms.values()]
+        return Solution(**vars(limit), terms=(min(counts), max(counts)))
 
     series = first_terms(deck, roof, loadings)
     count, highest = series.harmonics.count, int(series.harmonics.m[-1])
@@ -56,25 +70,15 @@ def solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading], parts: Parts 
         """Its error is measured against the converged series."""
         return Checked(series.field(loadings[name]), limit.answer(name))
 
-    cases = {name: with_peaks(draft(name, plain_sum(name), highest)) for name in loadings}
+    cases = {name: results(name, plain_sum(name), highest) for name in loadings}
     cases = {name: one._replace(share_of_critical=limit.cases[name].share_of_critical) for name, one in cases.items()}
-    return Solution(cases, plain_sum, (count, count), series, limit.parts)
+    return Solution(cases, plain_sum, limit.parts, highest, (count, count), series)
 
 
-def answer_to(deck: Deck, roof: Roof, loading: Loading) -> Answer:
+def _answer_to(deck: Deck, roof: Roof, loading: Loading) -> Answer:
     """To a loading that is no case of the deck, converged under the deck's theory."""
     bare, name = deck.model_copy(update={"probes": {}, "harmonics": None, "design": None}), "loading"
     return solve(bare, roof, {name: loading}, {name: {None: loading}}).answer(name)
-
-
-def _screened(solution: Solution, name: str) -> CaseResults:
-    """A case with prestress is solved again without it, for its estimate of the buckling factor."""
-    results = solution.cases[name]
-    whole = results.stations.loading
-    if not whole.prestress or not (whole.patches or whole.points or whole.line_loads.any()):
-        return results
-    answer = Summed([series.field(loading.without_prestress()) for series, loading in solution.parts(name)])
-    return results._replace(share_of_critical=screening.without_prestress(results.stations, answer))
 
 
 def solve_exactly(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> Solution:
@@ -86,8 +90,8 @@ def solve_exactly(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> So
     if deck.tendon_series != "paper":
         return solve(deck.model_copy(update=changes), roof, loadings)
     deck = deck.model_copy(update=changes | {"harmonics": None, "tendon_series": "exact"})
-    roof = from_deck.roof_of(deck)
-    return solve(deck, roof, {name: from_deck.loading_of(deck, roof, name) for name in loadings})
+    roof = roof_of(deck)
+    return solve(deck, roof, {name: loading_of(deck, roof, name) for name in loadings})
 
 
 def first_terms(deck: Deck, roof: Roof, loadings: Mapping[str, Loading]) -> SineSeries:

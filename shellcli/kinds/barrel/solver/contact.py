@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.field import LineValues
-from shellcli.kinds.barrel.model.roof import TWIST, UX, UY, UZ, Roof
+from shellcli.kinds._prism.model.answer import LineValues
+from shellcli.kinds._prism.model.roof import TWIST, UX, UY, UZ
+from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.solver.strip import Particular, Strip
 from shellcli.kinds.barrel.solver.waves import Waves
 from shellcli.numerics.arrays import FloatArray

@@ -6,8 +6,9 @@ are taken out of the series and added by formula.
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.field import LINE, LINE_SINES, LineValues
-from shellcli.kinds.barrel.model.roof import UX, UZ, Roof
+from shellcli.kinds._prism.model.answer import LINE, LINE_SINES, LineValues
+from shellcli.kinds._prism.model.roof import UX, UZ
+from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.model.statics import IsolatedBeams
 from shellcli.kinds.barrel.solver.contact import Contact, SolvedTerms
 from shellcli.kinds.barrel.solver.harmonics import Harmonics
@@ -33,6 +34,18 @@ def pulls(contact: Contact, terms: SolvedTerms) -> tuple[FloatArray, FloatArray]
     Fu_first, Fu_second = terms.forces[..., 0], terms.forces[..., 4]
     on_next[:, contact.sides[0]], on_previous[:, contact.sides[1]] = Fu_first, Fu_second
     return contact.roof.force_scale * on_next, contact.roof.force_scale * on_previous
+
+
+def from_edges(contact: Contact, terms: SolvedTerms) -> FloatArray:
+    """The terms of Σ fx·y and of Σ (fy·y + fz·z), over the shell's edges on each line: (2, terms, lines)."""
+    roof, sums = contact.roof, np.zeros((2, *terms.movements.shape[:2]))
+    for at, sign, first in zip(contact.sides, (-1, 1), (0, 4), strict=True):
+        along, across, outward = np.moveaxis(-roof.force_scale * terms.forces[..., first : first + 3], 2, 0)
+        cos, sin = np.cos(roof.half_angle), sign * np.sin(roof.half_angle)
+        y, z = -sign * roof.offsets[at, 0], roof.offsets[at, 1]
+        sums[0, :, at] += along * y
+        sums[1, :, at] += (across * cos + outward * sin) * y + (outward * cos - across * sin) * z
+    return sums
 
 
 def _wall_shears(contact: Contact, terms: SolvedTerms) -> FloatArray:

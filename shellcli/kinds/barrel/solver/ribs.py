@@ -12,7 +12,8 @@ from functools import cached_property
 import numpy as np
 
 from shellcli.errors import NoSolution
-from shellcli.kinds.barrel.model.roof import RibSet, Roof
+from shellcli.kinds._prism.model.roof import RibSet
+from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.solver.contact import Contact
 from shellcli.kinds.barrel.solver.harmonics import Harmonics
 from shellcli.kinds.barrel.solver.strip import AT_EDGE, Particular
@@ -27,7 +28,7 @@ _STRAINED = ("Nx", "Ns", "Mx", "Ms")
 
 def reduced_thickness(roof: Roof, ribs: RibSet) -> float:
     """The plate that bends across the roof as the T-section of a rib and its share of the plate does (Tärno, 1984)."""
-    spacing = roof.span / (ribs.number + 1)
+    _, spacing = roof.middle_rib
     plate, rib = spacing * roof.thickness, ribs.width * ribs.depth
     own = (plate * roof.thickness**2 + rib * ribs.depth**2) / 12
     return (12 * (own + plate * rib / (plate + rib) * ribs.offset**2) / spacing) ** (1 / 3)

@@ -1,11 +1,15 @@
 """A roof solved by a sine series along the span, with exact functions across it, all terms at once."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.field import ACROSS, Field, LineValues
-from shellcli.kinds.barrel.model.roof import TWIST, UX, UZ, Loading, Roof
+from shellcli.kinds._prism.model.answer import LineValues
+from shellcli.kinds._prism.model.loading import Loading
+from shellcli.kinds._prism.model.roof import TWIST, UX, UZ
+from shellcli.kinds.barrel.model.field import ACROSS, Field
+from shellcli.kinds.barrel.model.roof import Roof
 from shellcli.kinds.barrel.model.statics import IsolatedBeams
 from shellcli.kinds.barrel.solver import line_forces
 from shellcli.kinds.barrel.solver.balance import imbalance
@@ -59,10 +63,9 @@ class SineSeries:
         parts = [*load.parts, *strip.edge_effect(edges - load.movements)]
         return SolvedTerms(parts, movements, held + edges @ strip.stiffness.mT, held, line_loads, own, load, rib_sizes)
 
-    def field(self, loading: Loading, terms: SolvedTerms | None = None) -> Field:
-        """`terms` are the loading's, if it has been solved already."""
+    def field(self, loading: Loading) -> Field:
         roof, harmonics, ribbed = self.roof, self.harmonics, self.ribbed
-        terms, isolated = terms or self.solve(loading), IsolatedBeams(roof, loading)
+        terms, isolated = self.solve(loading), IsolatedBeams(roof, loading)
         lines = line_forces.of_terms(self.contact, terms)
         anchors = self._anchors(loading.prestress.forces) if loading.prestress and not harmonics.plain else None
         return Field(
@@ -75,10 +78,17 @@ class SineSeries:
             rib_forces=(lambda phi: ribbed.forces(terms.rib_sizes, phi)) if ribbed else None,
         )
 
+    def on_beams(self, loading: Loading) -> Callable[[FloatArray], FloatArray]:
+        terms, k = self.solve(loading), self.harmonics.k[:, None]
+        fx_y, f_outward = line_forces.from_edges(self.contact, terms)
+        of_terms = np.array([k * line_forces.of_terms(self.contact, terms).Mh + fx_y, -f_outward / k])
+        along = self.harmonics.with_kinks(loading.steps(self.roof.span)).along
+        return lambda x: (along(x)[1, 0] @ of_terms).mT
+
     def _on_shell(self, loading: Loading) -> Particular:
         roof, scale = self.roof, self.roof.radius / self.roof.force_scale
         bands = (
-            Band(patch.shape, patch.angles, np.outer(self.harmonics.of_load(*patch.x), scale * patch.values))
+            Band(patch.shape, patch.limits, np.outer(self.harmonics.of_load(*patch.x), scale * patch.values))
             for patch in loading.patches
         )
         parts = waves_under(bands, self.strip)

@@ -12,9 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.field import ACROSS, Checked, Field, LineValues
-from shellcli.kinds.barrel.model.roof import SHAPES, Loading, Roof
-from shellcli.kinds.barrel.model.statics import shares
+from shellcli.kinds._prism.model.answer import Checked, LineValues
+from shellcli.kinds._prism.model.loading import Loading
+from shellcli.kinds.barrel.model.field import ACROSS, Field
+from shellcli.kinds.barrel.model.roof import SHAPES, Roof
+from shellcli.kinds.barrel.model.statics import of_tendons, shares
 from shellcli.kinds.barrel.theories import span_integrals
 from shellcli.kinds.barrel.theories.span_integrals import I0, I1, I2
 from shellcli.kinds.barrel.theories.state import CHANGED_BY_MIRROR
@@ -80,7 +82,7 @@ def solve(roof: Roof, loading: Loading) -> Checked:
 
 def _field(roof: Roof, loading: Loading, cells: int) -> Field:
     extents = list(dict.fromkeys([(0.0, roof.span), *(patch.x for patch in loading.patches)]))
-    cuts = [abs(angle) for patch in loading.patches for angle in patch.angles]
+    cuts = [abs(angle) for patch in loading.patches for angle in patch.limits]
     phi = np.unique(np.concatenate([np.linspace(0, roof.half_angle, cells + 1), cuts]))
 
     section = half_section(roof)
@@ -118,12 +120,12 @@ def strip_loads(
         extent, (on_tops, torques) = extents.index(patch.x), patch.on_beams
         frequency, *amplitudes = np.array(SHAPES[patch.shape]).T
         along, outward = (np.array(amplitudes) @ np.exp(1j * np.outer(frequency, middle))).real
-        here, mirrored = ((patch.angles[0] < side) & (side < patch.angles[1]) for side in (middle, -middle))
+        here, mirrored = ((patch.limits[0] < side) & (side < patch.limits[1]) for side in (middle, -middle))
         covered = (here + mirrored * (-1 if patch.shape == "wedge" else 1)) / 2
         cells[:, extent] += _turned(along, outward, middle) * covered * patch.values[0] * width
         on_beam[extent] += section.beam_share * on_tops.mean()
         torque[extent] += (torques[-1] - torques[0]) / 2
-    from_tendons = 8 * loading.prestress.parabola[0] / roof.span**2
+    from_tendons = 8 * of_tendons(roof, loading).parabola[0] / roof.span**2
     on_beam[0] += section.beam_share * (loading.line_loads[0] + from_tendons)
     return StripLoads(cells, on_beam, torque)
 
@@ -132,8 +134,8 @@ def flexure(roof: Roof, loading: Loading, section: HalfSection, loads: StripLoad
     """(L1): the simple beam's forces and deflection."""
     R, down = roof.radius, loads.down[:, None, None]
     anchors = section.beam_share * np.eye(len(down))[0, :, None, None] * I0
-    N = anchors * loading.prestress.axial[0]
-    M = anchors * loading.prestress.constant[0] + N * section.beam_drop + R**2 * down * I2
+    N = anchors * of_tendons(roof, loading).axial[0]
+    M = anchors * of_tendons(roof, loading).constant[0] + N * section.beam_drop + R**2 * down * I2
     uz = -(R**2) * span_integrals.integrated_twice(M) / (roof.E * section.inertia)
     return Flexure(N / section.area, M / section.inertia, R * down * I1, uz)
 

@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shellcli.kinds.barrel.model.field import ACROSS, Field, LineValues
-from shellcli.kinds.barrel.model.roof import SHAPES, Loading, Roof
+from shellcli.kinds._prism.model.answer import LineValues
+from shellcli.kinds._prism.model.loading import Loading
+from shellcli.kinds.barrel.model.field import ACROSS, Field
+from shellcli.kinds.barrel.model.roof import SHAPES, Roof
 from shellcli.kinds.barrel.model.statics import shares
 from shellcli.kinds.barrel.theories import span_integrals
 from shellcli.kinds.barrel.theories.span_integrals import I0, I1, I2, I3, I4

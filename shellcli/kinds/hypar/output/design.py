@@ -49,7 +49,7 @@ def designed(result: Result, deck: Deck, roof: Roof, solved: Mapping[str, Solved
     unchecked = ["the beams" if roof.beam else "the supports", *["the tie"] * bool(roof.tie_EA)]
     unstable = [name for name, one in solved.items() if one.limit and one.limit.factor < 1]
     scope = Scope(unchecked, FORCES[3:] if deck.theory == "membrane" else (), deck.theory == "nonlinear", unstable)
-    shell = Shell(deck, region, across="y", thickness=lambda x: roof.thickness)
+    shell = Shell(deck, region, across="y", thickness=lambda points: roof.thickness)
     return with_design(replace(result, cases=cases), deck, [shell], scope)
 
 

@@ -36,7 +36,9 @@ def designed(result: Result, deck: Deck, wall: Wall, states: Mapping[str, WallSt
     }
     region = Region(_coordinates(deck, wall, list(states.values())), [{}], on_grid, near, probes)
     scope = Scope(["the supports"], LACKING.get(deck.theory, ()))
-    return with_design(result, deck, [Shell(deck, region, across="s", thickness=wall.t)], scope)
+    return with_design(
+        result, deck, [Shell(deck, region, across="s", thickness=lambda points: wall.t(points.at[0]))], scope
+    )
 
 
 def _coordinates(deck: Deck, wall: Wall, states: list[WallState]) -> list[Coordinate]:

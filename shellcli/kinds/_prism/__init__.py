@@ -1,0 +1,1 @@
+"""What the barrel and the folded plate share: roofs of one section all along, between diaphragms."""

@@ -1,0 +1,1 @@
+"""The keys of beams, columns, tendons and loads, and their rules."""

@@ -1,0 +1,1 @@
+"""A roof, its loads and the answer to them, as numbers."""

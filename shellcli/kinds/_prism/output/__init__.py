@@ -1,0 +1,1 @@
+"""Tables, warnings, pictures, modes, design and export, as parts of a Result."""

@@ -1,0 +1,1 @@
+"""Tendons and the design, added to a Result."""

@@ -1,0 +1,133 @@
+"""Solving every case of a deck on cells, whose degree is raised until the results have settled."""
+
+from collections.abc import Callable, Hashable, Mapping
+from functools import lru_cache, partial
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.kinds._prism.deck.rules import APART, PrismDeck
+from shellcli.kinds._prism.model.answer import Answer
+from shellcli.kinds._prism.model.from_deck import Parts, parts_of
+from shellcli.kinds._prism.model.loading import Loading
+from shellcli.kinds._prism.model.roof import Roof, Spot
+from shellcli.kinds._prism.solver.cells import edges
+from shellcli.kinds._prism.solver.cells.answer import CellAnswer
+from shellcli.kinds._prism.solver.cells.meshes import CELLS, Level, mesh_of
+from shellcli.kinds._prism.solver.concrete import losses
+from shellcli.kinds._prism.solver.concrete.losses import AnyRoof, TendonForces
+from shellcli.kinds._prism.solver.convergence import Solution, converged
+from shellcli.kinds._prism.solver.section import loads_of, prism_of
+from shellcli.mechanics.prism.cells import Mesh
+from shellcli.mechanics.prism.statics import Statics
+from shellcli.numerics.arrays import FloatArray
+
+LEVELS = (Level(8), Level(10), Level(10, 0.3, 3.0), Level(12, 0.15, 3.0))
+SPARING = (Level(6), Level(6, 3.0, 6.0))  # for a roof that is too large for the first of those
+SHARED = 4  # limits and point loads, up to which load cases share a mesh
+MOST_COEFFICIENTS, MOST_ACROSS = 1_200_000, 600  # of one field: in all, and along the shorter side of the grid
+
+
+def solve(deck: PrismDeck, roof: Roof, loadings: Mapping[str, Loading], probes: Mapping[str, Spot]) -> Solution:
+    groups = _groups(roof, {name: loadings[name] for name in deck.loads})
+    return converged(deck, roof, loadings, probes, Meshes(roof, parts_of(deck, roof, loadings, groups.get)), CELLS)
+
+
+def stressed_roof(deck: PrismDeck, roof: AnyRoof, probes: Mapping[str, Spot]) -> tuple[AnyRoof, TendonForces | None]:
+    return losses.stressed_roof(deck, roof, probes, partial(_answer_to, deck, roof))
+
+
+def _answer_to(deck: PrismDeck, roof: Roof, loading: Loading) -> Answer:
+    """To a loading that is no case of the deck."""
+    bare, name = deck.model_copy(update={"design": None}), "loading"
+    return converged(bare, roof, {name: loading}, {}, Meshes(roof, {name: {0: loading}}), CELLS).answer(name)
+
+
+def _groups(roof: Roof, loadings: Mapping[str, Loading]) -> dict[str, int]:
+    """A case joins the first group whose mesh it adds little to."""
+    marks: list[set[Hashable]] = []
+    groups = {}
+    for name, loading in loadings.items():
+        own: set[Hashable] = {x for x in loading.steps(roof.span) if x not in roof.diaphragms}
+        own |= {("across", one) for patch in loading.patches for one in patch.limits if one not in roof.across[1:3]}
+        room = (n for n, others in enumerate(marks) if len(others | own) <= max(SHARED, len(others)))
+        if (group := next(room, len(marks))) == len(marks):
+            marks.append(set())
+        marks[group] |= own
+        groups[name] = group
+    return groups
+
+
+class CellSolver:
+    def __init__(self, roof: Roof, answer: Statics, check: Statics) -> None:
+        self.roof, self.both, self.cells = roof, (answer, check), answer.cells
+
+    def field(self, loading: Loading) -> CellAnswer:
+        mixed = loading.has_imposed and loading.has_applied and bool(self.roof.beams)
+        loads = loads_of(self.roof, self._on_nodes(loading))
+        states = [statics.solve(loads) for statics in self.both]
+        return CellAnswer(self.roof, loading, self.cells, states, self.field(loading.imposed()) if mixed else None)
+
+    def on_beams(self, loading: Loading) -> Callable[[FloatArray], FloatArray]:
+        state = self.both[0].solve(loads_of(self.roof, self._on_nodes(loading)))
+        return partial(edges.on_beams, self.roof, self.cells, state)
+
+    def _on_nodes(self, loading: Loading) -> Loading:
+        """A point load that was too near to another place for a node of its own moves onto that."""
+        places = self.cells.mesh.x[self.cells.node_at([point.x for point in loading.points])].tolist()
+        points = zip(loading.points, places, strict=True)
+        near = APART * self.roof.span
+        return loading._replace(points=tuple(one._replace(x=x) if abs(x - one.x) <= near else one for one, x in points))
+
+
+class Meshes:
+    """The `Refinable` of cells."""
+
+    def __init__(self, roof: Roof, parts: Parts) -> None:
+        self.roof, self.parts = roof, parts
+        loadings: dict[Hashable, list[Loading]] = {}
+        for of_case in parts.values():
+            for group, loading in of_case.items():
+                loadings.setdefault(group, []).append(loading)
+        self._meshes = {group: _meshes(roof, Loading.outline(some)) for group, some in loadings.items()}
+        self._level = dict.fromkeys(loadings, 0)
+        self._statics = lru_cache(maxsize=6)(self._factorised)
+
+    def solver(self, group: Hashable) -> CellSolver:
+        x, s, degree = self._meshes[group][self._level[group]]
+        return CellSolver(self.roof, *(self._statics(x.tobytes(), s.tobytes(), one) for one in (degree, degree - 2)))
+
+    def answer(self, group: Hashable, loading: Loading) -> Answer:
+        return self.solver(group).field(loading)
+
+    def coarsest(self, name: str) -> set[Hashable]:
+        room = {
+            group: self._level[group] for group in self.parts[name] if self._level[group] + 1 < len(self._meshes[group])
+        }
+        return {group for group, level in room.items() if level == min(room.values())}
+
+    def refine(self, groups: set[Hashable]) -> None:
+        self._level |= {group: self._level[group] + 1 for group in groups}
+
+    def _factorised(self, x: bytes, s: bytes, degree: int) -> Statics:
+        try:
+            return Statics(prism_of(self.roof), Mesh(np.frombuffer(x), np.frombuffer(s), degree))
+        except np.linalg.LinAlgError:
+            cure = "check its supports, the stiffnesses that its beams ignore, and its sizes and their units"
+            raise NoSolution(
+                f"the roof is a mechanism, or so nearly one that its stiffness is lost in rounding; {cure}"
+            ) from None
+
+
+def _meshes(roof: Roof, loading: Loading) -> list[Mesh]:
+    """Those of the levels that can be solved in some seconds, and in a gigabyte or so."""
+
+    def fits(mesh: Mesh) -> bool:
+        along, across = ((len(nodes) - 1) * mesh.degree for nodes in (mesh.x, mesh.s))
+        return along * across <= MOST_COEFFICIENTS and min(along, across) <= MOST_ACROSS
+
+    meshes = list(filter(fits, (mesh_of(roof, loading, level) for level in LEVELS)))
+    if meshes := meshes or list(filter(fits, (mesh_of(roof, loading, level) for level in SPARING)))[:1]:
+        return meshes
+    cure = "solve fewer bays (or an inner one), spans, ribs, columns or point loads at once"
+    raise NoSolution(f"the roof has too many parts to be solved; {cure}")

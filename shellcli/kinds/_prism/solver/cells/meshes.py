@@ -1,0 +1,77 @@
+"""The mesh of a roof under some loads: elements that grow away from the supports, the folds and the loads' limits."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from shellcli.kinds._prism.deck.rules import APART
+from shellcli.kinds._prism.model.loading import Loading
+from shellcli.kinds._prism.model.roof import Roof
+from shellcli.kinds._prism.solver.results.trust import Traits, Trust
+from shellcli.kinds._prism.solver.section import kinks_of, prism_of
+from shellcli.mechanics.prism.cells import Mesh
+from shellcli.numerics.arrays import FloatArray
+from shellcli.numerics.line_elements.mesh import geometric
+
+CELLS = Traits(cells=True)
+AT_EDGE, AT_POINT = 1.25, 0.4  # the first element, in bending lengths: beside a support or a fold, and a point force
+IN_ARC = 8  # the longest element across an arc, likewise
+
+
+class Level(NamedTuple):
+    degree: int  # the check has two less
+    shrink: float = 1.0  # on the first elements
+    ratio: float = 4.0  # of the distances of two nodes in a row from their focus
+
+
+def mesh_of(roof: Roof, loading: Loading, level: Level) -> Mesh:
+    trust = Trust(roof, loading, CELLS)
+    return Mesh(_along(trust, level), _across(trust, level), level.degree)
+
+
+def _at_singular(trust: Trust, x: float) -> float:
+    """The first element at a singular point is about a thickness long, and well inside the zone that is left out."""
+    roof = trust.roof
+    narrowest = min(part.arc.length for part in roof.parts if not part.posts)
+    return min(1.25 * roof.thickness, trust.zones[x] / (2 if x in roof.rib_stations else 4), narrowest / 24)
+
+
+def _along(trust: Trust, level: Level) -> FloatArray:
+    """The supports come first, since a load's place gives way to any that is too near."""
+    roof, length = trust.roof, min(trust.roof.bending_length, min(trust.roof.spans) / 8)
+    foci = [(x, AT_EDGE * length) for x in roof.diaphragms] + [(x, length) for x in roof.rib_stations.tolist()]
+    foci += [(x, AT_POINT * length) for _, x, _ in (*roof.columns, *trust.points)]
+    foci += [(x, _at_singular(trust, x)) for x in trust.zones] + [(x, AT_EDGE * length) for x in trust.steps]
+    places, first = _merged(foci, APART * roof.span)
+    return geometric(places, level.shrink * first, ratio=level.ratio, longest=max(roof.spans) / 2)
+
+
+def _across(trust: Trust, level: Level) -> FloatArray:
+    roof, joints = trust.roof, prism_of(trust.roof).joints
+    short = min(trust.loading.shortest(roof.span), min(roof.spans) / 4)  # waves across are as short as those along
+    at_lines = np.full(len(roof.lines), min((_at_singular(trust, x) for x in trust.zones), default=np.inf))
+    for point in trust.points:
+        at_lines[point.line] = min(at_lines[point.line], AT_POINT * roof.bending_length)
+    kinks, nodes = kinks_of(roof, trust.loading.patches), [joints[:1]]
+    for piece, part in enumerate(roof.pieces):
+        start, end, length = joints[piece], joints[piece + 1], min(part.bending_length, short)
+        if part.posts:
+            nodes.append(np.array([end]))
+            continue
+        foci = [(joints[line], min(AT_EDGE * length, at_lines[line % len(roof.lines)])) for line in (piece, piece + 1)]
+        foci += [(s, 2 * AT_EDGE * length) for s in kinks if start < s < end]
+        places, first = _merged(foci, part.thickness / 10)
+        longest = IN_ARC * part.bending_length * level.ratio / 4
+        nodes.append(geometric(places, level.shrink * first, ratio=level.ratio, longest=longest)[1:])
+    return np.concatenate(nodes)
+
+
+def _merged(foci: Iterable[tuple[float, float]], apart: float) -> tuple[FloatArray, FloatArray]:
+    """In rising order. One that is no further than `apart` from an earlier one, other than the first two, joins it."""
+    kept: dict[float, float] = {}
+    for number, (place, first) in enumerate(foci):
+        place = next((other for other in kept if abs(other - place) <= apart and number > 1), place)
+        kept[place] = min(first, kept.get(place, first))
+    places, firsts = np.array(sorted(kept.items())).T
+    return places, firsts

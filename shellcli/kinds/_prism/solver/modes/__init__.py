@@ -1,0 +1,1 @@
+"""Buckling and vibration: the stresses and the masses that `mechanics.prism` needs."""

@@ -1,1 +1,0 @@
-"""A barrel's tendons and its design, added to its Result."""

@@ -1,0 +1,212 @@
+"""Buckling and vibration on cells, for a prism with inner diaphragms, columns or posts.
+
+The forms and the refinement are those of `mechanics.modes`. In place of the highest term's waves, the elements along
+the span are made short enough to follow them.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from shellcli.mechanics import sanders
+from shellcli.mechanics.modes import forms
+from shellcli.mechanics.modes.problems import Method
+from shellcli.mechanics.modes.shell import Shell, Skin, Variation
+from shellcli.mechanics.modes.strips import AT_NODE, Grid, Level
+from shellcli.mechanics.prism.cells import Cells, Mesh, slope_along
+from shellcli.mechanics.prism.section import Prism
+from shellcli.mechanics.prism.stiffness import Stiffness
+from shellcli.numerics.arrays import FloatArray, IntArray
+from shellcli.numerics.eigenvalues import Pencil, Rigid
+from shellcli.numerics.line_elements.mesh import foci_of, geometric
+from shellcli.numerics.line_elements.series import Measure, Product
+from shellcli.numerics.quadrature import gauss_between
+
+POINTS = 12  # of Gauss, in an element along the span
+MOST_DEGREE, MOST_ENTRIES = POINTS - 2, 24e6
+WAVE = 7.0  # the wave number times the length of the longest element that follows it
+FIRST_ORDER = 4  # half waves in the longest span
+AT_SUPPORT = 8.0  # thicknesses: the length of the elements beside an inner diaphragm or a rib
+
+
+@dataclass(frozen=True, eq=False)
+class CellPrism(Prism):
+    def skin(self, s: FloatArray) -> Skin:
+        """Posts stay straight. They count as thick as they are long, so that no waves are sought in them."""
+        skin = super().skin(s)
+        return skin._replace(
+            thickness=np.where(skin.thickness > 0, skin.thickness, self._table[0, self.piece_at(s)[0]])
+        )
+
+    def first_mesh(self) -> tuple[FloatArray, int]:
+        longest = np.diff([0.0, *self.inner_diaphragms, self.span]).max()
+        nodes = super().first_mesh()[0]
+        in_posts = np.array([piece.posts > 0 for piece in self.pieces])[self.piece_at(nodes)[0]]
+        return nodes[~in_posts | np.isin(nodes, self.joints)], math.ceil(FIRST_ORDER * self.span / longest)
+
+    def nodes_along(self, variation: Variation, highest: int) -> FloatArray:
+        """A load's limit is a node too, unless it is within a few thicknesses of another."""
+        t = min(piece.thickness for piece in self.pieces if not piece.posts)
+        kinked = [*self.inner_diaphragms, *(self.ribs.stations if self.ribs else ())]
+        supports = np.unique([0.0, *kinked, *(column.x for column in self.columns), self.span])
+        supports = foci_of(self.span, supports[1:-1], 1e-4 * self.span)
+        steps = foci_of(self.span, np.array(sorted(variation.steps)), 2 * t)
+        foci = np.union1d(supports, [x for x in steps if np.abs(supports - x).min() > 2 * t])
+        longest = WAVE * self.span / (math.pi * highest)
+        return geometric(
+            foci, np.where(np.isin(foci, kinked), AT_SUPPORT * t, longest), ratio=8.0, longest=longest / 1.25
+        )
+
+    def quadrature(self, variation: Variation, highest: int) -> tuple[FloatArray, FloatArray]:
+        places, weights = gauss_between(self.nodes_along(variation, highest), POINTS)
+        return places.ravel(), weights.ravel()
+
+
+class _Blocks(NamedTuple):
+    """A part of a form: some full matrices, and the unknowns of each."""
+
+    unknowns: IntArray  # (blocks, size)
+    matrices: Sequence[FloatArray]
+
+
+class CellShape(NamedTuple):
+    """A mode, of any size and sign."""
+
+    cells: Cells
+    amplitudes: FloatArray  # of u, v and w, as `Cells.fields` has them
+    at_joints: FloatArray
+
+    @property
+    def leading_order(self) -> int:
+        """Of the sine term over the whole length that would move the shell most."""
+        along, orders = self.cells.along, np.arange(1, 4 * len(self.cells.mesh.x))
+        sines = along.moments(lambda x: np.sin(np.outer(orders, x) * np.pi / self.cells.prism.span))
+        terms = np.tensordot(self.amplitudes[1:], sines, ([3, 4], [1, 2]))
+        return int(orders[np.argmax((self.cells.across.lengths @ (terms**2).sum(axis=(0, 2))).round(14))])
+
+    def moved(self, s: FloatArray, places: FloatArray) -> FloatArray:
+        """u, v and w: (3, s, places)."""
+        return self.cells.across.at(np.moveaxis(self.cells.along.at(self.amplitudes, places), 3, 1), s).mT
+
+    def of_joints(self, places: FloatArray) -> FloatArray:
+        """(4, joints, places)."""
+        return self.cells.along.at(self.at_joints.swapaxes(0, 1), places)
+
+
+class CellStrips:
+    """The `Unknowns` of a grid. A measure's first axis is that of its derivatives along x, and it has no wave."""
+
+    def __init__(self, grid: Grid, variation: Variation) -> None:
+        self.grid, prism, level = grid, grid.shell, grid.level
+        assert isinstance(prism, CellPrism)
+        self.cells = Cells(prism, Mesh(prism.nodes_along(variation, level.highest), level.nodes, level.degree))
+        self.at_joints, self.geometry = self.cells.at_joints, sanders.Geometry(ks=grid.skin.geometry.ks[..., None])
+
+    @property
+    def stiffness(self) -> list[Any]:
+        stiffness = Stiffness(self.cells)
+        of_sorts = list(map(stiffness.of_sort, range(stiffness.sorts.max() + 1)))
+        return [
+            _Blocks(self.cells.unknowns.reshape(stiffness.sorts.size, -1), [of_sorts[n] for n in stiffness.sorts.flat])
+        ]
+
+    @cached_property
+    def displacement(self) -> sanders.Displacement:
+        s, _, _, elements = self.grid.points
+        polynomials = self.cells.across.polynomials(s, elements[:, None])
+        return sanders.Displacement(*(polynomials @ one[:, elements] for one in self.cells.displacement))
+
+    def joint_movements(self) -> list[Measure]:
+        unit = np.zeros((3, len(self.at_joints), AT_NODE, AT_NODE))
+        unit[0] = np.eye(AT_NODE)
+        return [Measure(unit[:, :, [which]], 0) for which in range(AT_NODE)]
+
+    def slope(self, measure: Measure) -> Measure:
+        return Measure(slope_along(measure.amplitude), 0)
+
+    def over_shell(self, products: Sequence[Product]) -> Any:
+        return self.across(products, self.cells.of_section[self.grid.points.element])
+
+    def on_ribs(self, products: Sequence[Product], stations: FloatArray) -> Any:
+        return self.at_places(products, stations, self.cells.of_section[self.grid.points.element])
+
+    def across(self, products: Sequence[Product], unknowns: IntArray) -> Any:
+        return self.at_places(products, self.grid.places, unknowns)
+
+    def at_places(self, products: Sequence[Product], places: FloatArray, unknowns: IntArray) -> Any:
+        """It is summed along the section first, at each place, and then along the span."""
+        cells, rows = self.cells, self.cells.along.element_at(places)
+        products = [one for one in products if np.any(one.weight)] or products[:1]
+        shape = (*products[0].left.amplitude.shape[1:3], len(places))
+        weights = np.concatenate([np.broadcast_to(one.weight, shape) for one in products], axis=1)
+        left, right = np.concatenate([(one.left.amplitude, one.right.amplitude) for one in products], axis=3)
+        count = 1 + max(np.flatnonzero(np.abs(left).max(axis=(1, 2, 3)) + np.abs(right).max(axis=(1, 2, 3))))
+        left, right = (np.concatenate(list(one[:count]), axis=-1) for one in (left, right))
+        numbers, matrices, size = [], [], unknowns.shape[1]
+        for row in np.unique(rows).tolist():
+            mine = np.flatnonzero(rows == row)
+            shapes = cells.along.polynomials(places[mine], rows[mine]) @ cells.shapes_along[:count, :, row]
+            along = np.einsum("dspi,ftpj->pdfstij", shapes, shapes).reshape(-1, 2, 2, *[shapes.shape[-1]] * 2)
+            for piece in np.flatnonzero(weights[..., mine].any(axis=(1, 2))).tolist():
+                summed = (left[piece].T * weights[piece][:, mine].T[:, None]) @ right[piece]
+                summed = summed.reshape(-1, count, size, count, size).swapaxes(2, 3).reshape(-1, size, size)
+                matrices.append(cells.weights(summed, along, unknowns[piece]))
+                numbers.append(cells.numbers(unknowns[piece])[row].ravel())
+        return _Blocks(np.array(numbers), matrices)
+
+    def pencils(self, A: Sequence[Any], B: Sequence[Any], *, B_is_mass: bool) -> Iterator[Pencil]:
+        """A mode holds no slide along x, in the mean over the mass or else over the area."""
+        cells, matrices, rigid = self.cells, (self._matrix(A), self._matrix(B)), None
+        if cells.slides:
+            slides = np.zeros((cells.size, len(cells.slides)))
+            for number, slide in enumerate(cells.slides):
+                slides[cells.values_at(slide[:, None], np.arange(len(cells.mesh.x))), number] = 1.0
+            weights = matrices[1] if B_is_mass else self._matrix([self._unit_mass()])
+            rigid = Rigid(slides[self._free], weights @ slides[self._free])
+        yield Pencil(*matrices, rigid, label=self._shape)
+
+    def _unit_mass(self) -> Any:
+        return self.over_shell(forms.mass(self.displacement, 0, self.grid.areas)[:1])
+
+    @cached_property
+    def _free(self) -> IntArray:
+        """In the order in which a front that sweeps the cells, across the grid's shorter side, is done with them."""
+        unknowns = self.cells.unknowns
+        swept = unknowns if len(unknowns) > unknowns.shape[1] else unknowns.swapaxes(0, 1)
+        last = np.empty(self.cells.size, dtype=np.intp)
+        last[swept.ravel()] = np.arange(swept.size)
+        order = np.argsort(last)
+        return order[~self.cells.held[order]]
+
+    def _matrix(self, parts: Sequence[_Blocks]) -> Any:
+        """The symmetric part of a form. Held unknowns go to a spare last row and column."""
+        size = len(self._free)
+        numbers, whole = np.full(self.cells.size, size, dtype=np.int32), sparse.csr_array((size, size))
+        numbers[self._free] = np.arange(size)
+        for unknowns, matrices in (part for part in parts if part.matrices):
+            own, values = numbers[unknowns], np.array([one + one.T for one in matrices])
+            rows, columns = np.broadcast_arrays(own[:, :, None], own[:, None])
+            kept = (values != 0) & (rows < size) & (columns < size)
+            whole += sparse.csr_array((values[kept] / 2, (rows[kept], columns[kept])), shape=(size, size))
+        return whole
+
+    def _shape(self, vector: FloatArray) -> CellShape:
+        cells, values = self.cells, np.zeros(self.cells.size)
+        values[self._free] = vector
+        return CellShape(cells, cells.fields(values, cells.movement), cells.functions_of(values, cells.at_joints)[0])
+
+
+def _fits(shell: Shell, variation: Variation, level: Level) -> bool:
+    assert isinstance(shell, CellPrism)
+    if level.degree > MOST_DEGREE or level.highest > 4000:
+        return False
+    cells = (len(shell.nodes_along(variation, level.highest)) - 1) * (len(level.nodes) - 1)
+    return cells * 9 * (level.degree + 1) ** 4 <= MOST_ENTRIES
+
+
+ON_CELLS = Method(lambda grid, variation: iter([CellStrips(grid, variation)]), _fits)
