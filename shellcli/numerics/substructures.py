@@ -17,10 +17,15 @@ from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 
 @dataclass(eq=False)
 class _Front:
-    """One sort of substructure. Its `inner` unknowns come first, and are eliminated; the rest are its rim."""
+    """One sort of substructure.
+
+    Its `inner` unknowns come first, and are eliminated. Its rim follows: what only its first half has, what both have,
+    and what only the second has. So each half adds to whole blocks of its matrix.
+    """
 
     inner: int
-    parts: list[tuple["_Front | int", IntArray]]  # its halves, or the sort of its cell, and each unknown's row in them
+    rim: int
+    parts: list[tuple["_Front | int", IntArray]]  # its halves, or the sort of its cell, each with its rows in that order
     uses: list[IntArray] = field(default_factory=list)  # its unknowns, wherever it stands
 
 
@@ -48,16 +53,18 @@ class Substructures:
         """`unknowns` are (rows, columns, a cell's), and `sorts` (rows, columns): like cells have one `stiffness`."""
         self._unknowns, self._sorts, self._held = unknowns, sorts, held
         self._touching = np.bincount(unknowns.ravel(), minlength=len(held))
+        self._place = np.full(len(held), -1)  # to work in
         self._fronts: dict[Hashable, _Front] = {}
         self._dissect(range(sorts.shape[0]), range(sorts.shape[1]))
         self._factors = self._factorised(stiffness)
+        self._fronts.clear()
 
     def solve(self, loads: FloatArray) -> FloatArray:
         """The held unknowns stay at 0."""
         values = np.where(self._held, 0.0, loads)
         for inner, rim, root, coupling in self._factors:
             values[inner] = reduced = blas.dtrsm(1.0, root, values[inner].T, lower=True).T
-            np.subtract.at(values, rim, reduced @ coupling)
+            np.subtract.at(values, rim.ravel(), (reduced @ coupling).ravel())
         for inner, rim, root, coupling in reversed(self._factors):
             rest = values[inner] - values[rim] @ coupling.T
             values[inner] = blas.dtrsm(1.0, root, rest.T, lower=True, trans_a=True).T
@@ -65,32 +72,42 @@ class Substructures:
 
     def _dissect(self, rows: range, columns: range) -> _Rim:
         if len(rows) == len(columns) == 1:
-            own = self._unknowns[rows[0], columns[0]]
-            free = np.flatnonzero(~self._held[own])
-            return self._front(
-                own[free], np.ones(len(free), dtype=np.intp), [(int(self._sorts[rows[0], columns[0]]), free)]
-            )
+            return self._cell(rows[0], columns[0])
         if len(rows) > len(columns):
-            first, second = (self._dissect(half, columns) for half in _halves(rows))
-        else:
-            first, second = (self._dissect(rows, half) for half in _halves(columns))
-        both, places = np.unique(np.concatenate([first.unknowns, second.unknowns]), return_inverse=True)
-        cells, parts = np.zeros(len(both), dtype=np.intp), []
-        for half, its_places in (first, places[: len(first.unknowns)]), (second, places[len(first.unknowns) :]):
-            rows_in_half = np.full(len(both), -1)
-            rows_in_half[its_places] = np.arange(len(its_places))
-            cells[its_places] += half.cells
-            parts.append((half.front, rows_in_half))
-        return self._front(both, cells, list(parts))
+            return self._joined(*(self._dissect(half, columns) for half in _halves(rows)))
+        return self._joined(*(self._dissect(rows, half) for half in _halves(columns)))
+
+    def _cell(self, row: int, column: int) -> _Rim:
+        own = self._unknowns[row, column]
+        free = np.flatnonzero(~self._held[own])
+        on_rim = self._touching[own[free]] > 1
+        rows = np.concatenate([free[~on_rim], free[on_rim]])
+        cells = np.ones(np.count_nonzero(on_rim), dtype=np.intp)
+        return self._front(own[rows], cells, [(int(self._sorts[row, column]), rows)])
+
+    def _joined(self, first: _Rim, second: _Rim) -> _Rim:
+        self._place[second.unknowns] = np.arange(len(second.unknowns))
+        in_second = self._place[first.unknowns]  # −1 for those that it lacks
+        self._place[second.unknowns] = -1
+        cells = first.cells + np.append(second.cells, 0)[in_second]
+        is_done = cells == self._touching[first.unknowns]
+        inner, own, shared = map(np.flatnonzero, (is_done, in_second < 0, (in_second >= 0) & ~is_done))
+        is_second_s = np.ones(len(second.unknowns) + 1, dtype=bool)
+        is_second_s[in_second] = False
+        other, of_first = np.flatnonzero(is_second_s[:-1]), np.concatenate([inner, own, shared])
+        return self._front(
+            np.concatenate([first.unknowns[of_first], second.unknowns[other]]),
+            np.concatenate([cells[own], cells[shared], second.cells[other]]),
+            [(first.front, of_first), (second.front, np.concatenate([in_second[inner], in_second[shared], other]))],
+        )
 
     def _front(self, unknowns: IntArray, cells: IntArray, parts: list[tuple[_Front | int, IntArray]]) -> _Rim:
-        on_rim = cells < self._touching[unknowns]
-        order, inner = np.argsort(on_rim, kind="stable"), len(unknowns) - int(np.count_nonzero(on_rim))
-        parts, unknowns = [(part, rows[order]) for part, rows in parts], unknowns[order]
-        key = (inner, *((part, rows.tobytes()) for part, rows in parts))
-        front = self._fronts.setdefault(key, _Front(inner, parts))
+        """`cells` are those of the unknowns of its rim, which come last."""
+        inner = len(unknowns) - len(cells)
+        key = (inner, len(cells), *((part, rows.tobytes()) for part, rows in parts))
+        front = self._fronts.setdefault(key, _Front(inner, len(cells), parts))
         front.uses.append(unknowns)
-        return _Rim(front, unknowns[inner:], cells[order[inner:]])
+        return _Rim(front, unknowns[inner:], cells)
 
     def _factorised(self, stiffness: Callable[[int], FloatArray]) -> list[_Factor]:
         """A part's stiffness is kept only until the last front that it serves."""
@@ -104,7 +121,7 @@ class Substructures:
                     known[part] = stiffness(part)
                 wanted[part] -= 1
                 matrices.append((known[part] if wanted[part] else known.pop(part)).take(rows, 0).take(rows, 1))
-            root, coupling, known[front] = _eliminated(sum(matrices[1:], matrices[0]), front.inner)
+            root, coupling, known[front] = _eliminated(*_assembled(front, *matrices))
             if front.inner:
                 uses = np.array(front.uses)
                 factors.append(_Factor(uses[:, : front.inner], uses[:, front.inner :], root, coupling))
@@ -115,14 +132,28 @@ def _halves(some: range) -> tuple[range, range]:
     return some[: len(some) // 2], some[len(some) // 2 :]
 
 
-def _eliminated(matrix: FloatArray, inner: int) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """`root`, `coupling`, and the stiffness of the rim, with a last row and column of zeros for unknowns it lacks."""
-    root, fault = lapack.dpotrf(matrix[:inner, :inner].T, lower=True) if inner else (np.zeros((0, 0)), 0)
+def _assembled(front: _Front, first: FloatArray, second: FloatArray | None = None) -> tuple[FloatArray, FloatArray]:
+    """The rows of its inner unknowns, and the stiffness of its rim."""
+    inner, size = front.inner, front.inner + front.rim
+    if second is None:
+        return first[:inner], first[inner:, inner:].copy()
+    rows, rim = np.zeros((inner, size)), np.zeros((front.rim, front.rim))
+    rows[:, : len(first)], rim[: len(first) - inner, : len(first) - inner] = first[:inner], first[inner:, inner:]
+    start = size - len(second)  # of the second's part of the rim
+    rows[:, :inner] += second[:inner, :inner]
+    rows[:, inner + start :] += second[:inner, inner:]
+    rim[start:, start:] += second[inner:, inner:]
+    return rows, rim
+
+
+def _eliminated(rows: FloatArray, rim: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """`root`, `coupling`, and the stiffness that is left on the rim."""
+    if not (inner := len(rows)):
+        return rows, rows, rim
+    root, fault = lapack.dpotrf(rows[:, :inner].T, lower=True)
     if fault:
         raise np.linalg.LinAlgError("the stiffness is not positive definite")
-    coupling = matrix[:inner, inner:]
-    if coupling.size:
-        coupling = blas.dtrsm(1.0, root, coupling.T, side=1, lower=True, trans_a=True).T
-    rim = np.zeros((len(matrix) - inner + 1,) * 2)
-    np.subtract(matrix[inner:, inner:], coupling.T @ coupling, out=rim[:-1, :-1])
-    return root, coupling, rim
+    if not len(rim):
+        return root, rows[:, inner:], rim
+    across = blas.dtrsm(1.0, root, rows[:, inner:].T, side=1, lower=True, trans_a=True)
+    return root, across.T, blas.dgemm(-1.0, across, across, 1.0, rim.T, trans_b=True, overwrite_c=True).T

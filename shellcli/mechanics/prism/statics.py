@@ -91,8 +91,14 @@ class Statics:
         free = self.stiffness.law @ loads.free.of_shell(cells)[..., None]
         fields[3:, :, 0, :, 0] -= free.swapaxes(0, 1)
         fields[6:] *= -1
+        self._drop_locking(fields[3], fields[4])
         (Mx_x, Mxs_x), (Ms_s, Mxs_s) = cells.along.slope(fields[6::2]), cells.across.slope(fields[7:], axis=-4)
         return ShellFields._make([*fields, Mx_x + Mxs_s, Ms_s + Mxs_x])
+
+    def _drop_locking(self, Nx: FloatArray, Ns: FloatArray) -> None:
+        """In an arc, εs = ∂v/∂s + w/R. Its highest degree is w's alone, which no v can balance, and so is dropped."""
+        Nx[:, -1] -= self.cells.prism.material.cross / self.cells.prism.material.ss * Ns[:, -1]
+        Ns[:, -1] = 0.0
 
     def _joints(self, values: FloatArray, loads: Loads) -> JointFields:
         """Vv is the change of the moment about the level at which the shell pulls on the beam."""

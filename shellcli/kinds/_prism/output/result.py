@@ -54,4 +54,5 @@ def with_what_is_asked(result: Result, solved: Solved) -> Result:
         from shellcli.kinds._prism.output.concrete.design import designed
 
         result = designed(result, deck, roof, probes, solution)
+    solution.release()
     return buckling.screened(result, deck)

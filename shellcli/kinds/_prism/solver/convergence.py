@@ -57,6 +57,7 @@ class Solution:
     answer: Callable[[str], Answer]  # solves a case again, for its pictures
     parts: Callable[[str], list[tuple[Solver, Loading]]] = lambda name: []  # a case's loads, each with its solver
     highest: int | None = None  # the last harmonic of a plain sum
+    release: Callable[[], None] = lambda: None  # frees large factors, which `answer` would then work out again
 
 
 def drafter(deck: PrismDeck, probes: Mapping[str, Spot]) -> Callable[[Answer, Stations], Draft]:
@@ -123,7 +124,7 @@ def _if_settled(draft: Draft) -> CaseResults | None:
 
 def _settled(results: CaseResults) -> bool:
     errors, balanced = results.errors, results.imbalance <= TOLERANCE or not results.stations.trust.traits.balanced
-    locally = errors.local <= LOCAL_TOLERANCE and errors.peaks_at_ribs <= PEAK_TOLERANCE_AT_RIBS
+    locally = errors.local <= LOCAL_TOLERANCE / (1 + results.stations.trust.traits.cells) and errors.peaks_at_ribs <= PEAK_TOLERANCE_AT_RIBS
     return balanced and locally and errors.smooth <= TOLERANCE
 
 

@@ -72,7 +72,7 @@ def solve(deck: Deck, roof: Roof, loadings: Mapping[str, Loading], parts: Parts 
 
     cases = {name: results(name, plain_sum(name), highest) for name in loadings}
     cases = {name: one._replace(share_of_critical=limit.cases[name].share_of_critical) for name, one in cases.items()}
-    return Solution(cases, plain_sum, limit.parts, highest, (count, count), series)
+    return Solution(cases, plain_sum, limit.parts, highest, terms=(count, count), first_terms=series)
 
 
 def _answer_to(deck: Deck, roof: Roof, loading: Loading) -> Answer:

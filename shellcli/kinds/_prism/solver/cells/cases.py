@@ -1,6 +1,7 @@
 """Solving every case of a deck on cells, whose degree is raised until the results have settled."""
 
 from collections.abc import Callable, Hashable, Mapping
+from dataclasses import replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -22,15 +23,16 @@ from shellcli.mechanics.prism.cells import Mesh
 from shellcli.mechanics.prism.statics import Statics
 from shellcli.numerics.arrays import FloatArray
 
-LEVELS = (Level(8), Level(10), Level(10, 0.3, 3.0), Level(12, 0.15, 3.0))
-SPARING = (Level(6), Level(6, 3.0, 6.0))  # for a roof that is too large for the first of those
+LEVELS = (Level(10), Level(12), Level(12, 0.3, 3.5))
+SPARING = (Level(8), Level(6), Level(6, 3.0, 7.0))  # for a roof that is too large for the first of those
 SHARED = 4  # limits and point loads, up to which load cases share a mesh
 MOST_COEFFICIENTS, MOST_ACROSS = 1_200_000, 600  # of one field: in all, and along the shorter side of the grid
 
 
 def solve(deck: PrismDeck, roof: Roof, loadings: Mapping[str, Loading], probes: Mapping[str, Spot]) -> Solution:
     groups = _groups(roof, {name: loadings[name] for name in deck.loads})
-    return converged(deck, roof, loadings, probes, Meshes(roof, parts_of(deck, roof, loadings, groups.get)), CELLS)
+    meshes = Meshes(roof, parts_of(deck, roof, loadings, groups.get))
+    return replace(converged(deck, roof, loadings, probes, meshes, CELLS), release=meshes.statics.cache_clear)
 
 
 def stressed_roof(deck: PrismDeck, roof: AnyRoof, probes: Mapping[str, Spot]) -> tuple[AnyRoof, TendonForces | None]:
@@ -91,11 +93,11 @@ class Meshes:
                 loadings.setdefault(group, []).append(loading)
         self._meshes = {group: _meshes(roof, Loading.outline(some)) for group, some in loadings.items()}
         self._level = dict.fromkeys(loadings, 0)
-        self._statics = lru_cache(maxsize=6)(self._factorised)
+        self.statics = lru_cache(maxsize=4)(partial(_factorised, roof))
 
     def solver(self, group: Hashable) -> CellSolver:
         x, s, degree = self._meshes[group][self._level[group]]
-        return CellSolver(self.roof, *(self._statics(x.tobytes(), s.tobytes(), one) for one in (degree, degree - 2)))
+        return CellSolver(self.roof, *(self.statics(x.tobytes(), s.tobytes(), one) for one in (degree, degree - 2)))
 
     def answer(self, group: Hashable, loading: Loading) -> Answer:
         return self.solver(group).field(loading)
@@ -109,14 +111,17 @@ class Meshes:
     def refine(self, groups: set[Hashable]) -> None:
         self._level |= {group: self._level[group] + 1 for group in groups}
 
-    def _factorised(self, x: bytes, s: bytes, degree: int) -> Statics:
-        try:
-            return Statics(prism_of(self.roof), Mesh(np.frombuffer(x), np.frombuffer(s), degree))
-        except np.linalg.LinAlgError:
-            cure = "check its supports, the stiffnesses that its beams ignore, and its sizes and their units"
-            raise NoSolution(
-                f"the roof is a mechanism, or so nearly one that its stiffness is lost in rounding; {cure}"
-            ) from None
+
+def _factorised(roof: Roof, x: bytes, s: bytes, degree: int) -> Statics:
+    try:
+        return Statics(prism_of(roof), Mesh(np.frombuffer(x), np.frombuffer(s), degree))
+    except np.linalg.LinAlgError:
+        cure = "check its supports, the stiffnesses that its beams ignore, and its sizes and their units"
+        raise NoSolution(
+            f"the roof is a mechanism, or so nearly one that its stiffness is lost in rounding; {cure}"
+        ) from None
+
+
 
 
 def _meshes(roof: Roof, loading: Loading) -> list[Mesh]:

@@ -15,14 +15,15 @@ from shellcli.numerics.arrays import FloatArray
 from shellcli.numerics.line_elements.mesh import geometric
 
 CELLS = Traits(cells=True)
-AT_EDGE, AT_POINT = 1.25, 0.4  # the first element, in bending lengths: beside a support or a fold, and a point force
-IN_ARC = 8  # the longest element across an arc, likewise
+AT_EDGE, AT_POINT = 2.0, 0.4  # the first element, in bending lengths: beside a support or a fold, and a point force
+AT_SINGULAR = 2.0  # and in thicknesses, at a singular point
+ACROSS, TURN = 7.0, 0.6  # the longest element across: in bending lengths, and in radians of an arc
 
 
 class Level(NamedTuple):
     degree: int  # the check has two less
     shrink: float = 1.0  # on the first elements
-    ratio: float = 4.0  # of the distances of two nodes in a row from their focus
+    ratio: float = 5.0  # of the distances of two nodes in a row from their focus
 
 
 def mesh_of(roof: Roof, loading: Loading, level: Level) -> Mesh:
@@ -31,10 +32,10 @@ def mesh_of(roof: Roof, loading: Loading, level: Level) -> Mesh:
 
 
 def _at_singular(trust: Trust, x: float) -> float:
-    """The first element at a singular point is about a thickness long, and well inside the zone that is left out."""
+    """The first element at a singular point is a thickness or two long, and well inside the zone that is left out."""
     roof = trust.roof
     narrowest = min(part.arc.length for part in roof.parts if not part.posts)
-    return min(1.25 * roof.thickness, trust.zones[x] / (2 if x in roof.rib_stations else 4), narrowest / 24)
+    return min(AT_SINGULAR * roof.thickness, trust.zones[x] * (0.8 if x in roof.rib_stations else 0.4), narrowest / 16)
 
 
 def _along(trust: Trust, level: Level) -> FloatArray:
@@ -44,7 +45,7 @@ def _along(trust: Trust, level: Level) -> FloatArray:
     foci += [(x, AT_POINT * length) for _, x, _ in (*roof.columns, *trust.points)]
     foci += [(x, _at_singular(trust, x)) for x in trust.zones] + [(x, AT_EDGE * length) for x in trust.steps]
     places, first = _merged(foci, APART * roof.span)
-    return geometric(places, level.shrink * first, ratio=level.ratio, longest=max(roof.spans) / 2)
+    return geometric(places, level.shrink * first, ratio=level.ratio, longest=max(roof.spans) * level.ratio / 10)
 
 
 def _across(trust: Trust, level: Level) -> FloatArray:
@@ -62,7 +63,7 @@ def _across(trust: Trust, level: Level) -> FloatArray:
         foci = [(joints[line], min(AT_EDGE * length, at_lines[line % len(roof.lines)])) for line in (piece, piece + 1)]
         foci += [(s, 2 * AT_EDGE * length) for s in kinks if start < s < end]
         places, first = _merged(foci, part.thickness / 10)
-        longest = IN_ARC * part.bending_length * level.ratio / 4
+        longest = min(ACROSS * part.bending_length, TURN / (abs(part.arc.curvature) or 1e-300)) * level.ratio / 5
         nodes.append(geometric(places, level.shrink * first, ratio=level.ratio, longest=longest)[1:])
     return np.concatenate(nodes)
 

@@ -95,11 +95,12 @@ def with_peaks(draft: Draft) -> CaseResults:
 def each_with_peaks(drafts: Sequence[Draft], near: peaks.Near) -> list[CaseResults]:
     """Of cases that share their axes and their singular zones."""
     first, found = drafts[0], []
+    to_settle = first.ribs and not first.results.stations.trust.crossings  # whose own peaks settle more slowly
     searches = {"shell": peaks.of_shell, "beams": peaks.of_beams, "ribs": peaks.of_ribs, "posts": peaks.of_posts}
     for part, seek in searches.items():
         if getattr(first, part):
             each = seek(near, first.results.stations, [getattr(draft, part) for draft in drafts], tension=first.tension)
-            if first.ribs and part != "ribs":  # a rib's own forces settle as 1/terms at its ends
+            if to_settle and part != "ribs":  # a rib's own forces settle as 1/terms at its ends
                 each = [one._replace(errors=one.errors._replace(peaks_at_ribs=one.errors.local)) for one in each]
             found.append(each)
     return [_finished(draft, of_parts) for draft, *of_parts in zip(drafts, *found, strict=True)]

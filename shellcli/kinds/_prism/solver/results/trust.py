@@ -9,7 +9,7 @@ import numpy as np
 
 from shellcli.kinds._prism.model.answer import SHELL
 from shellcli.kinds._prism.model.loading import Loading, PointLoad
-from shellcli.kinds._prism.model.roof import TWIST, UZ, Roof
+from shellcli.kinds._prism.model.roof import TWIST, UY, UZ, Roof
 from shellcli.kinds._prism.solver.results.stresses import BEAM
 from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 
@@ -80,6 +80,14 @@ class Trust:
         return [point for point in free if self.traits.inextensible or not self.roof.stiffness[point.line, UZ]]
 
     @cached_property
+    def bare_steps(self) -> list[tuple[float, BoolArray]]:
+        """Where line loads end, and which lines have no beam to spread them. The shell's forces jump at such a point."""
+        roof, loading = self.roof, self.loading
+        bare = (roof.stiffness[:, UY:TWIST] + roof.held[:, UY:TWIST] == 0).any(axis=1)
+        loaded = [((0.0, roof.span), loading.line_loads != 0), *((x, forces.any(axis=0)) for x, forces in loading.line_patches)]
+        return [(x, lines & bare) for limits, lines in loaded if (lines & bare).any() for x in limits]
+
+    @cached_property
     def beside_rib(self) -> float:
         """The reach of a rib's zone along the span."""
         if not (ribs := self.roof.ribs):
@@ -106,15 +114,15 @@ class Trust:
         """The level for each of SHELL, on the first axis, at places that broadcast together."""
         roof = self.roof
         trust = np.zeros((len(SHELL), *np.broadcast(sheets, x, across).shape), dtype=np.intp)
-        if not (self.zones or self.traits.inextensible or self.points):
+        if not (self.zones or self.traits.inextensible or self.points or self.traits.cells):
             return trust
         on_edge, line = self._on_edge(across), roof.line_beside(sheets, across)
         at_corner = on_edge & ((x == 0) | (x == roof.span))
         if self.traits.inextensible:
             _mark(trust, _SHEARS, at_corner, LOCAL)
         if self.traits.cells:
-            _mark(trust, _FORCES, self.left_out(sheets, x, across), LOCAL)
-            _mark(trust, _TRANSVERSE, self._beside_points(line, x, across), LOCAL)
+            _mark(trust, _FORCES, self._slow_on_cells(line, x, across), LOCAL)
+            trust[_TRANSVERSE] = LOCAL
         if self.corners:
             _mark(trust, _SHEARS & ~_QS, at_corner & self._anchored(line), SINGULAR)
             _mark(trust, _FORCES, at_corner & bool(self.loading.strains), BLANK)
@@ -158,6 +166,7 @@ class Trust:
     def of_lines(self, lines: IntArray, x: FloatArray) -> IntArray:
         """SMOOTH or LOCAL for each of BEAM, on the first axis, at places that broadcast together."""
         trust = np.zeros((len(BEAM), *np.broadcast(lines, x).shape), dtype=np.intp)
+        trust[_BEAM_SHEARS] = LOCAL * self.traits.cells
         if self.corners or self.roof.ribs or self.crossings:
             _mark(
                 trust, _BEAM_FORCES, self._in_corner_zone(x) | self._near_rib(x) | self._near(x, self.crossings), LOCAL
@@ -194,6 +203,16 @@ class Trust:
         for point in self.unspread:
             zones = zones | (self._near(x, [point.x]) & (lines == point.line))
         return zones
+
+    def _slow_on_cells(self, lines: IntArray, x: FloatArray, across: FloatArray) -> BoolArray:
+        """In the singular zones and on their borders, and likewise around point forces and the ends of bare loads."""
+        roof, wider = self.roof, 1 + 2e-9
+        near = _within(x, self.zones, wider * np.fromiter(self.zones.values(), float)) | np.zeros(np.shape(lines), dtype=bool)
+        for line in {point.line for point in self.points}:
+            near |= self._near(x, [point.x for point in self.points if point.line == line], AT_JUMP) & (lines == line)
+        for place, loaded in self.bare_steps:
+            near |= self._near(x, [place]) & loaded[lines]
+        return near & (np.abs(across - roof.across.middle) * wider > INNER * roof.across.half)
 
     def _beside_points(self, lines: IntArray, x: FloatArray, across: FloatArray) -> BoolArray:
         """Within a thickness of a point force, toward which the shell's transverse shears grow without limit."""
