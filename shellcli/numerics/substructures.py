@@ -25,7 +25,9 @@ class _Front:
 
     inner: int
     rim: int
-    parts: list[tuple["_Front | int", IntArray]]  # its halves, or the sort of its cell, each with its rows in that order
+    parts: list[
+        tuple["_Front | int", IntArray]
+    ]  # its halves, or the sort of its cell, each with its rows in that order
     uses: list[IntArray] = field(default_factory=list)  # its unknowns, wherever it stands
 
 

@@ -25,7 +25,7 @@ class Level(NamedTuple):
     nodes: FloatArray
     degree: int
     highest: int  # order of term
-    condensed: bool = False  # see `_condensation`
+    condensed: bool = False  # see `condensation`
 
     def unknowns(self) -> int:
         """Of one element and one term."""
@@ -127,7 +127,7 @@ class Strips:
         functions = grid.elements.functions
         if grid.level.condensed:
             in_plane = (functions != W) & (np.arange(len(functions)) >= 2 * AT_NODE)
-            self.basis = _condensation(stiffness, in_plane) @ self.basis[..., ~in_plane, :][..., ~in_plane]
+            self.basis = condensation(stiffness, in_plane) @ self.basis[..., ~in_plane, :][..., ~in_plane]
             functions = functions[~in_plane]
         self._joints = np.searchsorted(nodes, self.shell.joints)[: len(self.shell.held)]
         self._closed = len(self.shell.held) < len(self.shell.joints)
@@ -301,7 +301,7 @@ def _tied(ties: FloatArray, unknowns: int) -> FloatArray:
     return basis
 
 
-def _condensation(stiffness: FloatArray, dropped: BoolArray) -> FloatArray:
+def condensation(stiffness: FloatArray, dropped: BoolArray) -> FloatArray:
     """For speed: all of an element's unknowns from those that are kept, as they follow in statics (Guyan, 1965).
 
     The element's own u and v are dropped. Buckling hardly loads them, while the strains before it are small.

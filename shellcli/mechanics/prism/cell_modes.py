@@ -17,18 +17,18 @@ from shellcli.mechanics import sanders
 from shellcli.mechanics.modes import forms
 from shellcli.mechanics.modes.problems import Method
 from shellcli.mechanics.modes.shell import Shell, Skin, Variation
-from shellcli.mechanics.modes.strips import AT_NODE, Grid, Level
-from shellcli.mechanics.prism.cells import Cells, Mesh, slope_along
+from shellcli.mechanics.modes.strips import AT_NODE, Grid, Level, condensation
+from shellcli.mechanics.prism.cells import W, Cells, Mesh, slope_along
 from shellcli.mechanics.prism.section import Prism
 from shellcli.mechanics.prism.stiffness import Stiffness
-from shellcli.numerics.arrays import FloatArray, IntArray
+from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.numerics.eigenvalues import Pencil, Rigid
 from shellcli.numerics.line_elements.mesh import foci_of, geometric
 from shellcli.numerics.line_elements.series import Measure, Product
 from shellcli.numerics.quadrature import gauss_between
 
 POINTS = 12  # of Gauss, in an element along the span
-MOST_DEGREE, MOST_ENTRIES = POINTS - 2, 24e6
+MOST_DEGREE, MOST_ENTRIES = POINTS - 2, 16e6
 WAVE = 7.0  # the wave number times the length of the longest element that follows it
 FIRST_ORDER = 4  # half waves in the longest span
 AT_SUPPORT = 8.0  # thicknesses: the length of the elements beside an inner diaphragm or a rib
@@ -74,6 +74,28 @@ class _Blocks(NamedTuple):
     matrices: Sequence[FloatArray]
 
 
+class _Condensed(NamedTuple):
+    """For speed: a cell whose own u and v follow its other unknowns as they do in statics (Guyan, 1965).
+
+    They are far stiffer than any mode that is sought, and the more so as the cells are refined.
+    """
+
+    basis: FloatArray  # all its unknowns, from those that are kept
+    stiffness: FloatArray
+
+    @classmethod
+    def of(cls, stiffness: FloatArray, dropped: BoolArray) -> "_Condensed":
+        idle = np.diag(1.0 * (stiffness.diagonal() == 0))  # posts have none of their own
+        basis = condensation((stiffness + idle)[None, None], dropped)[0, 0]
+        return cls(basis, stiffness[~dropped] @ basis)
+
+
+def _inside_in_plane(cells: Cells) -> BoolArray:
+    """Of a cell's unknowns, those of u and v that vanish all round it."""
+    own = (cells.function != W) & (np.arange(len(cells.function)) >= 2 * AT_NODE)
+    return np.outer(own, np.arange(cells.mesh.degree + 1) >= 2).ravel()
+
+
 class CellShape(NamedTuple):
     """A mode, of any size and sign."""
 
@@ -106,14 +128,14 @@ class CellStrips:
         assert isinstance(prism, CellPrism)
         self.cells = Cells(prism, Mesh(prism.nodes_along(variation, level.highest), level.nodes, level.degree))
         self.at_joints, self.geometry = self.cells.at_joints, sanders.Geometry(ks=grid.skin.geometry.ks[..., None])
+        stiffness, dropped = Stiffness(self.cells), _inside_in_plane(self.cells)
+        self._sorts, self._dropped = stiffness.sorts, dropped
+        self._of_sorts = [_Condensed.of(stiffness.of_sort(sort), dropped) for sort in range(self._sorts.max() + 1)]
 
     @property
     def stiffness(self) -> list[Any]:
-        stiffness = Stiffness(self.cells)
-        of_sorts = list(map(stiffness.of_sort, range(stiffness.sorts.max() + 1)))
-        return [
-            _Blocks(self.cells.unknowns.reshape(stiffness.sorts.size, -1), [of_sorts[n] for n in stiffness.sorts.flat])
-        ]
+        kept = self.cells.unknowns.reshape(self._sorts.size, -1)[:, ~self._dropped]
+        return [_Blocks(kept, [self._of_sorts[sort].stiffness for sort in self._sorts.flat])]
 
     @cached_property
     def displacement(self) -> sanders.Displacement:
@@ -130,16 +152,28 @@ class CellStrips:
         return Measure(slope_along(measure.amplitude), 0)
 
     def over_shell(self, products: Sequence[Product]) -> Any:
-        return self.across(products, self.cells.of_section[self.grid.points.element])
+        return self.on_ribs(products, self.grid.places)
 
     def on_ribs(self, products: Sequence[Product], stations: FloatArray) -> Any:
-        return self.at_places(products, stations, self.cells.of_section[self.grid.points.element])
+        elements, unknowns, matrices = self.grid.points.element, [], []
+        for row, piece, matrix in self._summed(products, stations, self.cells.of_section[elements]):
+            basis = self._of_sorts[self._sorts[row, elements[piece]]].basis
+            unknowns.append(self.cells.unknowns[row, elements[piece]].ravel()[~self._dropped])
+            matrices.append(basis.T @ matrix @ basis)
+        return _Blocks(np.array(unknowns), matrices)
 
     def across(self, products: Sequence[Product], unknowns: IntArray) -> Any:
         return self.at_places(products, self.grid.places, unknowns)
 
     def at_places(self, products: Sequence[Product], places: FloatArray, unknowns: IntArray) -> Any:
-        """It is summed along the section first, at each place, and then along the span."""
+        blocks = list(self._summed(products, places, unknowns))
+        numbers = self.cells.numbers(unknowns)
+        return _Blocks(np.array([numbers[row, piece].ravel() for row, piece, _ in blocks]), [one for *_, one in blocks])
+
+    def _summed(
+        self, products: Sequence[Product], places: FloatArray, unknowns: IntArray
+    ) -> Iterator[tuple[int, int, FloatArray]]:
+        """Each element along x, piece of the section, and matrix. It is summed across first, and then along."""
         cells, rows = self.cells, self.cells.along.element_at(places)
         products = [one for one in products if np.any(one.weight)] or products[:1]
         shape = (*products[0].left.amplitude.shape[1:3], len(places))
@@ -147,7 +181,7 @@ class CellStrips:
         left, right = np.concatenate([(one.left.amplitude, one.right.amplitude) for one in products], axis=3)
         count = 1 + max(np.flatnonzero(np.abs(left).max(axis=(1, 2, 3)) + np.abs(right).max(axis=(1, 2, 3))))
         left, right = (np.concatenate(list(one[:count]), axis=-1) for one in (left, right))
-        numbers, matrices, size = [], [], unknowns.shape[1]
+        size = unknowns.shape[1]
         for row in np.unique(rows).tolist():
             mine = np.flatnonzero(rows == row)
             shapes = cells.along.polynomials(places[mine], rows[mine]) @ cells.shapes_along[:count, :, row]
@@ -155,9 +189,7 @@ class CellStrips:
             for piece in np.flatnonzero(weights[..., mine].any(axis=(1, 2))).tolist():
                 summed = (left[piece].T * weights[piece][:, mine].T[:, None]) @ right[piece]
                 summed = summed.reshape(-1, count, size, count, size).swapaxes(2, 3).reshape(-1, size, size)
-                matrices.append(cells.weights(summed, along, unknowns[piece]))
-                numbers.append(cells.numbers(unknowns[piece])[row].ravel())
-        return _Blocks(np.array(numbers), matrices)
+                yield row, piece, cells.weights(summed, along, unknowns[piece])
 
     def pencils(self, A: Sequence[Any], B: Sequence[Any], *, B_is_mass: bool) -> Iterator[Pencil]:
         """A mode holds no slide along x, in the mean over the mass or else over the area."""
@@ -180,8 +212,9 @@ class CellStrips:
         swept = unknowns if len(unknowns) > unknowns.shape[1] else unknowns.swapaxes(0, 1)
         last = np.empty(self.cells.size, dtype=np.intp)
         last[swept.ravel()] = np.arange(swept.size)
-        order = np.argsort(last)
-        return order[~self.cells.held[order]]
+        order, free = np.argsort(last), ~self.cells.held
+        free[unknowns.reshape(self._sorts.size, -1)[:, self._dropped]] = False
+        return order[free[order]]
 
     def _matrix(self, parts: Sequence[_Blocks]) -> Any:
         """The symmetric part of a form. Held unknowns go to a spare last row and column."""
@@ -198,6 +231,8 @@ class CellStrips:
     def _shape(self, vector: FloatArray) -> CellShape:
         cells, values = self.cells, np.zeros(self.cells.size)
         values[self._free] = vector
+        for sort, unknowns in zip(self._sorts.flat, cells.unknowns.reshape(self._sorts.size, -1), strict=True):
+            values[unknowns] = self._of_sorts[sort].basis @ values[unknowns[~self._dropped]]
         return CellShape(cells, cells.fields(values, cells.movement), cells.functions_of(values, cells.at_joints)[0])
 
 
@@ -206,7 +241,7 @@ def _fits(shell: Shell, variation: Variation, level: Level) -> bool:
     if level.degree > MOST_DEGREE or level.highest > 4000:
         return False
     cells = (len(shell.nodes_along(variation, level.highest)) - 1) * (len(level.nodes) - 1)
-    return cells * 9 * (level.degree + 1) ** 4 <= MOST_ENTRIES
+    return cells * (3 * (level.degree + 1) ** 2 - 2 * (level.degree - 1) ** 2) ** 2 <= MOST_ENTRIES
 
 
 ON_CELLS = Method(lambda grid, variation: iter([CellStrips(grid, variation)]), _fits)

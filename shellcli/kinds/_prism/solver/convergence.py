@@ -124,7 +124,10 @@ def _if_settled(draft: Draft) -> CaseResults | None:
 
 def _settled(results: CaseResults) -> bool:
     errors, balanced = results.errors, results.imbalance <= TOLERANCE or not results.stations.trust.traits.balanced
-    locally = errors.local <= LOCAL_TOLERANCE / (1 + results.stations.trust.traits.cells) and errors.peaks_at_ribs <= PEAK_TOLERANCE_AT_RIBS
+    locally = (
+        errors.local <= LOCAL_TOLERANCE / (1 + results.stations.trust.traits.cells)
+        and errors.peaks_at_ribs <= PEAK_TOLERANCE_AT_RIBS
+    )
     return balanced and locally and errors.smooth <= TOLERANCE
 
 

@@ -122,8 +122,6 @@ def _factorised(roof: Roof, x: bytes, s: bytes, degree: int) -> Statics:
         ) from None
 
 
-
-
 def _meshes(roof: Roof, loading: Loading) -> list[Mesh]:
     """Those of the levels that can be solved in some seconds, and in a gigabyte or so."""
 

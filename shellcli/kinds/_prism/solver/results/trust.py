@@ -84,7 +84,10 @@ class Trust:
         """Where line loads end, and which lines have no beam to spread them. The shell's forces jump at such a point."""
         roof, loading = self.roof, self.loading
         bare = (roof.stiffness[:, UY:TWIST] + roof.held[:, UY:TWIST] == 0).any(axis=1)
-        loaded = [((0.0, roof.span), loading.line_loads != 0), *((x, forces.any(axis=0)) for x, forces in loading.line_patches)]
+        loaded = [
+            ((0.0, roof.span), loading.line_loads != 0),
+            *((x, forces.any(axis=0)) for x, forces in loading.line_patches),
+        ]
         return [(x, lines & bare) for limits, lines in loaded if (lines & bare).any() for x in limits]
 
     @cached_property
@@ -207,7 +210,9 @@ class Trust:
     def _slow_on_cells(self, lines: IntArray, x: FloatArray, across: FloatArray) -> BoolArray:
         """In the singular zones and on their borders, and likewise around point forces and the ends of bare loads."""
         roof, wider = self.roof, 1 + 2e-9
-        near = _within(x, self.zones, wider * np.fromiter(self.zones.values(), float)) | np.zeros(np.shape(lines), dtype=bool)
+        near = _within(x, self.zones, wider * np.fromiter(self.zones.values(), float)) | np.zeros(
+            np.shape(lines), dtype=bool
+        )
         for line in {point.line for point in self.points}:
             near |= self._near(x, [point.x for point in self.points if point.line == line], AT_JUMP) & (lines == line)
         for place, loaded in self.bare_steps:
