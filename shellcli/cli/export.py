@@ -12,7 +12,9 @@ from shellcli.errors import DeckError, Problem
 @options.deck
 @click.option("--to", type=click.Choice(["opensees"], case_sensitive=False), required=True, help="The other program.")
 @click.option(
-    "--mesh", metavar="N|NxM", help="Shell elements along x, and across (barrel: in each bay) if not as many."
+    "--mesh",
+    metavar="N|NxM",
+    help="Shell elements along x, over all spans, and across (barrel, folded-plate: in each bay) if not as many.",
 )
 @click.option("--out", type=options.FILE, metavar="FILE", help="Write the script here, not to standard output.")
 @options.settings

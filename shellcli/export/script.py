@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from shellcli.deck.base import BaseDeck
 
 _SLOT = "MODEL: dict[str, Any] = {}"
-_COMMON = "shellcli.export.opensees_common"
+_OURS, _COMMON = "shellcli.", "shellcli.export.opensees_common"
 
 
 class Export(NamedTuple):
@@ -75,18 +75,37 @@ def _source(module: str) -> str:
 
 
 def _standing_alone(template: str) -> str:
-    """The template with the shared functions that it needs written out after its model, and with their imports."""
-    common = _source(_COMMON)
-    imports = _imports(template)
-    wanted = {name.name for node in imports if getattr(node, "module", "") == _COMMON for name in node.names}
+    """The template with the shared functions and the parts that it needs written out after its model."""
+    common, parts = _source(_COMMON), _parts(template).values()
+    imports = [node for source in (template, *parts) for node in _imports(source)]
+    wanted = {name.name for node in imports if _module(node) == _COMMON for name in node.names}
     functions = {node.name: node for node in ast.parse(common).body if isinstance(node, ast.FunctionDef)}
     wanted |= {node.id for name in wanted for node in ast.walk(functions[name]) if isinstance(node, ast.Name)}
     shared = [ast.get_source_segment(common, node) or "" for name, node in functions.items() if name in wanted]
 
-    statements = {line for line in map(ast.unparse, [*imports, *_imports(common)]) if _COMMON not in line}
-    lines = template.splitlines()
-    lines[imports[0].lineno - 1 : imports[-1].end_lineno] = sorted(statements, key=lambda line: (line[0] == "f", line))
-    return "\n".join(lines).replace(_SLOT, "\n\n\n".join([_SLOT, *shared]), 1) + "\n"
+    statements = {ast.unparse(node) for node in [*imports, *_imports(common)] if not _module(node).startswith(_OURS)}
+    lines, own = template.splitlines(), _imports(template)
+    lines[own[0].lineno - 1 : own[-1].end_lineno] = sorted(statements, key=lambda line: (line[0] == "f", line))
+    return "\n".join(lines).replace(_SLOT, "\n\n\n".join([_SLOT, *shared, *map(_body, parts)]), 1) + "\n"
+
+
+def _parts(source: str) -> dict[str, str]:
+    """The text of our other modules that a template imports from, by name, each after those that it needs itself."""
+    parts: dict[str, str] = {}
+    for module in map(_module, _imports(source)):
+        if module.startswith(_OURS) and module != _COMMON:
+            parts |= _parts(text := _source(module)) | {module: text}
+    return parts
+
+
+def _body(part: str) -> str:
+    """All that follows its imports, with its docstring as a heading."""
+    heading = textwrap.indent(ast.get_docstring(ast.parse(part)) or "", "# ")
+    return heading + "\n" + "\n".join(part.splitlines()[_imports(part)[-1].end_lineno :])
+
+
+def _module(node: ast.Import | ast.ImportFrom) -> str:
+    return getattr(node, "module", None) or ""
 
 
 def _imports(source: str) -> list[ast.Import | ast.ImportFrom]:
