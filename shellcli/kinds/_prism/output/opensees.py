@@ -13,7 +13,7 @@ from shellcli.kinds._prism.model.from_deck import loading_of
 from shellcli.kinds._prism.model.loading import Loading, Patch
 from shellcli.kinds._prism.model.roof import Part, Roof, Spot
 
-PER_SPAN, PER_SUPPORT = 44, 16  # elements along x by default: in a span, and more where the mesh is finer
+PER_SPAN, PER_STEEP_PLACE = 44, 16  # elements along x by default: in a span, and more where the mesh is finer
 
 
 def export_roof(
@@ -24,13 +24,15 @@ def export_roof(
     *,
     across: Sequence[int],
     limits: Sequence[str] = (),
+    slopes_tied: bool = False,
 ) -> Export:
     """`across` is the default number of elements across each part, and `limits` are the kind's own."""
     loadings = {name: loading_of(deck, roof, name) for name in deck.factors()}
     ribs, system = roof.ribs, deck.system
     force, moment = system.label(units.FORCE), system.label(units.MOMENT)
     data = {
-        "mesh": _mesh(roof, mesh, across, strained=any(one.strains for one in loadings.values())),
+        "mesh": _mesh(roof, mesh, across, _steep_places(roof, list(loadings.values()), probes)),
+        "slopes_tied": slopes_tied,
         "E": roof.E,
         "nu": roof.nu,
         "diaphragms": roof.diaphragms,
@@ -58,12 +60,17 @@ def export_roof(
     return Export("shellcli.kinds._prism.output.opensees_script", data, every)
 
 
-def _mesh(roof: Roof, asked: tuple[int, int] | None, across: Sequence[int], *, strained: bool) -> dict[str, Any]:
-    """It is finer where the shell bends sharply: at inner diaphragms and columns, and under a strain at the ends."""
-    diaphragms = roof.diaphragms if strained else roof.diaphragms[1:-1]
-    finer_at = sorted({*diaphragms, *(column.x for column in roof.columns)})
+def _steep_places(roof: Roof, loadings: Sequence[Loading], probes: Mapping[str, Spot]) -> list[float]:
+    """Inner diaphragms, columns, any kink of a tendon that has a probe on it, and under a strain the two ends."""
+    diaphragms = roof.diaphragms if any(one.strains for one in loadings) else roof.diaphragms[1:-1]
+    kinks = {x for path in roof.tendons.paths for x in path.x[1:-1].tolist()} & {spot.x for spot in probes.values()}
+    return sorted({*diaphragms, *(column.x for column in roof.columns), *kinks})
+
+
+def _mesh(roof: Roof, asked: tuple[int, int] | None, across: Sequence[int], finer_at: list[float]) -> dict[str, Any]:
+    """A bay's elements are shared among its parts as those of the default are."""
     even = max(PER_SPAN * len(roof.spans), min(8 * len(roof.rib_stations) + 8, 400))
-    along, in_bay = asked or (min(even + PER_SUPPORT * len(finer_at), 999), sum(across))
+    along, in_bay = asked or (min(even + PER_STEEP_PLACE * len(finer_at), 999), sum(across))
     counts = [count and max(round(count * in_bay / sum(across)), 2) for count in across]
     return {"along": along, "across": counts, "finer_at": finer_at, "reach": roof.bending_length}
 
@@ -140,7 +147,12 @@ def _limits(roof: Roof, loadings: Sequence[Loading], probes: Mapping[str, Spot])
             "is given all the same. It depends on the mesh, and means nothing."
         )
     if roof.walls and (len(roof.spans) > 1 or any(loading.has_imposed for loading in loadings)):
-        yield "Where a held line meets a diaphragm, their shares of the reaction converge slowly; their sum does not."
+        yield (
+            "Where a held line meets a diaphragm, their shares of the reaction settle slowly, or not at all: "
+            "compare their sum."
+        )
+    if any(spot.line is not None and spot.x in roof.diaphragms[1:-1] for spot in probes.values()):
+        yield "On an inner diaphragm a beam's Vv and T depend on the mesh; shellcli's are means over one thickness."
     under = {(point.line, point.x) for loading in loadings for point in loading.points}
     if any((spot.line, spot.x) in under for spot in probes.values()):
         yield "Under a point load, Vv is the mean of its two sides, and Mv converges only with the mesh's size."

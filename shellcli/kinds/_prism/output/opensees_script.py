@@ -5,6 +5,7 @@ bay, shifted to each of the `bays`. A part sets out in a `direction`, in radians
 `curvature` turns it to the right. A place across it runs from the first of the `edges` to the second.
 A line is where pieces end or meet, and a model with as many lines as pieces is one bay of an endless row. A line's
 `stiffness` is EA, EI sideways, EI upright and GJ; `held` is ux, uy, uz and twist. A column with no stiffness is rigid.
+With `slopes_tied`, the shell's edges take the slopes along x of their beams, and a held line is kept from sloping.
 Loads are positive downward or inward, and a tendon's eccentricity downward.
 """
 
@@ -22,11 +23,11 @@ from shellcli.kinds._prism.output.opensees_parts.structure import Structure
 MODEL: dict[str, Any] = {}
 
 
-def choose_analysis(roof: Structure) -> None:
+def choose_analysis() -> None:
     """Linear, with one factorisation for all cases."""
-    ops.constraints("Lagrange" if roof.endless else "Transformation")  # only the first can chain two ties
+    ops.constraints("Transformation")
     ops.numberer("Plain")
-    choose_system("UmfPack" if roof.endless else "Mumps")
+    choose_system("Mumps")
     ops.algorithm("Linear", "-factorOnce")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
@@ -57,7 +58,7 @@ def main(model: dict[str, Any] = MODEL) -> dict[str, Any]:
     """Solve every case; return the results in the shape of `shellcli run --format json`."""
     begin(model)
     roof, cases = Structure(model), {}
-    choose_analysis(roof)
+    choose_analysis()
     for name in model["cases"]:
         solve_case(roof, name)
         cases[name] = case_results(roof, name)

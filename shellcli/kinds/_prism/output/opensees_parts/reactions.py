@@ -49,7 +49,7 @@ def on_line(roof: Structure, number: int, row: int) -> list[float]:
 def wall_of(roof: Structure, number: int) -> Wall:
     """Where a held line meets a diaphragm, their node's force is shared by what the line takes beside it.
 
-    The node bears half an element's length of the wall. And the moments m per length that keep the line from sloping
+    The node bears half an element's length of the wall. And any moments m per length that keep the line from sloping
     stand for forces dm/dx on the wall, with forces m at the ends of the span, which are the diaphragms'.
     """
     x, held = roof.x, roof.model["lines"][number]["held"][1:]

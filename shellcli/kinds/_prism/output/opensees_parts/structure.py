@@ -10,6 +10,7 @@ import openseespy.opensees as ops
 from shellcli.kinds._prism.output.opensees_parts.grid import divide, nearest, rows_along, shares
 
 LIMP = 1e-9  # of a beam's EA, or of that times its depth squared: what stands for no stiffness
+STIFF = 1e5  # times the shell's E·t: what stands for a rigid joint
 ON_DIAPHRAGM = (0, 1, 1, 1, 0, 0)
 
 
@@ -53,8 +54,10 @@ class Structure:
         ops.wipe()
         ops.model("basic", "-ndm", 3, "-ndf", 6)
         ops.geomTransf("Linear", beam_axes := next(self.tags), 0.0, 0.0, 1.0)
+        stiff = STIFF * model["E"] * max(part["thickness"] for part in model["parts"])
+        self.stiff = self.spring(stiff), self.spring(stiff * model["mesh"]["reach"] ** 2)  # to move, and to turn
         self.centroids = [[self.node(x, *place) for x in self.x] for place in model["centroids"]]
-        self.tied = [[[node] for node in nodes] for nodes in self.centroids]  # each centroid, and its edges' nodes
+        self.tied = [[[node] for node in nodes] for nodes in self.centroids]  # each centroid, and its arms' tips
         for number, piece in enumerate(self.pieces):
             self.add_nodes(piece, number)
             if piece.part["posts"]:
@@ -79,19 +82,31 @@ class Structure:
         ops.uniaxialMaterial("Elastic", tag := next(self.tags), stiffness)
         return tag
 
-    def add_nodes(self, piece: Piece, number: int) -> None:
-        first, *inner, last = piece.points
-        for row, x in enumerate(self.x):
-            nodes = [self.node(x, *point) for point in inner]
-            piece.nodes.append([self.edge_node(number, row, first), *nodes, self.edge_node(number + 1, row, last)])
+    def join(self, one: int, other: int, movements: Sequence[int]) -> None:
+        """Stiff springs, since OpenSees's faster solvers cannot take a constraint on a node that has one already."""
+        springs = [self.stiff[movement > 3] for movement in movements]
+        self.element("zeroLength", one, other, "-mat", *springs, "-dir", *movements)
 
-    def edge_node(self, line: int, row: int, point: tuple[float, float]) -> int:
-        """The line's centroid itself, or a node that is tied rigidly to it."""
+    def add_nodes(self, piece: Piece, number: int) -> None:
+        (first, *inner, last), whole = piece.points, self.model["slopes_tied"] or bool(piece.part["posts"])
+        for row, x in enumerate(self.x):
+            start, end = self.edge_node(number, row, first, whole), self.edge_node(number + 1, row, last, whole)
+            piece.nodes.append([start, *(self.node(x, *point) for point in inner), end])
+
+    def edge_node(self, line: int, row: int, point: tuple[float, float], whole: bool) -> int:
+        """The line's centroid itself, or a node that follows the tip of a rigid arm from it.
+
+        It shares the tip's movements and its twist. Unless tied `whole`, it keeps its own slopes along x: those of a
+        twisting beam are not the edge's, and to force them on a fine mesh would stiffen the beam against twist.
+        """
         if math.dist(point, self.model["centroids"][line]) < 1e-10 * self.x[-1]:
             return self.centroids[line][row]
-        ops.rigidLink("beam", self.centroids[line][row], node := self.node(self.x[row], *point))
-        self.tied[line][row].append(node)
-        return node
+        ops.rigidLink("beam", self.centroids[line][row], tip := self.node(self.x[row], *point))
+        self.tied[line][row].append(tip)
+        if whole:
+            return tip
+        self.join(tip, edge := self.node(self.x[row], *point), (1, 2, 3, 4))
+        return edge
 
     def add_shells(self, piece: Piece) -> None:
         """An element's axes are x, s and the outward normal."""
@@ -159,8 +174,9 @@ class Structure:
                 hold(node, ON_DIAPHRAGM)
         for nodes, line in zip(centroids, self.model["lines"], strict=True):
             ux, uy, uz, twist = map(int, line["held"])
+            slopes = (uz, uy) if self.model["slopes_tied"] else (0, 0)
             for node in nodes if any(line["held"]) else ():
-                hold(node, (ux, uy, uz, twist, uz, uy))  # a line that is held all along cannot slope either
+                hold(node, (ux, uy, uz, twist, *slopes))
         for group in self.slides:  # no load drives them
             hold(centroids[group[0]][0], (1, 0, 0, 0, 0, 0))
         for column in self.model["columns"]:
@@ -173,7 +189,7 @@ class Structure:
         for node, movements in held.items():
             ops.fix(node, *movements)
         for first, last in zip(self.centroids[0], self.centroids[-1], strict=True) if self.endless else ():
-            ops.equalDOF(first, last, 1, 2, 3, 4, 5, 6)
+            self.join(first, last, range(1, 7))
 
     def inner_nodes(self, row: int) -> list[int]:
         """Those on no line."""
