@@ -142,8 +142,7 @@ def test_a_diaphragm_s_moment_under_drift_gives_its_columns_loads():
     ("support", "offset"), [([], {}), (["vertical"], {"vertical": 0}), (["horizontal", "rotation"], {"horizontal": 0})]
 )
 def test_diaphragms_reactions_agree_with_opensees(support, offset, ops):
-    """The script also keeps a held line from sloping, which takes no force only where that offset is 0."""
-    from shellcli.kinds.barrel.output import opensees_script
+    from shellcli.kinds._prism.output import opensees_script
 
     loads = [
         {"type": "self_weight"},
@@ -155,17 +154,9 @@ def test_diaphragms_reactions_agree_with_opensees(support, offset, ops):
     walls = {"width": 0.5, "depth": 0.6, "support": support, "offset": offset}
     values = roof(**GUTTERS | {"edge_beam": walls}, loads={"all": loads})
     deck, _ = dispatch.load(Source.of(values))
-    opensees_script.main(opensees.export(deck, (48, 32)).model)
-    ops.reactions()
-    theirs = {"diaphragm 1": np.zeros(3), "diaphragm 2": np.zeros(3)}
-    for node in ops.getNodeTags():
-        (x, y, z), (_, Ry, Rz, Mx, _, _) = ops.nodeCoord(node), ops.nodeReaction(node)
-        y, z = y - (CHORD + 1) / 2, z - 9 * math.cos(math.radians(40))
-        # An end node on a wall also bears half an element's length of that wall.
-        if share := {0: 1, 0.5: -0.5}.get(round(min(x, 24 - x), 6)):
-            theirs[f"diaphragm {1 + (x > 12)}"] += share * np.array([Ry, Rz, Mx + y * Rz - z * Ry])
+    theirs = opensees_script.main(opensees.export(deck, (48, 32)).model)["cases"]["all"]["tables"]["reactions"]
     ours = reactions(values)
-    for name, (Ry, Rz, Rm) in theirs.items():
+    for name, Ry, Rz, Rm in theirs["rows"][:2]:
         assert ours[name][:2] == pytest.approx([Ry, Rz], abs=0.003 * Rz)
         assert ours[name][2] == pytest.approx(Rm, abs=0.002 * Rz * CHORD)
 
