@@ -29,6 +29,7 @@ class _Refused:
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
     REFUSED: ClassVar[Mapping[str, str]] = {}  # keys that other kinds take here, each with what to do instead
+    OTHER_KEYS: ClassVar[Mapping[object, str]] = {}  # other names for its keys
 
     @model_validator(mode="wrap")
     @classmethod
@@ -39,12 +40,12 @@ class Model(BaseModel):
         known: dict[str, Any] = {}
         faults: list[tuple[str, str]] = []
         for key, value in data.items():
-            name = names.get(key) or names.get(str(folded(key)))
+            name = names.get(key) or names.get(str(folded(key))) or cls.OTHER_KEYS.get(folded(key))
             if name is None:
                 if len(faults) < 200:
                     faults.append((str(key), cls._refusal(key)))
             elif name in known:
-                first = next(other for other in data if folded(other) == name.lower())
+                first = next(one for one in data if cls.OTHER_KEYS.get(folded(one), folded(one)) == name.lower())
                 line = getattr(data, "lines", {}).get(first)
                 faults.append((str(key), f"repeated key: '{first}'{f' on line {line}' if line else ''} is the same"))
             elif value is not None or name not in may_be_empty:

@@ -7,6 +7,7 @@ are eliminated. Like cells make like substructures, each of which is worked out 
 from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -47,7 +48,7 @@ class _Factor(NamedTuple):
 
 
 class Substructures:
-    """The factors. Raises LinAlgError unless the stiffness is positive definite."""
+    """The first `solve` works out the factors, and raises LinAlgError unless the stiffness is positive definite."""
 
     def __init__(
         self, unknowns: IntArray, sorts: IntArray, stiffness: Callable[[int], FloatArray], held: BoolArray
@@ -58,8 +59,8 @@ class Substructures:
         self._place = np.full(len(held), -1)  # to work in
         self._fronts: dict[Hashable, _Front] = {}
         self._dissect(range(sorts.shape[0]), range(sorts.shape[1]))
-        self._factors = self._factorised(stiffness)
-        self._fronts.clear()
+        self._stiffness = stiffness
+        self.size = sum(front.inner * (front.inner + front.rim) for front in self._fronts.values())  # of the factors
 
     def solve(self, loads: FloatArray) -> FloatArray:
         """The held unknowns stay at 0."""
@@ -111,7 +112,8 @@ class Substructures:
         front.uses.append(unknowns)
         return _Rim(front, unknowns[inner:], cells)
 
-    def _factorised(self, stiffness: Callable[[int], FloatArray]) -> list[_Factor]:
+    @cached_property
+    def _factors(self) -> list[_Factor]:
         """A part's stiffness is kept only until the last front that it serves."""
         wanted = Counter(part for front in self._fronts.values() for part, _ in front.parts)
         known: dict[_Front | int, FloatArray] = {}
@@ -120,13 +122,14 @@ class Substructures:
             matrices = []
             for part, rows in front.parts:
                 if isinstance(part, int) and part not in known:
-                    known[part] = stiffness(part)
+                    known[part] = self._stiffness(part)
                 wanted[part] -= 1
                 matrices.append((known[part] if wanted[part] else known.pop(part)).take(rows, 0).take(rows, 1))
             root, coupling, known[front] = _eliminated(*_assembled(front, *matrices))
             if front.inner:
                 uses = np.array(front.uses)
                 factors.append(_Factor(uses[:, : front.inner], uses[:, front.inner :], root, coupling))
+        self._fronts.clear()
         return factors
 
 

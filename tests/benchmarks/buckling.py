@@ -14,8 +14,8 @@ from tests.support import deck
 BARREL, TANK = deck("validation/barrel/modes-edge-beams"), deck("validation/tube/modes-tank-wind")
 STORM = [1.5 * c for c in (0.6 - 0.55, 0.25, 1.0, 0.45, -0.15)]
 SCREENING = (
-    "kinds.barrel.solver.results.screening.share_of_critical",
-    "kinds.barrel.solver.cases._screened",
+    "kinds._prism.solver.results.screening.share_of_critical",
+    "kinds._prism.solver.convergence._screened",
     "kinds.tube.run.share_of_critical",
     "modal.buckling.with_estimate",
     "modal.buckling.screened",

@@ -35,7 +35,7 @@ def test_example_piped_into_run_prints_sumbak_s_tables():
 
 def test_kind_that_cannot_be_exported_names_those_that_can():
     run = command("export", "-", "--to", "opensees", stdin=command("examples", "open-tank").stdout)
-    assert (run.exit_code, "barrel, cable-net, saddle-roof, hypar" in run.stderr) == (2, True)
+    assert (run.exit_code, "barrel, folded-plate, cable-net, saddle-roof, hypar" in run.stderr) == (2, True)
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,7 @@ def loaded(values, changes):
         (PLAIN, {"design.edge_beam.axis_distance": 0.07}, "edge_beam.axis_distance: .*at most a quarter"),
         (PLAIN, {"design.edge_beam.cot_theta": 3}, "cot_theta: .*at most 2.5"),
         (PLAIN, {"design.valley_beam": BARS}, "design.valley_beam: the roof has no valley_beam"),
-        (HYPAR, {"design.edge_beam": BARS}, "only a barrel's beams are designed"),
+        (HYPAR, {"design.edge_beam": BARS}, "only the beams of a barrel or a folded plate are designed"),
         (PLAIN, {"design.shell.provided": [{"steel_x": 2e-4}]}, "provided.0.steel_s: .*needs this area"),
         (PLAIN, {"design.shell.provided": [BASE | {"x": [0, 4]}]}, "provided.0.x: .*takes no limits"),
         (PLAIN, {"design.shell.provided": [BASE | {"steel_x_inner": 1e-4}]}, "mesh central has no such bars"),

@@ -66,3 +66,12 @@ def test_free_end_of_a_rib_is_left_blank_and_the_rest_converges():
     rows = result["cases"]["dead"]["tables"]["ribs"]["rows"]
     assert {row[1] for row in rows if row[3] is None} == {-40, 40}
     assert not any("converged" in warning for warning in result["warnings"])
+
+
+@pytest.mark.sampled
+def test_close_ribs_on_a_long_arc_follow_a_small_patch():
+    """The value is that of the grid of cells. With only 64 cosines along the ribs, the series is 8 % too high."""
+    shell = {"span": 3.2, "radius": 8.4, "half_angle": 67, "thickness": 0.008}
+    patch = {"type": "plan", "value": 1.5, "angle": [-33.5, -20.1], "x": [0.16, 0.48]}
+    values = roof(shell=shell, edge_beam=None, ribs={"count": 6, "width": 0.016, "depth": 0.037, "side": "outside"})
+    assert cases(values | {"loads": {"a": [patch]}})["a"]["summary"]["Ms_min"] == pytest.approx(-0.001966, rel=0.01)

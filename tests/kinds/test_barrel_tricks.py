@@ -5,6 +5,7 @@ import pytest
 
 from shellcli.deck.source import Source
 from shellcli.dispatch import load
+from shellcli.kinds._prism.model.from_deck import loading_of
 from shellcli.kinds.barrel.model import field, from_deck
 from shellcli.kinds.barrel.solver.harmonics import Harmonics
 from shellcli.kinds.barrel.solver.sine_series import SineSeries
@@ -68,7 +69,7 @@ def solved(**options):
     deck, _ = load(Source.of(roof(bays=2, valley_beam={"width": 0.4, "depth": 1.0})))
     built = from_deck.roof_of(deck)
     series = SineSeries(built, Harmonics(128, span=built.span, odd=True, **options), theory="exact")
-    return series.field(from_deck.loading_of(deck, built, "dead"))
+    return series.field(loading_of(deck, built, "dead"))
 
 
 def test_interpolated_terms_sum_as_those_solved_one_by_one():

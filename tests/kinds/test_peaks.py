@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 import shellcli
-from tests.kinds import hypar_decks
+from tests.kinds import hypar_decks, prism_decks
 from tests.kinds.barrel_decks import awkward_roof, simple_roof
-from tests.kinds.barrel_probes import Layout
+from tests.kinds.barrel_probes import BEAM, SHELL, Layout
 from tests.support import deck
 
 PROMISE = 0.005
@@ -81,6 +81,19 @@ def test_barrel_under_a_shortcut(theory, seed):
 @pytest.mark.parametrize("seed", seeds(1, first=3))
 def test_barrel_s_plain_sum(seed, harmonics):
     check_barrel(awkward_roof(seed) | {"harmonics": harmonics}, seed, 300)
+
+
+@pytest.mark.parametrize("seed", seeds(8, first=8))
+@pytest.mark.sampled
+def test_folded_plate(seed):
+    values, found = prism_decks.random_roof(seed), {}
+    probes = prism_decks.dense_probes(values, seed, 600)
+    summary, results = solved(values, probes)
+    for probe, result in zip(probes, results, strict=True):
+        for name, stem in (BEAM if "beam" in probe else SHELL).items():
+            if not prism_decks.is_left_out(values, probe, name):
+                found.setdefault(stem, []).append(result[name])
+    assert_within(summary, found)
 
 
 @pytest.mark.parametrize("seed", seeds(6))

@@ -103,8 +103,8 @@ def test_finer_strips_without_condensation_give_the_same_factors(seed, monkeypat
     values, converge = random_case(seed) | {"vibration": False}, problems.converge
     usual = factors(values)
 
-    def finer(shell, variation, level, *rest):
-        return converge(shell, variation, level._replace(degree=8, highest=16, condensed=False), *rest)
+    def finer(variation, level, *rest):
+        return converge(variation, level._replace(degree=8, highest=16, condensed=False), *rest)
 
     monkeypatch.setattr(problems, "converge", finer)
     assert usual == pytest.approx(factors(values), rel=1e-3)

@@ -102,8 +102,8 @@ def test_finer_strips_without_condensation_stay_within_the_stated_error(seed, mo
     tube, converge = random_tube(seed) | {"vibration": False}, problems.converge
     summary = shellcli.solve(tube).cases["a"].summary
 
-    def finer(shell, variation, level, *rest):
-        return converge(shell, variation, level._replace(degree=8, condensed=False), *rest)
+    def finer(variation, level, *rest):
+        return converge(variation, level._replace(degree=8, condensed=False), *rest)
 
     monkeypatch.setattr(problems, "converge", finer)
     assert summary["buckling_factor"] == pytest.approx(factors(tube)[0], rel=1e-3)

@@ -13,33 +13,40 @@ class Reactions(NamedTuple):
     """On the roof: toward +y, upward, and right-handed about +x."""
 
     diaphragms: FloatArray  # (diaphragms, 3), with the moment about the start of the section
-    walls: FloatArray  # (joints, 3): totals over the span, about each joint's centroid
+    walls: FloatArray  # per length, about each joint's centroid: (joints, 3, elements along x, coefficients)
     columns: FloatArray  # upward
 
 
 def of_supports(cells: Cells, motions: FloatArray, forces: FloatArray) -> Reactions:
-    """A diaphragm's is the work of its `forces` in the section's rigid `motions`."""
+    """A diaphragm's is the work of its `forces` in the section's rigid `motions`.
+
+    Where a wall meets a diaphragm, their node's force is partly the wall's, from the elements beside it.
+    """
     section, is_wall = np.arange(len(cells.smooth)), cells.prism.held[:, UX + 1 :]
-    at_diaphragms = forces[cells.values_at(section[:, None], cells.diaphragm_nodes)]
-    on_walls, walls = cells.at_joints[:, UX + 1 :][is_wall], np.zeros(is_wall.shape)
+    at_diaphragms, on_walls = (
+        forces[cells.values_at(section[:, None], cells.diaphragm_nodes)],
+        cells.at_joints[:, UX + 1 :][is_wall],
+    )
+    walls = np.zeros((*is_wall.shape, len(cells.mesh.x) - 1, cells.mesh.degree + 1))
     if len(on_walls):
-        at_diaphragms[on_walls] += _less_the_wall(cells, forces[cells.numbers(on_walls)])
-        in_all = forces[cells.values_at(on_walls[:, None], np.arange(len(cells.mesh.x)))].sum(axis=1)
-        walls[is_wall] = in_all - at_diaphragms[on_walls].sum(axis=1)
+        walls[is_wall], at_diaphragms[on_walls] = _along_walls(cells, forces[cells.numbers(on_walls)])
     return Reactions((motions @ at_diaphragms).T, walls, forces[cells.under_columns])
 
 
-def _less_the_wall(cells: Cells, forces: FloatArray) -> FloatArray:
-    """Where a wall meets a diaphragm, their node's force is partly the wall's, from the elements beside it.
+def _along_walls(cells: Cells, forces: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The walls' reactions per length, and what is left for each diaphragm, from (elements, walls, shape functions).
 
-    The wall's reaction there is taken as the polynomial that does the work which the element's own shapes find.
-    `forces` are (elements, walls, shape functions). Returns minus that part: (walls, diaphragms).
+    In an element, the reaction is taken as the polynomial that does the work which its own shapes find. What that
+    leaves of the force at a node is spread over the element before it, unless a diaphragm takes it.
     """
-    own = cells.mesh.degree - 3
+    own, lengths = cells.mesh.degree - 3, cells.along.lengths
     shapes = cells.shapes_along[0, 1, :, :own]  # (elements, the lower coefficients, functions)
-    spread = np.linalg.solve(shapes[..., -own:].mT, forces[..., -own:].mT)
-    on_first, on_second = (shapes[..., [0, 2]].mT @ spread).swapaxes(0, 1)  # (elements, walls)
-    return -(np.pad(on_first, ((0, 1), (0, 0))) + np.pad(on_second, ((1, 0), (0, 0))))[cells.diaphragm_nodes].T
+    moments = np.linalg.solve(shapes[..., -own:].mT, forces[..., -own:].mT)
+    on_first, on_second = (shapes[..., [0, 2]].mT @ moments).swapaxes(0, 1)  # (elements, walls)
+    left = np.vstack([forces[:1, :, 0], forces[..., 2] - on_second]) - np.pad(on_first, ((0, 1), (0, 0)))
+    of_diaphragms, left[cells.diaphragm_nodes] = left[cells.diaphragm_nodes], 0.0
+    moments[:, 0] += left[1:]
+    return np.pad(moments.transpose(2, 0, 1) / lengths[:, None], ((0, 0), (0, 0), (0, 4))), of_diaphragms.T
 
 
 def rigid_motions(cells: Cells) -> FloatArray:

@@ -55,7 +55,7 @@ class State(NamedTuple):
 
 
 class Statics:
-    """What all load cases share. Raises LinAlgError for a mechanism."""
+    """What all load cases share."""
 
     def __init__(self, prism: Prism, mesh: Mesh) -> None:
         cells = self.cells = Cells(prism, mesh)
@@ -67,6 +67,7 @@ class Statics:
         self.factors = Substructures(unknowns, stiffness.sorts, stiffness.of_sort, held)
 
     def solve(self, loads: Loads) -> State:
+        """Raises LinAlgError for a mechanism."""
         forces = on_unknowns(loads, self.stiffness)
         values = self._without_slides(self.factors.solve(forces))
         on_supports = self.stiffness.times(values) - forces

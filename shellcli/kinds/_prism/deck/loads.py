@@ -1,8 +1,9 @@
 """The keys of the loads. A kind adds the limits of an area load across its section."""
 
-from typing import Annotated, Literal, NamedTuple
+from collections.abc import Mapping
+from typing import Annotated, ClassVar, Literal, NamedTuple
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from shellcli import units
 from shellcli.deck.fields import Count, Flag, Force, Length, Limits, LineForce, Measure, Numbers, Pressure, Varying
@@ -87,7 +88,14 @@ class Prestress(Model):
     )
 
 
-class Temperature(Model):
+class _Strain(Model):
+    """Readers of YAML 1.1, such as PyYAML, take the key `on` for true. So that is another name for it."""
+
+    model_config = ConfigDict(json_schema_extra={"patternProperties": {"^[Tt]rue$": {"type": "string"}}})
+    OTHER_KEYS: ClassVar[Mapping[object, str]] = {True: "on", "true": "on"}
+
+
+class Temperature(_Strain):
     """Less that of the diaphragms, which keep their size."""
 
     type: Literal["temperature"]
@@ -98,7 +106,7 @@ class Temperature(Model):
     on: Strained = None
 
 
-class Shrinkage(Model):
+class Shrinkage(_Strain):
     """Less that of the diaphragms."""
 
     type: Literal["shrinkage"]

@@ -192,7 +192,7 @@ def _beam(stations: Stations, beams: Cells, number: int) -> Table:
         "Along the valley beam" if roof.endless and not roof.beams[number] else f"Along beam {roof.beams[number] + 1}"
     )
     note = BEAM_SIGNS + " Vv and T jump at a rib, which has a row for each face." * bool(roof.ribs)
-    note += " They jump at an inner diaphragm, which has a row for each side." * (len(roof.spans) > 1)
+    note += " Vv and T jump at an inner diaphragm, which has a row for each side." * (len(roof.spans) > 1)
     return Table(title, ["x", *BEAM_PROBE[1:]], rows, note, on_request=len(roof.beams) > MOST_BEAM_TABLES)
 
 
@@ -214,5 +214,7 @@ def of_reactions(stations: Stations, supports: FloatArray, remark: str = "") -> 
     if roof.walls:
         rows += [[f"line {line + 1}", *forces] for line, forces in zip(roof.walls, walls, strict=True)]
         note += " A line's are totals over the span, with Rm about the line itself."
+        if stations.trust.held_anchors:
+            note += " The tendons' share leaves out what passes from their line to a diaphragm within span/20 of it."
     rows += [[f"column {number}", None, Rz, None] for number, (_, Rz, _) in enumerate(columns, 1)]
     return Table("Reactions", ["support", "Ry", "Rz", "Rm"], rows, note + remark)

@@ -69,9 +69,7 @@ def _unbalanced(stations: Stations, section: Cells) -> Table:
 def _reactions(roof: Roof, results: CaseResults, theory: str) -> Table:
     """Of a simple span: the walls' from their shears at its ends, and the diaphragms' by statics."""
     stations, walls, remark = results.stations, results.walls.values, ""
-    if roof.walls and stations.trust.held_anchors:
-        remark += " The tendons' share leaves out what passes from their line to a diaphragm within span/20 of it."
     if theory == "membrane" and len(roof.beams) < len(roof.lines):
-        remark += " They include the unbalanced edge forces, as if members carried these to the diaphragms."
+        remark = " They include the unbalanced edge forces, as if members carried these to the diaphragms."
     of_walls = (walls[..., 0] - walls[..., 1]).T[roof.walls]
     return tables.of_reactions(stations, np.vstack([reactions(roof, stations.loading, walls), of_walls]), remark)

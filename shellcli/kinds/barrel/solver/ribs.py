@@ -21,7 +21,7 @@ from shellcli.kinds.barrel.solver.waves import Functions, Waves, total
 from shellcli.kinds.barrel.theories.state import ShellState
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
-FEWEST_COSINES, MOST_COSINES = 8, 64
+FEWEST_COSINES, USUAL_COSINES, MOST_COSINES = 8, 64, 200
 MOST_ITERATIONS = 500
 _STRAINED = ("Nx", "Ns", "Mx", "Ms")
 
@@ -37,10 +37,12 @@ def reduced_thickness(roof: Roof, ribs: RibSet) -> float:
 def _basis(roof: Roof, harmonics: Harmonics) -> Functions:
     """Cosines over the whole arc, and ever shorter damped waves at each end, where the rib's forces change fast.
 
-    All stay longer than the shortest harmonic along the span, so that the plate's series can follow them.
+    All stay longer than the shortest harmonic along the span, so that the plate's series can follow them. Ribs
+    that stand close together on a long arc need half waves of a third of their spacing.
     """
     half_angle, highest = roof.half_angle, harmonics.k[-1] * roof.radius
-    orders = np.arange(np.clip(int(highest * half_angle / (6 * np.pi)), FEWEST_COSINES, MOST_COSINES))
+    most = np.clip(int(3 * roof.parts[0].arc.length / roof.middle_rib[1]), USUAL_COSINES, MOST_COSINES)
+    orders = np.arange(np.clip(int(highest * half_angle / (6 * np.pi)), FEWEST_COSINES, most))
     frequencies = orders * np.pi / (2 * half_angle)
     steps = max(1, int(np.log(highest / frequencies[-1]) / np.log(2.5)) + 1)
     rates = np.repeat(frequencies[-1] / 2 * 2.5 ** np.arange(steps) * np.exp(0.25j * np.pi), 2)

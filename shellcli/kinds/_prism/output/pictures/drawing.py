@@ -43,14 +43,24 @@ def _section(roof: Roof, words: Words) -> list[Mark]:
         if any(column.line == index for column in roof.columns):
             marks.append(Markers([centre - [0, line.depth / 2]], "on columns", "support"))
         if line.depth and len(roof.pieces) <= MOST_LABELLED:
-            marks.append(Note((centre[0], centre[1] - line.depth / 2 - below), f"beam {number}"))
+            is_high = centre[1] > (foot + top) / 2 and len(roof.parts) > 1
+            under_or_over = line.depth / 2 if is_high else -line.depth / 2 - below
+            marks.append(Note((centre[0], centre[1] + under_or_over), f"beam {number}"))
         for eccentricity in at_mid_span[roof.tendons.present[:, index]]:
             marks.append(Markers([centre - [0, eccentricity]], "tendon at mid-span", "cable"))
     for piece in range(len(roof.parts)) if len(roof.parts) > 1 else ():
-        marks.append(Note(roof.points(piece, across[[30]])[0], f"{piece + 1}"))
+        marks.append(Note(roof.points(piece, across[[30]])[0], f"part {piece + 1}"))
     middle = roof.centroids[[roof.bays // 2 * len(roof.parts), (roof.bays // 2 + 1) * len(roof.parts)], 0].mean()
-    marks.append(Note((middle, top + 0.5 * max(top - foot, roof.chord / 10)), ""))  # room for the words below it
-    return [*marks, Note((middle, top + 0.1 * (top - foot)), words.section + ", in an endless row" * roof.endless)]
+    marks.append(
+        Note((middle, top + 0.4 * min(len(roof.parts) + 0.25, 2) * max(top - foot, roof.chord / 10)), "")
+    )  # room for the words below it
+    return [
+        *marks,
+        Note(
+            (middle, top + (0.1 if len(roof.parts) == 1 else 0.4) * (top - foot)),
+            words.section + ", in an endless row" * roof.endless,
+        ),
+    ]
 
 
 def _elevation(deck: PrismDeck, roof: Roof) -> list[Mark]:

@@ -28,7 +28,7 @@ NOISE = 1e-7  # of a quantity's scale
 def figures(
     deck: PrismDeck, roof: Roof, solution: Solution, words: Words, shown: Display, pictured: str
 ) -> list[Figure]:
-    drawn = [drawing(deck, roof, words), whole_roof(roof, words, solution.answer(pictured), pictured, shown)]
+    drawn = [drawing(deck, roof, words), whole_roof(roof, words, solution, pictured, shown)]
     for name in deck.drawn_cases(pictured)[-MOST_CASES:]:  # of very many, the last: those are the combinations
         answer, results = solution.answer(name), solution.cases[name]
         title = f"{deck.title or words.name}, case {name}"

@@ -6,10 +6,11 @@ import numpy as np
 
 from shellcli.deformed import Colouring, Sheet, coloured_sheets, roof_figure
 from shellcli.figure import Curve, Figure, Mark, Segments
-from shellcli.kinds._prism.model.answer import SHELL, Answer, LineValues
+from shellcli.kinds._prism.model.answer import SHELL, LineValues
 from shellcli.kinds._prism.model.roof import Roof
 from shellcli.kinds._prism.output.pictures import Words
 from shellcli.kinds._prism.output.pictures.outline import centroids, column_length, spans_in_words
+from shellcli.kinds._prism.solver.convergence import Solution
 from shellcli.numerics.arrays import FloatArray
 from shellcli.units import DISPLACEMENT, LINE_FORCE
 from shellcli.units.display import Display
@@ -17,10 +18,13 @@ from shellcli.units.display import Display
 COLOURINGS = (Colouring("uz", DISPLACEMENT, "Deflection"), Colouring("Nx", LINE_FORCE, "Force along the span"))
 
 
-def whole_roof(roof: Roof, words: Words, answer: Answer, case: str, shown: Display) -> Figure:
+def whole_roof(roof: Roof, words: Words, solution: Solution, case: str, shown: Display) -> Figure:
+    """The colours stop at the peaks of Nx, which has no finite value at some corners."""
+    answer, peaks = solution.answer(case), solution.cases[case].peaks
     x = np.unique([np.linspace(start, end, 25) for start, end in pairwise(roof.diaphragms)])
     across = roof.across.at(np.linspace(-1, 1, 25 if len(roof.sheets) < 4 else 9))
     shell = dict(zip(SHELL, answer.shell(x, across)[0], strict=True))
+    shell["Nx"] = shell["Nx"].clip(peaks["Nx_min"], peaks["Nx_max"])
     lines = LineValues(*answer.lines(x)[0])
     sheets = beams(roof, x, np.array([lines.ux, lines.uy, lines.uz, lines.twist]))
     for n in range(len(roof.sheets)):

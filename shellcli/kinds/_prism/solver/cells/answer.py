@@ -24,13 +24,16 @@ AT_ONCE = 100  # small grids
 
 class CellAnswer:
     def __init__(
-        self, roof: Roof, loading: Loading, cells: Cells, states: Sequence[State], imposed: "CellAnswer | None" = None
+        self, roof: Roof, loading: Loading, cells: Cells, states: Sequence[State], imposed: "Sequence[CellAnswer]" = ()
     ) -> None:
-        """`states` are the answer and the check. A loading with both sorts of load has an answer to the `imposed`."""
+        """`states` are the answer and the check. `imposed` are the answers to the prestress and the strains by
+        themselves, unless the loading is just one of those.
+        """
         self.roof, self.loading, self.imposed = roof, loading, imposed
         self.along, self.across = cells.along, cells.across
         self._elements = np.column_stack([cells.joint_nodes[roof.sheets], cells.joint_nodes[roof.sheets + 1] - 1])
-        self._supports = np.array([_in_rows(roof, state.reactions) for state in states])
+        self._supports = np.array([_in_rows(roof, self.along, state.reactions) for state in states])
+        self._walls = [state.reactions.walls for state in states]
 
         size, elements = cells.mesh.degree + 1, (len(self.across.lengths), len(self.along.lengths))
         self._shell = np.zeros((elements[0], size, elements[1], size, 2, len(SHELL)))
@@ -57,7 +60,7 @@ class CellAnswer:
         return float(np.abs(left).max()) / size if size else 0.0
 
     def supports(self) -> FloatArray:
-        return self._supports
+        return self._supports + sum(one._past_anchors() for one in self.imposed or [self])
 
     def shell(self, x: FloatArray, across: FloatArray) -> FloatArray:
         sheets = np.arange(len(self.roof.sheets))[:, None]
@@ -179,22 +182,44 @@ class CellAnswer:
         for row, movement, own in ((_N, UX, N), (_MH, UY, 0.0), (_MV, UZ, Mv)):
             values[:, row] = np.where(carries[:, movement, None], own + 0.0, values[:, row])
         if self.loading.has_imposed:
-            values[:, _SHEARS] += (self.imposed or self)._short_of_corners()
+            values[:, _SHEARS] += sum(one._short_of_corners() for one in self.imposed or [self])
         return values
 
     def _short_of_corners(self) -> FloatArray:
         """What turns the shears at a singular corner into the values that are reported there, as a series has them.
 
-        Vv and T become their mean over one thickness, and the flow into the shell its value where the zone ends.
+        Vv and T become their mean over one thickness. The flow into the shell becomes its value where the zone ends,
+        and so does the Vv of a beam that cannot bend, which follows from it.
         """
         roof, t = self.roof, self.roof.thickness
         raw = self.along.at(
             self._lines[:, _SHEARS], np.array([0.0, roof.span, roof.zone_at(0.0), roof.span - roof.zone_at(roof.span)])
         )
         wanted = np.concatenate([self._mean(0.0, t), self._mean(roof.span - t, roof.span)], axis=-1)
-        wanted[:, -1] = raw[:, -1, :, 2:]
+        bends = (roof.stiffness[:, UZ] > 0) & (roof.held[:, UZ] == 0)
+        wanted[:, 0, ~bends], wanted[:, -1] = raw[:, 0, ~bends, 2:], raw[:, -1, :, 2:]
         singular = roof.tendons.anchored | bool(self.loading.strains)
         return (wanted - raw[..., :2]) * singular[:, None]
+
+    def _past_anchors(self) -> FloatArray | float:
+        """A wall and a diaphragm pull against each other without limit at an anchor. So what the wall takes from the
+        shell within the anchor's zone is counted as the diaphragm's.
+        """
+        roof, change = self.roof, np.zeros_like(self._supports)
+        if not (self.loading.prestress and roof.walls):
+            return 0.0
+        places = np.array([0.0, roof.zone_at(0.0), roof.span - roof.zone_at(roof.span), roof.span])
+        _, _, V0 = roof.tendons.own_forces(self.loading.prestress.forces, places)
+        last, uplift = len(roof.diaphragms) - 1, np.array([0 * V0, V0 * roof.held[:, [UZ]], 0 * V0]).swapaxes(0, 1)
+        for rows, walls in zip(change, self._walls, strict=True):
+            from_shell = Piecewise(self.along.nodes, walls.shape[-1] - 1).integral(walls, places) + uplift
+            in_zones = (np.diff(from_shell)[..., ::2] * roof.tendons.anchored[:, None, None])[roof.walls]
+            rows[last + 1 : last + 1 + len(roof.walls)] = -in_zones.sum(axis=2)
+            for diaphragm, forces in zip((0, last), np.moveaxis(in_zones, 2, 0), strict=True):
+                rows[diaphragm] = statics.about_pivot(
+                    roof, roof.centroids[roof.walls], forces[:, :2], forces[:, 2].sum()
+                )
+        return change
 
 
 def _window(line: Piecewise, places: FloatArray, elements: IntArray) -> tuple[IntArray, FloatArray]:
@@ -205,8 +230,10 @@ def _window(line: Piecewise, places: FloatArray, elements: IntArray) -> tuple[In
     return np.minimum(first + steps, len(line.lengths) - 1), weights.reshape(*places.shape, -1)
 
 
-def _in_rows(roof: Roof, reactions: Reactions) -> FloatArray:
+def _in_rows(roof: Roof, along: Piecewise, reactions: Reactions) -> FloatArray:
     """As `Answer.supports` has them."""
     diaphragms, (y, z) = reactions.diaphragms.copy(), roof.centroids[0] - prism_of(roof).centroids[0] - roof.pivot
     diaphragms[:, 2] += y * diaphragms[:, 1] - z * diaphragms[:, 0]
-    return np.vstack([diaphragms, reactions.walls[roof.walls], np.outer(reactions.columns, [0, 1, 0])])
+    return np.vstack(
+        [diaphragms, reactions.walls[roof.walls][..., 0] @ along.lengths, np.outer(reactions.columns, [0, 1, 0])]
+    )

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
+from itertools import islice, takewhile
 
 import numpy as np
 
@@ -20,19 +21,20 @@ from shellcli.kinds._prism.solver.concrete.losses import AnyRoof, TendonForces
 from shellcli.kinds._prism.solver.convergence import Solution, converged
 from shellcli.kinds._prism.solver.section import loads_of, prism_of
 from shellcli.mechanics.prism.cells import Mesh
-from shellcli.mechanics.prism.statics import Statics
+from shellcli.mechanics.prism.statics import State, Statics
 from shellcli.numerics.arrays import FloatArray
 
 LEVELS = (Level(10), Level(12), Level(12, 0.3, 3.5))
 SPARING = (Level(8), Level(6), Level(6, 3.0, 7.0))  # for a roof that is too large for the first of those
 SHARED = 4  # limits and point loads, up to which load cases share a mesh
-MOST_COEFFICIENTS, MOST_ACROSS = 1_200_000, 600  # of one field: in all, and along the shorter side of the grid
+MOST_COEFFICIENTS, MOST_ACROSS = 1_000_000, 500  # of one field: in all, and along the shorter side of the grid
+MOST_FACTORS, MOST_KEPT = 70e6, 40e6  # numbers: in the factors of one mesh, and in all that are kept
 
 
 def solve(deck: PrismDeck, roof: Roof, loadings: Mapping[str, Loading], probes: Mapping[str, Spot]) -> Solution:
     groups = _groups(roof, {name: loadings[name] for name in deck.loads})
     meshes = Meshes(roof, parts_of(deck, roof, loadings, groups.get))
-    return replace(converged(deck, roof, loadings, probes, meshes, CELLS), release=meshes.statics.cache_clear)
+    return replace(converged(deck, roof, loadings, probes, meshes, CELLS), release=meshes.kept.clear)
 
 
 def stressed_roof(deck: PrismDeck, roof: AnyRoof, probes: Mapping[str, Spot]) -> tuple[AnyRoof, TendonForces | None]:
@@ -65,20 +67,29 @@ class CellSolver:
         self.roof, self.both, self.cells = roof, (answer, check), answer.cells
 
     def field(self, loading: Loading) -> CellAnswer:
-        mixed = loading.has_imposed and loading.has_applied and bool(self.roof.beams)
-        loads = loads_of(self.roof, self._on_nodes(loading))
-        states = [statics.solve(loads) for statics in self.both]
-        return CellAnswer(self.roof, loading, self.cells, states, self.field(loading.imposed()) if mixed else None)
+        """Prestress and strains make corners singular, each in its own way, and so are solved by themselves too."""
+        imposed = loading.imposed()
+        apart = [Loading.of_tendons(self.roof, loading.prestress.forces)] * bool(loading.prestress)
+        apart += [imposed._replace(prestress=loading.applied().prestress)] * bool(loading.strains)
+        mixed = len(apart) + loading.has_applied > 1 and bool(self.roof.beams)
+        return CellAnswer(self.roof, loading, self.cells, self._states(loading), list(map(self.field, apart * mixed)))
 
     def on_beams(self, loading: Loading) -> Callable[[FloatArray], FloatArray]:
-        state = self.both[0].solve(loads_of(self.roof, self._on_nodes(loading)))
-        return partial(edges.on_beams, self.roof, self.cells, state)
+        return partial(edges.on_beams, self.roof, self.cells, self._states(loading)[0])
+
+    def _states(self, loading: Loading) -> list[State]:
+        loads = loads_of(self.roof, self._on_nodes(loading))
+        try:
+            return [statics.solve(loads) for statics in self.both]
+        except np.linalg.LinAlgError:
+            cure = "check its supports, the stiffnesses that its beams ignore, and its sizes and their units"
+            fault = "the roof is a mechanism, or so nearly one that its stiffness is lost in rounding"
+            raise NoSolution(f"{fault}; {cure}") from None
 
     def _on_nodes(self, loading: Loading) -> Loading:
         """A point load that was too near to another place for a node of its own moves onto that."""
         places = self.cells.mesh.x[self.cells.node_at([point.x for point in loading.points])].tolist()
-        points = zip(loading.points, places, strict=True)
-        near = APART * self.roof.span
+        points, near = zip(loading.points, places, strict=True), APART * self.roof.span
         return loading._replace(points=tuple(one._replace(x=x) if abs(x - one.x) <= near else one for one, x in points))
 
 
@@ -86,51 +97,52 @@ class Meshes:
     """The `Refinable` of cells."""
 
     def __init__(self, roof: Roof, parts: Parts) -> None:
-        self.roof, self.parts = roof, parts
+        self.roof, self.parts, self.kept = roof, parts, dict[Hashable, Statics]()
         loadings: dict[Hashable, list[Loading]] = {}
         for of_case in parts.values():
             for group, loading in of_case.items():
                 loadings.setdefault(group, []).append(loading)
         self._meshes = {group: _meshes(roof, Loading.outline(some)) for group, some in loadings.items()}
         self._level = dict.fromkeys(loadings, 0)
-        self.statics = lru_cache(maxsize=4)(partial(_factorised, roof))
 
     def solver(self, group: Hashable) -> CellSolver:
-        x, s, degree = self._meshes[group][self._level[group]]
-        return CellSolver(self.roof, *(self.statics(x.tobytes(), s.tobytes(), one) for one in (degree, degree - 2)))
+        mesh = self._meshes[group][self._level[group]]
+        check = self._statics(mesh._replace(degree=mesh.degree - 2))
+        return CellSolver(self.roof, self._statics(mesh), check)
 
     def answer(self, group: Hashable, loading: Loading) -> Answer:
         return self.solver(group).field(loading)
 
     def coarsest(self, name: str) -> set[Hashable]:
-        room = {
-            group: self._level[group] for group in self.parts[name] if self._level[group] + 1 < len(self._meshes[group])
-        }
+        levels = {group: self._level[group] for group in self.parts[name]}
+        room = {group: level for group, level in levels.items() if level + 1 < len(self._meshes[group])}
         return {group for group, level in room.items() if level == min(room.values())}
 
     def refine(self, groups: set[Hashable]) -> None:
         self._level |= {group: self._level[group] + 1 for group in groups}
 
-
-def _factorised(roof: Roof, x: bytes, s: bytes, degree: int) -> Statics:
-    try:
-        return Statics(prism_of(roof), Mesh(np.frombuffer(x), np.frombuffer(s), degree))
-    except np.linalg.LinAlgError:
-        cure = "check its supports, the stiffnesses that its beams ignore, and its sizes and their units"
-        raise NoSolution(
-            f"the roof is a mechanism, or so nearly one that its stiffness is lost in rounding; {cure}"
-        ) from None
+    def _statics(self, mesh: Mesh) -> Statics:
+        """For speed, the last few are kept, as far as there is room for their factors."""
+        key = mesh.x.tobytes(), mesh.s.tobytes(), mesh.degree
+        self.kept[key] = self.kept.pop(key, None) or Statics(prism_of(self.roof), mesh)
+        while len(self.kept) > 2 and sum(one.factors.size for one in self.kept.values()) > MOST_KEPT:
+            del self.kept[next(iter(self.kept))]
+        return self.kept[key]
 
 
 def _meshes(roof: Roof, loading: Loading) -> list[Mesh]:
     """Those of the levels that can be solved in some seconds, and in a gigabyte or so."""
 
     def fits(mesh: Mesh) -> bool:
+        """Like bays share their factors, which can be counted only by dissecting the grid."""
         along, across = ((len(nodes) - 1) * mesh.degree for nodes in (mesh.x, mesh.s))
-        return along * across <= MOST_COEFFICIENTS and min(along, across) <= MOST_ACROSS
+        if along * across > MOST_COEFFICIENTS or min(along, across) > MOST_ACROSS:
+            return False
+        at_most = 70 * mesh.degree * along * across
+        return at_most <= MOST_FACTORS or Statics(prism_of(roof), mesh).factors.size <= MOST_FACTORS
 
-    meshes = list(filter(fits, (mesh_of(roof, loading, level) for level in LEVELS)))
-    if meshes := meshes or list(filter(fits, (mesh_of(roof, loading, level) for level in SPARING)))[:1]:
+    meshes = list(takewhile(fits, (mesh_of(roof, loading, level) for level in LEVELS)))
+    if meshes := meshes or list(islice(filter(fits, (mesh_of(roof, loading, level) for level in SPARING)), 1)):
         return meshes
     cure = "solve fewer bays (or an inner one), spans, ribs, columns or point loads at once"
     raise NoSolution(f"the roof has too many parts to be solved; {cure}")
