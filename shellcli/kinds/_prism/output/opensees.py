@@ -32,6 +32,7 @@ def export_roof(
     force, moment = system.label(units.FORCE), system.label(units.MOMENT)
     data = {
         "mesh": _mesh(roof, mesh, across, _steep_places(roof, list(loadings.values()), probes)),
+        "system": "Mumps",
         "slopes_tied": slopes_tied,
         "E": roof.E,
         "nu": roof.nu,

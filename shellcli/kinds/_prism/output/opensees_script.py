@@ -23,11 +23,11 @@ from shellcli.kinds._prism.output.opensees_parts.structure import Structure
 MODEL: dict[str, Any] = {}
 
 
-def choose_analysis() -> None:
+def choose_analysis(roof: Structure) -> None:
     """Linear, with one factorisation for all cases."""
-    ops.constraints("Transformation")
+    ops.constraints("Transformation" if any(len(nodes[0]) > 1 for nodes in roof.tied) else "Plain")
     ops.numberer("Plain")
-    choose_system("Mumps")
+    choose_system(roof.model["system"])
     ops.algorithm("Linear", "-factorOnce")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
@@ -58,7 +58,7 @@ def main(model: dict[str, Any] = MODEL) -> dict[str, Any]:
     """Solve every case; return the results in the shape of `shellcli run --format json`."""
     begin(model)
     roof, cases = Structure(model), {}
-    choose_analysis()
+    choose_analysis(roof)
     for name in model["cases"]:
         solve_case(roof, name)
         cases[name] = case_results(roof, name)
