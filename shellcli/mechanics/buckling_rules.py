@@ -29,17 +29,12 @@ def share_of_critical(forces: FloatArray, x: FloatArray, *, E: float, t: Any, R:
     )
 
 
-def share_in_plate(forces: FloatArray, x: FloatArray, s: FloatArray, *, D: float, free: tuple[bool, bool]) -> float:
-    """The same for a long flat plate of width b, whose `forces` are (3, x, s), and whose edges are hinged or `free`.
+def share_in_sheared_plate(Nxs: FloatArray, x: FloatArray, s: FloatArray, *, D: float) -> float:
+    """The mean of |Nxs|, which is (x, s), over 5.35·π²D/b²: that at which a long plate of width b buckles.
 
-    Each critical force is k·π²D/b² (Timoshenko and Gere, 1961). Along x, k is 4, or 0.43 with a free edge, on the mean
-    of Nx by the square of the buckle's shape; and 24 on its peak, as in bending. Across, k is 1; in shear, 5.35.
+    Its edges are hinged (Timoshenko and Gere, 1961).
     """
-    (Nx, Ns, Nxs), along, across, place = forces, _shares(x), _shares(s), s / s[-1]
-    shape, k = (place if free[1] else 1 - place, 0.43) if any(free) else (np.sin(np.pi * place), 4.0)
-    axial = max(-(Nx @ (across * shape**2)).min() / (across @ shape**2) / k, -Nx.min() / 24)
-    hoop, shear = -(along @ np.minimum(Ns, 0) @ across) * (4 if any(free) else 1), along @ abs(Nxs) @ across / 5.35
-    return float(max(axial, hoop, shear) * s[-1] ** 2 / (math.pi**2 * D))
+    return float(_shares(x) @ abs(Nxs) @ _shares(s) * s[-1] ** 2 / (5.35 * math.pi**2 * D))
 
 
 def _shares(places: FloatArray) -> FloatArray:

@@ -14,12 +14,11 @@ import numpy as np
 from scipy import sparse
 
 from shellcli.mechanics import sanders
-from shellcli.mechanics.modes import forms
 from shellcli.mechanics.modes.problems import Method
 from shellcli.mechanics.modes.shell import Shell, Skin, Variation
 from shellcli.mechanics.modes.strips import AT_NODE, Grid, Level, condensation
-from shellcli.mechanics.prism.cells import W, Cells, Mesh, slope_along
-from shellcli.mechanics.prism.section import Prism
+from shellcli.mechanics.prism.cells import Cells, Mesh, W, slope_along
+from shellcli.mechanics.prism.section import UX, Prism
 from shellcli.mechanics.prism.stiffness import Stiffness
 from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.numerics.eigenvalues import Pencil, Rigid
@@ -192,18 +191,23 @@ class CellStrips:
                 yield row, piece, cells.weights(summed, along, unknowns[piece])
 
     def pencils(self, A: Sequence[Any], B: Sequence[Any], *, B_is_mass: bool) -> Iterator[Pencil]:
-        """A mode holds no slide along x, in the mean over the mass or else over the area."""
+        """A mode holds no slide along x, in the mean over its mass or, if it has none, over its joints."""
         cells, matrices, rigid = self.cells, (self._matrix(A), self._matrix(B)), None
         if cells.slides:
             slides = np.zeros((cells.size, len(cells.slides)))
             for number, slide in enumerate(cells.slides):
                 slides[cells.values_at(slide[:, None], np.arange(len(cells.mesh.x))), number] = 1.0
-            weights = matrices[1] if B_is_mass else self._matrix([self._unit_mass()])
-            rigid = Rigid(slides[self._free], weights @ slides[self._free])
+            slides = slides[self._free]
+            weighted = matrices[1] @ slides * B_is_mass
+            if (massless := ~weighted.any(axis=0)).any():
+                weighted[:, massless] = self._matrix([self._unit_mass()]) @ slides[:, massless]
+            rigid = Rigid(slides, weighted)
         yield Pencil(*matrices, rigid, label=self._shape)
 
     def _unit_mass(self) -> Any:
-        return self.over_shell(forms.mass(self.displacement, 0, self.grid.areas)[:1])
+        """It lies on the joints, since a beam that only posts reach has no area to slide with."""
+        along_x = self.joint_movements()[UX]
+        return self.across([Product(self.grid.lengths, along_x, along_x)], self.at_joints)
 
     @cached_property
     def _free(self) -> IntArray:

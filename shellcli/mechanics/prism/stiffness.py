@@ -51,7 +51,7 @@ class Stiffness:
     def of_sort(self, sort: int) -> FloatArray:
         """The matrix of the cells of a sort."""
         cells, (row, element) = self.cells, self._examples[sort]
-        products, along = self._of_strips[element], self._along[row]
+        products, along = self.of_strips[element], self._along[row]
         if row in self.rib_elements:
             products, along = np.vstack([products, self._of_ribs[element]]), np.vstack([along, self._at_ends[row]])
         matrix = cells.weights(products, along, cells.of_section[element])
@@ -65,7 +65,7 @@ class Stiffness:
         cells = self.cells
         functions = cells.functions_of(values, cells.of_section)  # (3, elements, unknowns, elements along x, coefs)
         weights = functions * cells.along.lengths[:, None]
-        forces = _applied(self._of_strips, weights)
+        forces = _applied(self.of_strips, weights)
         if self.prism.ribs:
             ends = np.sqrt(2 * np.arange(cells.mesh.degree + 1) + 1)  # the polynomials at an element's far end
             at_ribs = (functions[..., self.rib_elements, :] @ ends)[..., None] * ends
@@ -75,13 +75,13 @@ class Stiffness:
         return np.bincount(cells.unknowns.ravel(), chosen.ravel(), cells.size)
 
     @cached_property
-    def _of_strips(self) -> FloatArray:
+    def of_strips(self) -> FloatArray:
         """Per length of span, for each pair of derivatives along x: (elements, 9, unknowns, unknowns).
 
         A beam goes with the element after its joint, or else with the last.
         """
         matrices = self._integrated(self.strains, self.forces)
-        elements, own = self._beside_joints
+        elements, own = self.beside_joints
         rigidities = np.transpose(self.prism.beams[:4])
         matrices[elements[:, None], 4 * BEAM_DERIVATIVES, own, own] += rigidities
         return matrices
@@ -110,7 +110,7 @@ class Stiffness:
         return _pairs(at_end, at_end)
 
     @cached_property
-    def _beside_joints(self) -> tuple[IntArray, IntArray]:
+    def beside_joints(self) -> tuple[IntArray, IntArray]:
         """An element at each joint, and the places of the joint's four unknowns among its own."""
         nodes, last = self.cells.joint_nodes[: len(self.prism.held)], len(self.cells.piece) - 1
         return np.minimum(nodes, last), AT_NODE * (nodes > last)[:, None] + np.arange(AT_NODE)
@@ -122,7 +122,7 @@ class Stiffness:
         rows = cells.node_at([column.x for column in self.prism.columns]).tolist()
         for column, row, unknown in zip(self.prism.columns, rows, cells.under_columns.tolist(), strict=True):
             if column.stiffness < math.inf:
-                cell = max(row - 1, 0), int(self._beside_joints[0][column.joint])
+                cell = max(row - 1, 0), int(self.beside_joints[0][column.joint])
                 springs.setdefault(cell, []).append((unknown, column.stiffness))
         return springs
 
@@ -133,7 +133,7 @@ class Stiffness:
         rows[self.rib_elements, 1] = 1.0
 
         members = np.zeros((len(cells.piece), 2 * AT_NODE))
-        members[self._beside_joints[0][:, None], self._beside_joints[1]] = np.transpose(prism.beams[:4])
+        members[self.beside_joints[0][:, None], self.beside_joints[1]] = np.transpose(prism.beams[:4])
         at_joint = np.isin(np.arange(len(cells.piece))[:, None] + [0, 1], cells.joint_nodes)
         ties = (prism.rigid_ties(cells.mesh.s) * at_joint[..., None, None]).swapaxes(0, 1).reshape(len(members), -1)
         sizes = np.log(cells.across.lengths).round(DIGITS), cells.geometry.ks.ravel(), self.law.reshape(-1, 36)

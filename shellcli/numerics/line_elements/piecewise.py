@@ -59,12 +59,15 @@ class Piecewise:
     def at(self, function: FloatArray, places: FloatArray, elements: IntArray | None = None) -> FloatArray:
         """(..., places)."""
         elements = self.element_at(places) if elements is None else elements
-        polynomials, flat = self.polynomials(places, elements), function.reshape(-1, *function.shape[-2:])
-        values = np.empty((len(places), len(flat)))
+        return np.moveaxis(self.at_first(np.moveaxis(function, (-2, -1), (0, 1)), places, elements), 0, -1)
+
+    def at_first(self, function: FloatArray, places: FloatArray, elements: IntArray) -> FloatArray:
+        """The same with the axes first: from (elements, coefficients, ...) to (places, ...)."""
+        polynomials, values = self.polynomials(places, elements), np.empty((len(places), function[0, 0].size))
         for element in set(elements.tolist()):
             mine = elements == element
-            values[mine] = polynomials[mine] @ flat[:, element].T
-        return values.T.reshape(*function.shape[:-2], len(places))
+            values[mine] = polynomials[mine] @ function[element].reshape(self.degree + 1, -1)
+        return values.reshape(len(places), *function.shape[2:])
 
     def integral(self, function: FloatArray, places: FloatArray) -> FloatArray:
         """From the line's start to each place: (..., places)."""

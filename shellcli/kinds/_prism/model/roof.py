@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -120,8 +120,6 @@ class Spot(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Roof:
-    IS_CYLINDER: ClassVar[bool] = False  # all its sheets are one arc, and are screened for buckling as that alone
-
     E: float
     nu: float
     spans: tuple[float, ...]
@@ -180,6 +178,12 @@ class Roof:
     @property
     def endless(self) -> bool:
         return len(self.lines) == len(self.pieces)
+
+    @property
+    def is_vault(self) -> bool:
+        """Whether each bay is one arc, as a barrel's is: level, and with a rise of at least twice its thickness."""
+        (arc, thickness, _), *others = self.parts
+        return not others and abs(arc.direction_at(0.5)) < 1e-6 and arc.curvature * arc.length**2 / 8 >= 2 * thickness
 
     @cached_property
     def pieces(self) -> tuple[Part, ...]:

@@ -20,8 +20,6 @@ SHAPES: dict[str, tuple[tuple[int, complex, complex], ...]] = {  # p, a along, a
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Roof(roof.Roof):
-    IS_CYLINDER = True
-
     radius: float
     half_angle: float
     actions: FloatArray  # of a unit force in each tendon, in a simple span: (the fields of `OwnForces`, tendons)
@@ -29,6 +27,10 @@ class Roof(roof.Roof):
     @property
     def rise(self) -> float:
         return self.radius * (1 - math.cos(self.half_angle))
+
+    @property
+    def is_vault(self) -> bool:
+        return True
 
     @property
     def breadth(self) -> float:

@@ -3,15 +3,16 @@
 from shellcli.kinds._prism.model.roof import Roof
 from shellcli.kinds._prism.output import method_text as shared
 from shellcli.kinds._prism.solver.convergence import Solution
+from shellcli.modal import buckling
 
 ZONE = "a sixteenth of each part"
 POSTS = (
     "Posts are pin-ended bars, smeared along the span. They carry no shear along it, and are not checked for buckling."
 )
 ESTIMATE = (
-    "buckling_estimate sets the membrane forces, without prestress or strains, against the classical critical values "
-    "of a perfect flat plate between two folds, or of a cylinder. It knows nothing of beams, posts or columns, or of "
-    "a fold that gives way; the key `buckling` gives the factor itself."
+    "buckling_estimate takes the forces of the hardest-working sections, without prestress or strains, as constant "
+    "along the span, and sets the mean shear against a perfect plate's. It knows nothing of columns, or of the beams' "
+    "moments; the key `buckling` gives the factor itself."
 )
 
 
@@ -20,7 +21,7 @@ def method(roof: Roof, solution: Solution) -> list[str]:
     return [
         f"Theory exact: {shared.ON_CELLS} A flat plate has plane stress with Kirchhoff's bending. Joints are rigid.",
         shared.LINEAR,
-        ESTIMATE,
+        buckling.ESTIMATE if roof.is_vault else ESTIMATE,
         *shared.of_cells(roof, solution, ZONE),
         *[shared.BEAMS] * bool(roof.beams),
         *[POSTS] * bool(roof.posts),

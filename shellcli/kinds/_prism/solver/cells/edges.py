@@ -9,7 +9,11 @@ from shellcli.numerics.arrays import FloatArray
 
 
 def on_beams(roof: Roof, cells: Cells, state: State, x: FloatArray) -> FloatArray:
-    """Qy = Mh′ + Σ fx·y, and `spreading` = ∫ Σ (fy·y + fz·z) dx: (2, lines, x)."""
+    """Qy = Mh′ + Σ fx·y, and `spreading` = ∫ Σ (fy·y + fz·z) dx: (2, lines, x).
+
+    The integral starts at the middle of the roof, so that it is antisymmetric where the forces are symmetric.
+    """
+    x = np.append(x, roof.span / 2)
     along, shell, found = cells.along, state.shell, np.zeros((2, len(roof.lines), len(x)))
     found[0] = along.at(along.slope(state.joints.Mh), x)
     # Kirchhoff's edge forces, on the face toward +s: along x, along s and outward.
@@ -26,4 +30,5 @@ def on_beams(roof: Roof, cells: Cells, state: State, x: FloatArray) -> FloatArra
             cos, sin = np.cos(direction), np.sin(direction)
             spreading = along_s * (y * cos + z * sin) + outward * (z * cos - y * sin)
             found[:, (piece + end) % len(roof.lines)] += y * along.at(pull, x), spreading
-    return found
+    found[1] -= found[1, :, -1:].copy()
+    return found[..., :-1]

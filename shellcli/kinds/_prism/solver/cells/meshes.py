@@ -43,12 +43,12 @@ def _at_singular(trust: Trust, x: float) -> float:
 
 
 def _along(trust: Trust, level: Level) -> FloatArray:
-    """The supports come first, since a load's place gives way to any that is too near."""
+    """A load's place gives way to any support that is too near. An end that a strain pinches is felt further."""
     roof, length = trust.roof, min(trust.roof.bending_length, min(trust.roof.spans) / 8)
     foci = [(x, AT_EDGE * length) for x in roof.diaphragms] + [(x, length) for x in roof.rib_stations.tolist()]
     foci += [(x, _at_point(roof)) for _, x, _ in (*roof.columns, *trust.points)]
     foci += [(x, _at_singular(trust, x)) for x in trust.zones] + [(x, AT_EDGE * length) for x in trust.steps]
-    longest = max(roof.spans) * level.ratio / (20 if trust.loading.strains else 10)  # a pinched end is felt further
+    longest = max(roof.spans) * level.ratio / (20 if trust.loading.strains else 10)
     places, first = _merged(foci, APART * roof.span)
     return geometric(places, _in_step(first, AT_EDGE * length, level), ratio=level.ratio, longest=longest)
 

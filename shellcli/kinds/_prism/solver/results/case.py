@@ -109,7 +109,7 @@ def each_with_peaks(drafts: Sequence[Draft], near: peaks.Near) -> list[CaseResul
 def _finished(draft: Draft, of_parts: Sequence[peaks.Peaks]) -> CaseResults:
     results, stations = draft.results, draft.results.stations
     if stations.trust.traits.exact and not stations.loading.has_imposed:
-        share = screening.share_of_critical(stations, draft.shell.values[0], draft.shell.trust)
+        share = screening.share_of_critical(stations, draft.answer, draft.shell.values[0], draft.shell.trust)
         results = results._replace(share_of_critical=share)
     summary = {key: value for part in of_parts for key, value in part.summary.items()}
     return results._replace(peaks=summary, errors=worst(results.errors, *(part.errors for part in of_parts)))
