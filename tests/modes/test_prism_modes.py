@@ -401,6 +401,6 @@ TRAPEZOID = [(0, -0.9), (0, 0), (2.6, 1.5), (5.6, 1.5), (8.2, 0), (8.2, -0.9)]
 )
 @pytest.mark.sampled
 def test_the_estimate_is_near_the_factor_where_a_plate_buckles_between_its_folds(values):
-    """It takes the folds as hinges, which is safe by up to three times beside a free edge."""
+    """It takes the forces at mid-span as constant along the span."""
     summary = shellcli.solve(values | {"buckling": {"modes": 1}}).cases["a"].summary
-    assert 1 / 3 < summary["buckling_estimate"] / summary["buckling_factor"] < 1.5
+    assert 0.75 < summary["buckling_estimate"] / summary["buckling_factor"] < 1.1

@@ -124,7 +124,7 @@ class Meshes:
     def _statics(self, mesh: Mesh) -> Statics:
         """For speed, the last few are kept, as far as there is room for their factors."""
         key = mesh.x.tobytes(), mesh.s.tobytes(), mesh.degree
-        self.kept[key] = self.kept.pop(key, None) or Statics(prism_of(self.roof), mesh)
+        self.kept[key] = self.kept.pop(key) if key in self.kept else Statics(prism_of(self.roof), mesh)
         while len(self.kept) > 2 and sum(one.factors.size for one in self.kept.values()) > MOST_KEPT:
             del self.kept[next(iter(self.kept))]
         return self.kept[key]

@@ -36,7 +36,7 @@ def _at_point(roof: Roof) -> float:
 
 
 def _at_singular(trust: Trust, x: float) -> float:
-    """The first element at a singular point is two thicknesses long, or less to lie well inside the zone that is left out."""
+    """The first element at a singular point: two thicknesses, or less, to lie well inside its zone."""
     roof = trust.roof
     narrowest = min(part.arc.length for part in roof.parts if not part.posts)
     return min(2 * roof.thickness, trust.zones[x] * (0.8 if x in roof.rib_stations else 0.4), narrowest / 16)
