@@ -5,7 +5,7 @@ are eliminated. Like cells make like substructures, each of which is worked out 
 """
 
 from collections import Counter
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -51,9 +51,18 @@ class Substructures:
     """The first `solve` works out the factors, and raises LinAlgError unless the stiffness is positive definite."""
 
     def __init__(
-        self, unknowns: IntArray, sorts: IntArray, stiffness: Callable[[int], FloatArray], held: BoolArray
+        self,
+        unknowns: IntArray,
+        sorts: IntArray,
+        stiffness: Callable[[int], FloatArray],
+        held: BoolArray,
+        seams: tuple[Sequence[int], Sequence[int]] = ((), ()),
     ) -> None:
-        """`unknowns` are (rows, columns, a cell's), and `sorts` (rows, columns): like cells have one `stiffness`."""
+        """`unknowns` are (rows, columns, a cell's), and `sorts` (rows, columns): like cells have one `stiffness`.
+
+        `seams` are the rows and the columns at which parts begin that may be alike.
+        """
+        self._seams = seams
         self._unknowns, self._sorts, self._held = unknowns, sorts, held
         self._touching = np.bincount(unknowns.ravel(), minlength=len(held))
         self._place = np.full(len(held), -1)  # to work in
@@ -77,8 +86,8 @@ class Substructures:
         if len(rows) == len(columns) == 1:
             return self._cell(rows[0], columns[0])
         if len(rows) > len(columns):
-            return self._joined(*(self._dissect(half, columns) for half in _halves(rows)))
-        return self._joined(*(self._dissect(rows, half) for half in _halves(columns)))
+            return self._joined(*(self._dissect(half, columns) for half in _halves(rows, self._seams[0])))
+        return self._joined(*(self._dissect(rows, half) for half in _halves(columns, self._seams[1])))
 
     def _cell(self, row: int, column: int) -> _Rim:
         own = self._unknowns[row, column]
@@ -133,8 +142,11 @@ class Substructures:
         return factors
 
 
-def _halves(some: range) -> tuple[range, range]:
-    return some[: len(some) // 2], some[len(some) // 2 :]
+def _halves(some: range, seams: Sequence[int]) -> tuple[range, range]:
+    """For speed, it is cut at a seam if it has any: after 1, 2, 4, ... of its parts, so that like halves recur."""
+    inside = [seam for seam in seams if some.start < seam < some.stop]
+    cut = inside[2 ** (len(inside).bit_length() - 1) - 1] if inside else some.start + len(some) // 2
+    return range(some.start, cut), range(cut, some.stop)
 
 
 def _assembled(front: _Front, first: FloatArray, second: FloatArray | None = None) -> tuple[FloatArray, FloatArray]:

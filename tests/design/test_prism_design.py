@@ -58,6 +58,7 @@ def test_no_probe_over_two_spans_needs_more_steel_than_the_peak():
         assert (
             max(probe[name] for probe in result.design.probes.values()) <= 1.005 * result.design.summary[f"{name}_max"]
         )
+    assert result.design.summary["steel_x_max"] >= 0.999 * result.cases["uls"].probes["fold"]["Nx"] / (500e3 / 1.15)
     assert "fold" not in result.design.probes
     assert "of an inner diaphragm" in result.design.summary["not_checked"]
 

@@ -142,6 +142,11 @@ def test_a_probe_on_a_diaphragm_reads_the_side_toward_the_start_and_a_peak_both(
     assert result.cases["dead"].summary["Vv_peak"] == pytest.approx(after, rel=1e-3)
 
 
+def test_a_wall_under_a_strain_is_warned_of():
+    values = spans(12, edge_beam=None, edge_support=["vertical", "horizontal"], loads=HOT)
+    assert any("only the sum of their reactions holds" in warning for warning in shellcli.solve(values).warnings)
+
+
 TENDON = {"force": 500, "eccentricity": {"end": 0, "mid": 0.3}}
 HOT = {"a": [{"type": "temperature", "value": 9}]}
 RIBS = {"width": 0.15, "depth": 0.2}

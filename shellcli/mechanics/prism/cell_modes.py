@@ -237,7 +237,8 @@ class CellStrips:
         values[self._free] = vector
         for sort, unknowns in zip(self._sorts.flat, cells.unknowns.reshape(self._sorts.size, -1), strict=True):
             values[unknowns] = self._of_sorts[sort].basis @ values[unknowns[~self._dropped]]
-        return CellShape(cells, cells.fields(values, cells.movement), cells.functions_of(values, cells.at_joints)[0])
+        amplitudes = cells.fields(cells.functions_of(values, cells.of_section), cells.movement)
+        return CellShape(cells, amplitudes, cells.functions_of(values, cells.at_joints)[0])
 
 
 def _fits(shell: Shell, variation: Variation, level: Level) -> bool:

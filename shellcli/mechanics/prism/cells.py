@@ -161,17 +161,20 @@ class Cells:
 
     def functions_of(self, values: FloatArray, of_section: IntArray) -> FloatArray:
         """These unknowns of the section and their derivatives, from the `values` of all: (3, ..., elements, coefs)."""
-        own, smooth = np.moveaxis(values[self.numbers(of_section)], 0, -2), self.smooth[of_section]
-        flat = own.reshape(-1, *own.shape[-2:]).swapaxes(0, 1)  # (elements, unknowns, functions)
-        both = flat @ self.shapes_along.mT
-        chosen = np.where(smooth.reshape(-1, 1), both[:, 1], both[:, 0])
-        return chosen.swapaxes(1, 2).reshape(3, *own.shape)
+        functions = np.empty((3, *of_section.shape, *self._numbers.shape[1:]))
+        for smooth, numbers in enumerate(self._numbers):
+            alike = self.smooth[of_section] == smooth
+            own = values[self._starts[of_section[alike], None] + numbers[:, None]]  # (elements, unknowns, functions)
+            functions[:, alike] = (own @ self.shapes_along[:, smooth].mT).swapaxes(1, 2)
+        return functions
 
-    def fields(self, values: FloatArray, measures: FloatArray) -> FloatArray:
-        """Of `measures` (n, ...): (n, elements of the section, coefficients, elements along x, coefficients)."""
-        functions = self.functions_of(values, self.of_section).swapaxes(0, 1)
+    def fields(self, functions: FloatArray, measures: FloatArray) -> FloatArray:
+        """Of `measures` (n, ...), from the `functions_of` every element's unknowns.
+
+        Returns (n, elements of the section, coefficients, elements along x, coefficients).
+        """
         by_element = measures.transpose(0, 2, 3, 1, 4).reshape(len(measures), len(self.piece), measures.shape[3], -1)
-        flat = by_element @ functions.reshape(len(self.piece), by_element.shape[-1], -1)
+        flat = by_element @ functions.swapaxes(0, 1).reshape(len(self.piece), by_element.shape[-1], -1)
         return flat.reshape(*flat.shape[:3], *functions.shape[-2:])
 
     def work(self, of_section: IntArray, across: FloatArray, along: FloatArray) -> FloatArray:

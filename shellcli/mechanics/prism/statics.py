@@ -64,17 +64,22 @@ class Statics:
         for slide in cells.slides:  # no load drives them
             held[cells.values_at(slide[0], len(mesh.x) // 2)] = True
         unknowns = cells.unknowns.reshape(*stiffness.sorts.shape, -1)
-        self.factors = Substructures(unknowns, stiffness.sorts, stiffness.of_sort, held)
+        seams = (
+            sorted([*cells.diaphragm_nodes.tolist(), *(stiffness.rib_elements + 1).tolist()]),
+            cells.joint_nodes.tolist(),
+        )
+        self.factors = Substructures(unknowns, stiffness.sorts, stiffness.of_sort, held, seams)
 
     def solve(self, loads: Loads) -> State:
         """Raises LinAlgError for a mechanism."""
         forces = on_unknowns(loads, self.stiffness)
         values = self._without_slides(self.factors.solve(forces))
-        on_supports = self.stiffness.times(values) - forces
+        functions = self.cells.functions_of(values, self.cells.of_section)
+        on_supports = self.stiffness.on_supports(functions) - forces
         return State(
-            self._shell(values, loads),
+            self._shell(functions, loads),
             self._joints(values, loads),
-            self._ribs(values, loads),
+            self._ribs(functions, loads),
             reactions.of_supports(self.cells, self._rigid_motions, on_supports),
         )
 
@@ -86,9 +91,9 @@ class Statics:
             values[cells.values_at(slide[:, None], np.arange(len(cells.mesh.x)))] -= mean
         return values
 
-    def _shell(self, values: FloatArray, loads: Loads) -> ShellFields:
+    def _shell(self, functions: FloatArray, loads: Loads) -> ShellFields:
         cells = self.cells
-        fields = cells.fields(values, self._shell_measures)
+        fields = cells.fields(functions, self._shell_measures)
         free = self.stiffness.law @ loads.free.of_shell(cells)[..., None]
         fields[3:, :, 0, :, 0] -= free.swapaxes(0, 1)
         fields[6:] *= -1
@@ -114,11 +119,13 @@ class Statics:
         flow, Vv = cells.along.slope(np.array([N, about_edge]))
         return JointFields._make([*functions[0].swapaxes(0, 1), N, -minus_Mh, Mv, T @ self._torque_filter.T, flow, Vv])
 
-    def _ribs(self, values: FloatArray, loads: Loads) -> FloatArray:
+    def _ribs(self, functions: FloatArray, loads: Loads) -> FloatArray:
         cells, ribs = self.cells, self.cells.prism.ribs
         if not ribs:
             return np.zeros((2, 0, len(cells.piece), cells.mesh.degree + 1))
-        N, minus_M = np.moveaxis(cells.along.at(cells.fields(values, self.stiffness.rib_forces), ribs.stations), 3, 1)
+        N, minus_M = np.moveaxis(
+            cells.along.at(cells.fields(functions, self.stiffness.rib_forces), ribs.stations), 3, 1
+        )
         N[..., 0] -= ribs.EA * loads.free.ribs
         return np.array([N, -minus_M])
 

@@ -60,19 +60,28 @@ class Stiffness:
             matrix[at, at] += spring
         return matrix
 
-    def times(self, values: FloatArray) -> FloatArray:
-        """The forces on all the unknowns that hold these values, without those of the columns."""
-        cells = self.cells
-        functions = cells.functions_of(values, cells.of_section)  # (3, elements, unknowns, elements along x, coefs)
-        weights = functions * cells.along.lengths[:, None]
-        forces = _applied(self.of_strips, weights)
-        if self.prism.ribs:
+    def on_supports(self, functions: FloatArray) -> FloatArray:
+        """The stiffness times some values, from the `functions_of` every element's unknowns, without the columns'.
+
+        For speed, only the cells beside the supports are counted, so it is right for the unknowns that those hold.
+        """
+        cells, nodes = (
+            self.cells,
+            [*self.cells.diaphragm_nodes, *self.cells.node_at([one.x for one in self.prism.columns])],
+        )
+        rows = np.arange(len(cells.along.lengths))
+        rows = rows[self.prism.held.any() | np.isin(rows, nodes) | np.isin(rows + 1, nodes)]
+        forces = _applied(self.of_strips, functions[..., rows, :] * cells.along.lengths[rows, None])
+        if (ribbed := np.isin(rows, self.rib_elements)).any():
             ends = np.sqrt(2 * np.arange(cells.mesh.degree + 1) + 1)  # the polynomials at an element's far end
-            at_ribs = (functions[..., self.rib_elements, :] @ ends)[..., None] * ends
-            forces[..., self.rib_elements, :] += _applied(self._of_ribs, at_ribs)
-        both = (forces.reshape(3, 1, -1, *forces.shape[-2:]).swapaxes(2, 3) @ cells.shapes_along).sum(axis=0)
+            forces[..., ribbed, :] += _applied(
+                self._of_ribs, (functions[..., rows[ribbed], :] @ ends)[..., None] * ends
+            )
+        both = (forces.reshape(3, 1, -1, *forces.shape[-2:]).swapaxes(2, 3) @ cells.shapes_along[:, :, rows]).sum(
+            axis=0
+        )
         chosen = np.where(cells.smooth[cells.of_section].reshape(-1, 1), both[1], both[0])
-        return np.bincount(cells.unknowns.ravel(), chosen.ravel(), cells.size)
+        return np.bincount(cells.unknowns[rows].ravel(), chosen.ravel(), cells.size)
 
     @cached_property
     def of_strips(self) -> FloatArray:

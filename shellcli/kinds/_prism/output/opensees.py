@@ -24,7 +24,6 @@ def export_roof(
     *,
     across: Sequence[int],
     limits: Sequence[str] = (),
-    slopes_tied: bool = False,
 ) -> Export:
     """`across` is the default number of elements across each part, and `limits` are the kind's own."""
     loadings = {name: loading_of(deck, roof, name) for name in deck.factors()}
@@ -33,7 +32,6 @@ def export_roof(
     data = {
         "mesh": _mesh(roof, mesh, across, _steep_places(roof, list(loadings.values()), probes)),
         "system": "Mumps",
-        "slopes_tied": slopes_tied,
         "E": roof.E,
         "nu": roof.nu,
         "diaphragms": roof.diaphragms,

@@ -5,7 +5,6 @@ bay, shifted to each of the `bays`. A part sets out in a `direction`, in radians
 `curvature` turns it to the right. A place across it runs from the first of the `edges` to the second.
 A line is where pieces end or meet, and a model with as many lines as pieces is one bay of an endless row. A line's
 `stiffness` is EA, EI sideways, EI upright and GJ; `held` is ux, uy, uz and twist. A column with no stiffness is rigid.
-With `slopes_tied`, the shell's edges take the slopes along x of their beams, and a held line is kept from sloping.
 Loads are positive downward or inward, and a tendon's eccentricity downward.
 """
 

@@ -214,6 +214,8 @@ def of_reactions(stations: Stations, supports: FloatArray, remark: str = "") -> 
     if roof.walls:
         rows += [[f"line {line + 1}", *forces] for line, forces in zip(roof.walls, walls, strict=True)]
         note += " A line's are totals over the span, with Rm about the line itself."
+        if stations.trust.shared_corners:
+            note += " How a line and a diaphragm share a reaction is only a guide here; their sum holds."
         if stations.trust.held_anchors:
             note += " The tendons' share leaves out what passes from their line to a diaphragm within span/20 of it."
     rows += [[f"column {number}", None, Rz, None] for number, (_, Rz, _) in enumerate(columns, 1)]

@@ -43,6 +43,11 @@ def cautions(
             "tendons are anchored in a supported beam, whose support and diaphragm then pull against each other "
             "without limit at the anchor. Their reactions depend on how its force spreads, and are only a guide"
         )
+    if any(results.stations.trust.shared_corners for results in solved.values()):
+        yield (
+            "a supported line meets a diaphragm under a strain, or a supported beam crosses one. Support and diaphragm "
+            "may pull against each other without limit at that corner, so only the sum of their reactions holds"
+        )
     name, error = worst("equilibrium_error")
     if error > (limits["equilibrium_error"].limit or 0):
         yield f"the internal forces of case {name} leave {percent(error)} of the load out of equilibrium"

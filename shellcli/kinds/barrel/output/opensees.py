@@ -22,15 +22,9 @@ def export(deck: Deck, mesh: tuple[int, int] | None) -> Export:
     if deck.tendons and (deck.theory == "novozhilov" or deck.tendon_series == "paper"):
         roof = _with_sumbaks_tendons(roof)
         limits.append("The tendons keep the forces and the paths that this deck's theory gives them.")
-    slopes_tied = not any(deck.beyond_series())  # such a deck's script has an even mesh, on which that does little harm
-    if slopes_tied and roof.beams:
-        limits.append(
-            "The shell's edges take their beams' slopes. That stiffens a beam against twist, the more so on a fine "
-            "mesh, and leaves a beam on a wall with no Vv. Set `slopes_tied` to False in the script to free them."
-        )
     arc = 2 * roof.radius * roof.half_angle
     across = max(96, min(round(40 * arc / max(roof.spans)), 128))  # flat facets need more elements across than along
-    return export_roof(deck, roof, spots_of(deck, roof), mesh, across=[across], limits=limits, slopes_tied=slopes_tied)
+    return export_roof(deck, roof, spots_of(deck, roof), mesh, across=[across], limits=limits)
 
 
 def _with_sumbaks_tendons(roof: Roof) -> Roof:

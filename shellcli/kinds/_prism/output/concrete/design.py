@@ -55,7 +55,8 @@ def _zones_left_out(deck: PrismDeck, solution: Solution, cases: list[str]) -> li
         return []
     width, unit = (1 - INNER) * own[0].roof.across.half * own[0].roof.breadth, deck.units.length
     cause = "an inner diaphragm" if own[0].trust.crossings else "an anchor"
-    return [f"the shell's outer {width:.3g} {unit} within {reach:.3g} {unit} of {cause} or other singular point"]
+    words = f"the shell's outer {width:.3g} {unit} within {reach:.3g} {unit} of {cause} or other singular point"
+    return [words + " (at a fold or a beam, that is designed for Nx alone)" * bool(own[0].trust.crossings)]
 
 
 def _along(stations: Stations) -> Coordinate:

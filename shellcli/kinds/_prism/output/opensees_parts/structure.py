@@ -88,7 +88,7 @@ class Structure:
         self.element("zeroLength", one, other, "-mat", *springs, "-dir", *movements)
 
     def add_nodes(self, piece: Piece, number: int) -> None:
-        (first, *inner, last), whole = piece.points, self.model["slopes_tied"] or bool(piece.part["posts"])
+        (first, *inner, last), whole = piece.points, bool(piece.part["posts"])
         for row, x in enumerate(self.x):
             start, end = self.edge_node(number, row, first, whole), self.edge_node(number + 1, row, last, whole)
             piece.nodes.append([start, *(self.node(x, *point) for point in inner), end])
@@ -174,9 +174,8 @@ class Structure:
                 hold(node, ON_DIAPHRAGM)
         for nodes, line in zip(centroids, self.model["lines"], strict=True):
             ux, uy, uz, twist = map(int, line["held"])
-            slopes = (uz, uy) if self.model["slopes_tied"] else (0, 0)
             for node in nodes if any(line["held"]) else ():
-                hold(node, (ux, uy, uz, twist, *slopes))
+                hold(node, (ux, uy, uz, twist, 0, 0))
         for group in self.slides:  # no load drives them
             hold(centroids[group[0]][0], (1, 0, 0, 0, 0, 0))
         for column in self.model["columns"]:

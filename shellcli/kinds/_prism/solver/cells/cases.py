@@ -102,7 +102,7 @@ class Meshes:
         for of_case in parts.values():
             for group, loading in of_case.items():
                 loadings.setdefault(group, []).append(loading)
-        self._meshes = {group: _meshes(roof, Loading.outline(some)) for group, some in loadings.items()}
+        self._meshes = {group: self._levels(Loading.outline(some)) for group, some in loadings.items()}
         self._level = dict.fromkeys(loadings, 0)
 
     def solver(self, group: Hashable) -> CellSolver:
@@ -121,6 +121,21 @@ class Meshes:
     def refine(self, groups: set[Hashable]) -> None:
         self._level |= {group: self._level[group] + 1 for group in groups}
 
+    def _levels(self, loading: Loading) -> list[Mesh]:
+        finer, sparing = (map(partial(mesh_of, self.roof, loading), levels) for levels in (LEVELS, SPARING))
+        if meshes := list(takewhile(self._fits, finer)) or list(islice(filter(self._fits, sparing), 1)):
+            return meshes
+        cure = "solve fewer bays (or an inner one), spans, ribs, columns or point loads at once"
+        raise NoSolution(f"the roof has too many parts to be solved; {cure}")
+
+    def _fits(self, mesh: Mesh) -> bool:
+        """Whether it can be solved in some seconds, and in a gigabyte or so. Like bays share their factors."""
+        along, across = ((len(nodes) - 1) * mesh.degree for nodes in (mesh.x, mesh.s))
+        if along * across > MOST_COEFFICIENTS or min(along, across) > MOST_ACROSS:
+            return False
+        at_most = 70 * mesh.degree * along * across
+        return at_most <= MOST_FACTORS or Statics(prism_of(self.roof), mesh).factors.size <= MOST_FACTORS
+
     def _statics(self, mesh: Mesh) -> Statics:
         """For speed, the last few are kept, as far as there is room for their factors."""
         key = mesh.x.tobytes(), mesh.s.tobytes(), mesh.degree
@@ -128,21 +143,3 @@ class Meshes:
         while len(self.kept) > 2 and sum(one.factors.size for one in self.kept.values()) > MOST_KEPT:
             del self.kept[next(iter(self.kept))]
         return self.kept[key]
-
-
-def _meshes(roof: Roof, loading: Loading) -> list[Mesh]:
-    """Those of the levels that can be solved in some seconds, and in a gigabyte or so."""
-
-    def fits(mesh: Mesh) -> bool:
-        """Like bays share their factors, which can be counted only by dissecting the grid."""
-        along, across = ((len(nodes) - 1) * mesh.degree for nodes in (mesh.x, mesh.s))
-        if along * across > MOST_COEFFICIENTS or min(along, across) > MOST_ACROSS:
-            return False
-        at_most = 70 * mesh.degree * along * across
-        return at_most <= MOST_FACTORS or Statics(prism_of(roof), mesh).factors.size <= MOST_FACTORS
-
-    meshes = list(takewhile(fits, (mesh_of(roof, loading, level) for level in LEVELS)))
-    if meshes := meshes or list(islice(filter(fits, (mesh_of(roof, loading, level) for level in SPARING)), 1)):
-        return meshes
-    cure = "solve fewer bays (or an inner one), spans, ribs, columns or point loads at once"
-    raise NoSolution(f"the roof has too many parts to be solved; {cure}")

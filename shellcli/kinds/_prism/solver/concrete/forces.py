@@ -67,7 +67,9 @@ class DesignForces:
         left_out = (stations.trust.of_shell_peaks(sheets, x, across)[_SHELL] == SINGULAR) & (not stations.plain)
         starts, ends = self.no_shear.T
         left_out[-2:] |= ((starts + slack < x[..., None]) & (x[..., None] < ends - slack)).any(axis=-1)
-        return np.where(left_out, np.nan, forces)
+        nx_alone = np.zeros_like(left_out)
+        nx_alone[:-2] = ~left_out[0]  # where a diaphragm crosses a fold or a beam, its steel at least is needed
+        return np.where(left_out, np.where(nx_alone, 0.0, np.nan), forces)
 
     def _of_beams(self, case: str, forces: FloatArray, lines: IntArray, x: FloatArray) -> FloatArray:
         stations = self.solution.cases[case].stations

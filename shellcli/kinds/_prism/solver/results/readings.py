@@ -67,7 +67,8 @@ def supports(answer: Answer, stations: Stations, scales: Scales) -> Cells:
     roof, trust, values = stations.roof, stations.trust, answer.supports()
     force = max(np.abs(values[0, :, :2]).max(initial=0.0), wall_scales(roof, scales, np.zeros(3))[0])
     slow = bool(roof.walls and (trust.corners or trust.crossings))
-    return _cells(stations, values, force * np.array([1, 1, roof.width]), np.array(LOCAL * slow))
+    level = SINGULAR if trust.shared_corners else LOCAL * slow
+    return _cells(stations, values, force * np.array([1, 1, roof.width]), np.array(level))
 
 
 def ribs(answer: Answer, stations: Stations, scales: FloatArray) -> Cells:

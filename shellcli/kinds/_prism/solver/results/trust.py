@@ -59,6 +59,12 @@ class Trust:
         """Whether tendons pull on a supported beam."""
         return bool(self.loading.prestress and self.roof.held[self.roof.tendons.anchored].any())
 
+    @property
+    def shared_corners(self) -> bool:
+        """Whether a wall meets a diaphragm at a singular corner, where their shares of the load never settle."""
+        walls = set(self.roof.walls)
+        return bool((self.loading.strains and walls) or (self.crossings and walls.intersection(self.roof.beams)))
+
     @cached_property
     def steps(self) -> list[float]:
         return sorted(self.loading.steps(self.roof.span).union(point.x for point in self.points))
