@@ -87,7 +87,7 @@ class Trust:
 
     @cached_property
     def bare_steps(self) -> list[tuple[float, BoolArray]]:
-        """Where line loads end, and which lines have no beam to spread them. The shell's forces jump at such a point."""
+        """Where line loads end, and which lines have no beam to spread them. The shell's forces jump there."""
         roof, loading = self.roof, self.loading
         bare = (roof.stiffness[:, UY:TWIST] + roof.held[:, UY:TWIST] == 0).any(axis=1)
         loaded = [
