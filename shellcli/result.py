@@ -143,6 +143,7 @@ class Result:
     unchecked: str = "strength"  # what the glance says has not been checked
     remarks: Sequence[str] = ()  # what must be known to read the governing values
     absent: Mapping[str, str] = field(default_factory=dict)  # by a summary's key: why some cases, or all, lack it
+    noise: float = NOISE  # for a solver whose zeros are less exact than rounding makes them
     draw: Draw = field(default=lambda shown, case: [], repr=False, compare=False)
     # The dispatcher fills in the rest.
     kind: str = ""
@@ -240,6 +241,10 @@ class Result:
                 yield column.name, column.dim, cells
 
     def scales(self, part: Case) -> dict[Dim, float]:
+        """What `cleaned` needs: the `largest` values, raised where the result has more noise than rounding."""
+        return {dim: size * (self.noise / NOISE) for dim, size in self.largest(part).items()}
+
+    def largest(self, part: Case) -> dict[Dim, float]:
         """The largest value of each dimension in a part: beside it, rounding noise can be told from a result."""
         largest: dict[Dim, float] = {}
         for _, dim, values in self.series(part):
@@ -249,7 +254,7 @@ class Result:
             for family in _KIN:
                 kin = max(largest.get(dim, 0.0) / length**dim.length for dim in family)
                 for dim in family:
-                    if dim in largest and largest[dim] < 1e-10 * kin * length**dim.length:
+                    if dim in largest and largest[dim] < self.noise * kin * length**dim.length:
                         largest[dim] = kin * length**dim.length
         return largest
 

@@ -13,7 +13,9 @@ valley_beam: {width: 0.5, depth: 0.7}
 beams: [{lines: [ridge], width: 0.2, depth: 0.35}]
 loads:
   dead: [{type: self_weight}, {type: surface, value: 0.4}]
-  snow: [{type: plan, value: 1.0, over_beams: true}]
+  snow:
+    - {type: plan, value: 1.0, parts: [1], over_beams: true}
+    - {type: beam_line, value: 1.4, beams: [3, 5, 7]}   # what slides off the glazing into the gutters
   sun: [{type: temperature, value: 8, gradient: 10, on: shell}]   # degrees more than the diaphragms
 combinations:
   winter: {dead: 1, snow: 1}

@@ -74,7 +74,7 @@ class Comparer:
                 self.differences.append(Difference(at + key, value if is_number(value) else "present", "gone"))
 
     def _part(self, at: str, old: Mapping[str, Any], new: Case) -> None:
-        scales = self.result.scales(new)
+        scales = self.result.largest(new)
         self._values(f"{at}summary.", old["summary"], new.summary, scales)
         for name in self._shared(f"{at}probes.", old.get("probes", {}), new.probes):
             self._values(f"{at}probes.{name}.", old["probes"][name], new.probes[name], scales)

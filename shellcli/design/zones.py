@@ -59,7 +59,8 @@ def _of_shell(part: Part, envelope: Envelope) -> Table:
         borders, zones = _zones(part, envelope, [name], SHELL_STEP)
         least = min(zone.areas for zone in zones)
         whole = Zone(tuple(range(len(part.region.sheets))), tuple((0, len(one) - 1) for one in borders), least)
-        rows += [[name, *_row(part, borders, zone)] for zone in (whole, *(one for one in zones if one.areas > least))]
+        more = (block for zone in zones if zone.areas > least for block in _in_blocks(part, zone))
+        rows += [[name, *_row(part, borders, zone)] for zone in (whole, *more)]
     columns = [Column("bars"), *_place_columns(part), Column("area", STEEL_PER_LENGTH)]
     note = f"The first row of each layer holds wherever no other does. {NOTE}"
     return Table(
@@ -73,6 +74,17 @@ def _of_beams(part: Part, envelope: Envelope) -> Table:
     columns = [*_place_columns(part), *(Column(name, QUANTITIES[name].dim) for name in names)]
     rows = [_row(part, borders, zone) for zone in zones]
     return Table(f"Zones of the {part.name.replace('_', ' ')}s' steel", columns, rows, NOTE, reported=True)
+
+
+def _in_blocks(part: Part, zone: Zone) -> list[Zone]:
+    """A row names bays and parts apart, so it may hold only bays that have the same parts in the zone."""
+    in_bays: dict[object, list[int]] = {}
+    for sheet in zone.sheets:
+        in_bays.setdefault(part.region.sheets[sheet].get("bay"), []).append(sheet)
+    blocks: dict[object, list[int]] = {}
+    for sheets in in_bays.values():
+        blocks.setdefault(tuple(part.region.sheets[sheet].get("part") for sheet in sheets), []).extend(sheets)
+    return [zone._replace(sheets=tuple(sheets)) for sheets in blocks.values()]
 
 
 def _place_columns(part: Part) -> list[Column]:

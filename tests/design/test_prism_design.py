@@ -1,5 +1,7 @@
 """The design of folded plates and continuous barrels."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 
@@ -61,6 +63,20 @@ def test_no_probe_over_two_spans_needs_more_steel_than_the_peak():
     assert result.design.summary["steel_x_max"] >= 0.999 * result.cases["uls"].probes["fold"]["Nx"] / (500e3 / 1.15)
     assert "fold" not in result.design.probes
     assert "of an inner diaphragm" in result.design.summary["not_checked"]
+
+
+def test_no_place_lies_in_two_zones():
+    """A row names bays and parts apart, and stands for each of those parts in each of those bays."""
+    rows = designed(v_roof(**ULTIMATE, repeat=2), shell={"mesh": "double", "axis_distance": 0.025}).table("zones-shell")
+    cells = [
+        (row["bars"], bay, part, x, along)
+        for row in rows
+        if row["bays"] != "all"
+        for bay, part in product(row["bays"].split(", "), row["parts"].split(", "))
+        for x in range(round(row["x_from"] / 1.6), round(row["x_to"] / 1.6))
+        for along in range(round(8 * row["along_from"]), round(8 * row["along_to"]))
+    ]
+    assert len(cells) == len(set(cells)) > 0
 
 
 def test_combine_sums_what_would_be_solved():

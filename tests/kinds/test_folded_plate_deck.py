@@ -72,6 +72,7 @@ def test_a_roof_too_large_to_solve_is_refused():
     ("values", "message"),
     [
         (chain((0, -0.3), (0, 0), (3, 1.5)), "part 1 is too thick for thin-shell theory: width/thickness is 3"),
+        (loaded(north_light(), type="plan", value=1), "misses the posts, which span 17 %"),
         (north_light(shell={"span": 7, "thickness": 0.1}), "stand over a quarter of it apart"),
     ],
 )

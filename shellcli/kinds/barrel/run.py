@@ -7,7 +7,6 @@ from shellcli.kinds._prism.model.from_deck import loading_of
 from shellcli.kinds._prism.model.loading import Loading
 from shellcli.kinds._prism.output import result as shared
 from shellcli.kinds._prism.output.pictures import Words
-from shellcli.kinds._prism.output.tables import HEADLINE, MAIN, signs
 from shellcli.kinds._prism.output.warnings import bare_beams, cautions
 from shellcli.kinds.barrel.deck import Deck
 from shellcli.kinds.barrel.model.from_deck import spots_of
@@ -26,7 +25,7 @@ def solve(deck: Deck) -> Result:
 
     quantities, strength = tables.quantities(deck.theory), deck.material.tensile_strength
     cases = {name: tables.case(roof, results, deck.theory, strength) for name, results in solution.cases.items()}
-    of_roof = _papers_tables(deck, roof, loadings, solution, cases) | shared.envelopes(deck, cases)
+    of_roof = _papers_tables(deck, roof, loadings, solution, cases)
 
     exact = {} if deck.theory == "exact" else solver.solve_exactly(deck, roof, loadings).cases
     warned = [*bare_beams(deck, roof), *cautions(deck, solution.cases, cases, quantities, warnings.cure(deck))]
@@ -38,14 +37,9 @@ def solve(deck: Deck) -> Result:
         tables=of_roof,
         cases=cases,
         warnings=warned,
-        signs=signs(roof),
         method=method_text.method(deck, roof, solution),
-        headline=HEADLINE,
-        main=MAIN,
-        unchecked="strength, buckling" + ", anchor zones" * bool(deck.tendons),
-        draw=shared.pictures(solved, _words(roof)),
     )
-    return shared.with_what_is_asked(result, solved)
+    return shared.finished(result, solved, _words(roof))
 
 
 def _words(roof: Roof) -> Words:

@@ -4,7 +4,7 @@ from shellcli.kinds._prism.model.from_deck import loading_of
 from shellcli.kinds._prism.model.roof import Roof
 from shellcli.kinds._prism.output import result as shared
 from shellcli.kinds._prism.output.pictures import Words
-from shellcli.kinds._prism.output.tables import HEADLINE, MAIN, case, signs
+from shellcli.kinds._prism.output.tables import case
 from shellcli.kinds._prism.output.warnings import NO_FINER, bare_beams, cautions
 from shellcli.kinds._prism.solver.cells import cases as solver
 from shellcli.kinds.folded_plate.deck import Deck
@@ -24,17 +24,12 @@ def solve(deck: Deck) -> Result:
     result = Result(
         quantities=tables.QUANTITIES,
         summary=tables.geometry(roof),
-        tables={"parts": tables.parts(deck, roof), **shared.envelopes(deck, cases)},
+        tables={"parts": tables.parts(deck, roof)},
         cases=cases,
         warnings=[*bare_beams(deck, roof), *cautions(deck, solution.cases, cases, tables.QUANTITIES, NO_FINER)],
-        signs=signs(roof),
         method=method_text.method(roof, solution),
-        headline=HEADLINE,
-        main=MAIN,
-        unchecked="strength, buckling" + ", anchor zones" * bool(deck.tendons),
-        draw=shared.pictures(solved, _words(roof)),
     )
-    return shared.with_what_is_asked(result, solved)
+    return shared.finished(result, solved, _words(roof))
 
 
 def _words(roof: Roof) -> Words:

@@ -91,6 +91,10 @@ BEAM_SIGNS = (
     "N is positive in tension, Mv sagging, Mh with the +y face in tension, Vv near x = 0 under gravity, twist and T "
     "right-handed about +x. Beam forces are those of the concrete, prestress included."
 )
+MEANS = (
+    "At an inner diaphragm, and at an end one under a strain, Vv and T are their means over one thickness of the "
+    "shell, within which they change steeply."
+)
 POST_SIGNS = "A probe on posts gives N in one post, positive in tension."
 RUNS = {
     "angle": "The angle and s run toward +y",
@@ -104,8 +108,9 @@ LAST = (*CORNER_PEAKS, *TENSIONS[1:], "face_tension_max")
 MOST_BEAM_TABLES = 4  # more are printed on request
 
 
-def signs(roof: Roof) -> str:
-    return " ".join([_shell_signs(roof), *[BEAM_SIGNS] * bool(roof.beams), *[POST_SIGNS] * bool(roof.posts)])
+def signs(roof: Roof, *, strained: bool) -> str:
+    beams = [BEAM_SIGNS, *[MEANS] * (strained or len(roof.spans) > 1)] * bool(roof.beams)
+    return " ".join([_shell_signs(roof), *beams, *[POST_SIGNS] * bool(roof.posts)])
 
 
 def _shell_signs(roof: Roof) -> str:

@@ -26,29 +26,9 @@ def cautions(
     cure: str,
 ) -> Iterator[str]:
     """`cure` is for a case that has not converged. Without one, that is not warned of."""
-
-    def worst(key: str) -> tuple[str, Any]:
-        return max(((name, case.summary.get(key, 0.0)) for name, case in cases.items()), key=lambda item: item[1])
-
-    name, error = least_converged(solved)
-    on_cells = solved[name].stations.trust.traits.cells
-    if error > (limits["convergence_error"].limit or 0) and cure:
-        what = "mesh" if on_cells else "series"
-        yield f"the {what} has not converged: case {name} may be out by {percent(error)} of its peak values; {cure}"
-    name, local = worst("local_convergence_error")
-    if local > max(error, limits["local_convergence_error"].limit or 0):
-        yield f"at the anchors, corners or ribs, case {name} has not converged: it may be out by {percent(local)}"
-    if any(results.stations.trust.held_anchors for results in solved.values()):
-        yield (
-            "tendons are anchored in a supported beam, whose support and diaphragm then pull against each other "
-            "without limit at the anchor. Their reactions depend on how its force spreads, and are only a guide"
-        )
-    if any(results.stations.trust.shared_corners for results in solved.values()):
-        yield (
-            "a supported line meets a diaphragm under a strain, or a supported beam crosses one. Support and diaphragm "
-            "may pull against each other without limit at that corner, so only the sum of their reactions holds"
-        )
-    name, error = worst("equilibrium_error")
+    yield from _unconverged(solved, cases, limits, cure)
+    yield from _shared_reactions(solved)
+    name, error = _worst(cases, "equilibrium_error")
     if error > (limits["equilibrium_error"].limit or 0):
         yield f"the internal forces of case {name} leave {percent(error)} of the load out of equilibrium"
 
@@ -64,6 +44,44 @@ def cautions(
     for name, case in cases.items():
         if name not in combined:
             yield from _cracks(deck, name, case.summary)
+
+
+def _worst(cases: Mapping[str, Case], key: str) -> tuple[str, Any]:
+    return max(((name, case.summary.get(key, 0.0)) for name, case in cases.items()), key=lambda item: item[1])
+
+
+def _unconverged(
+    solved: Mapping[str, CaseResults], cases: Mapping[str, Case], limits: Mapping[str, Quantity], cure: str
+) -> Iterator[str]:
+    name, error = least_converged(solved)
+    on_cells = solved[name].stations.trust.traits.cells
+    if error > (limits["convergence_error"].limit or 0) and cure:
+        what = "mesh" if on_cells else "series"
+        yield f"the {what} has not converged: case {name} may be out by {percent(error)} of its peak values; {cure}"
+    name, local = _worst(cases, "local_convergence_error")
+    if local > max(error, limit := limits["local_convergence_error"].limit or 0):
+        where = "at the anchors, corners or ribs"
+        if on_cells:
+            probes = [probe for probe, own in solved[name].probes.local.items() if own > limit]
+            where = (
+                f"at probe {listed(probes, most=4)}, beside a singular point"
+                if probes
+                else "beside a singular point or in its shears"
+            )
+        yield f"{where}, case {name} has not converged: it may be out by {percent(local)}"
+
+
+def _shared_reactions(solved: Mapping[str, CaseResults]) -> Iterator[str]:
+    if any(results.stations.trust.held_anchors for results in solved.values()):
+        yield (
+            "tendons are anchored in a supported beam, whose support and diaphragm then pull against each other "
+            "without limit at the anchor. Their reactions depend on how its force spreads, and are only a guide"
+        )
+    if any(results.stations.trust.shared_corners for results in solved.values()):
+        yield (
+            "a supported line meets a diaphragm under a strain, or a supported beam crosses one. Support and diaphragm "
+            "may pull against each other without limit at that corner, so only the sum of their reactions holds"
+        )
 
 
 def _singular_probes(solved: Mapping[str, CaseResults]) -> Iterator[str]:

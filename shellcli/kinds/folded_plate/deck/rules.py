@@ -16,6 +16,7 @@ from shellcli.kinds.folded_plate.deck.keys import AreaLoad, DeckKeys
 
 MAX_PIECES = 400  # parts in all the bays
 THIN, WIDE = 20, 5  # the least radius/thickness of a thin shell, and the least width/thickness of a thin plate
+GLAZED = 0.05  # of a bay's width in plan
 POSTS_IN_SPAN = 4  # fewer are not smeared fairly
 
 
@@ -165,6 +166,17 @@ class Deck(DeckKeys):
                 )
         yield from self.member_cautions(sum(arc.length for _, arc, _ in plates))
         yield from self.beam_unit_cautions(sum(arc.length for arc in self.arcs))
+
+    def caution_glazing(self) -> Iterator[str]:
+        """A plan load that names no parts may be meant for the whole roof."""
+        widths = [abs(self.points[part.to][0] - self.points[part.start][0]) for part in self.parts]
+        share = sum(width for width, part in zip(widths, self.parts, strict=True) if part.posts) / sum(widths)
+        for key, load in self.each_load():
+            if isinstance(load, AreaLoad) and load.type == "plan" and not load.parts and share > GLAZED:
+                yield (
+                    f"the plan load {'.'.join(map(str, key))} misses the posts, which span {100 * share:.0f} % of a "
+                    "bay's width. Give what lies on them as a beam_line, and name the loaded plates in `parts`"
+                )
 
     def _flat_width(self, index: int) -> float:
         """Of a part together with its neighbours that run on in nearly its own direction."""

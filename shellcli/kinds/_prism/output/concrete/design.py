@@ -54,9 +54,12 @@ def _zones_left_out(deck: PrismDeck, solution: Solution, cases: list[str]) -> li
     if own[0].plain or not (reach := max(max(one.trust.zones.values(), default=0.0) for one in own)):
         return []
     width, unit = (1 - INNER) * own[0].roof.across.half * own[0].roof.breadth, deck.units.length
-    cause = "an inner diaphragm" if own[0].trust.crossings else "an anchor"
-    words = f"the shell's outer {width:.3g} {unit} within {reach:.3g} {unit} of {cause} or other singular point"
-    return [words + " (at a fold or a beam, that is designed for Nx alone)" * bool(own[0].trust.crossings)]
+    if not own[0].trust.traits.cells:
+        return [f"the shell's outer {width:.3g} {unit} within {reach:.3g} {unit} of an anchor or other singular point"]
+    words = f"the shell up to {width:.3g} {unit} from each edge, beam and fold, within {reach:.3g} {unit} of "
+    if own[0].trust.crossings:
+        return [words + "an inner diaphragm (but for its Nx at a beam or a fold) or of any other singular point"]
+    return [words + "an anchor, a corner under a strain or other singular point"]
 
 
 def _along(stations: Stations) -> Coordinate:

@@ -14,7 +14,6 @@ from shellcli.kinds._prism.output.pictures.whole_roof import whole_roof
 from shellcli.kinds._prism.output.tables import QUANTITIES
 from shellcli.kinds._prism.solver.convergence import Solution
 from shellcli.kinds._prism.solver.results.case import CaseResults
-from shellcli.kinds._prism.solver.results.stations import Stations
 from shellcli.kinds._prism.solver.results.trust import SINGULAR
 from shellcli.numerics.arrays import FloatArray, first_peak
 from shellcli.units import DISPLACEMENT
@@ -35,8 +34,9 @@ def figures(
         layout = (2, 2.6) if roof.bays == 1 else (1, 2.0)
         drawn.append(Figure(f"shell-{name}", f"{title}: the shell", _shell(answer, results, shown), *layout))
         if roof.beams:
-            panels = _beams(answer, results.stations, shown)
-            drawn.append(Figure(f"beams-{name}", f"{title}: the beams", panels, panel_height=2.3))
+            which = "the beams" if len(roof.beams) <= MOST_BEAMS else "the outer beams, and those that hold a peak"
+            panels = _beams(answer, results, shown)
+            drawn.append(Figure(f"beams-{name}", f"{title}: {which}", panels, panel_height=2.3))
     return drawn
 
 
@@ -110,15 +110,21 @@ def _labels(points: FloatArray, values: FloatArray) -> list[Mark]:
     ]
 
 
-def _beams(answer: Answer, stations: Stations, shown: Display) -> list[Panel]:
-    roof = stations.roof
+def _governing_beams(results: CaseResults) -> list[int]:
+    """Of many beams, the outer ones and those that hold the peaks."""
+    beams, peaks = results.stations.roof.beams, ("N_min", "N_max", "Mv_min", "Mv_max", "Vv_peak", "Mh_peak", "T_peak")
+    if len(beams) <= MOST_BEAMS:
+        return beams
+    return sorted({beams[0], beams[-1], *(results.peaks[f"line_{peak}"] - 1 for peak in peaks)})
+
+
+def _beams(answer: Answer, results: CaseResults, shown: Display) -> list[Panel]:
+    stations, roof = results.stations, results.stations.roof
     along = stations.along.places
     mirrored = roof.span - along if along[-1] < roof.span else ()
     x = np.unique([*along, *mirrored, *np.linspace(0, roof.span, 81)])
     values = dict(zip(LINE, answer.lines(x)[0], strict=True))
-    # Of many beams, the outer ones and those that work hardest.
-    hardest = sorted(roof.beams[1:-1], key=lambda line: -float(f"{np.abs(values['N'][line]).max():.6g}"))
-    lines = sorted({roof.beams[0], roof.beams[-1], *hardest[: MOST_BEAMS - 2]})
+    lines = _governing_beams(results)
     panels = []
     for name, like in (("N", "N"), ("Mv", "Mv"), ("Vv", "N"), ("Mh", "Mv"), ("T", "Mv"), ("uz", "uz")):
         dim = QUANTITIES[name].dim
@@ -133,7 +139,9 @@ def _beams(answer: Answer, stations: Stations, shown: Display) -> list[Panel]:
         marks: list[Mark] = [Curve([[0, 0], [roof.span, 0]], role="guide")]
         for diagram, names in curves.values():
             label = "valley" if len(roof.lines) == 1 else f"beam {', '.join(names)}"
-            largest = np.abs(diagram).max() >= (1 - 1e-6) * np.abs(values[name][lines]).max()
+            largest = any(
+                1e-3 * size < (1 - 1e-6) * (way * values[name][lines]).max() <= (way * diagram).max() for way in (1, -1)
+            )
             marks.append(
                 Curve(np.column_stack([x, shown.value(diagram, dim)]), label, peaks=len(curves) < 3 or bool(largest))
             )

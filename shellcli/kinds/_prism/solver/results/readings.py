@@ -36,6 +36,7 @@ class Probed(NamedTuple):
     values: dict[str, dict[str, float | None]]  # by probe and result
     singular: dict[str, list[str]]  # by probe, its results that have no finite value
     errors: Errors
+    local: Mapping[str, float] = {}  # by probe, its error where that is local
 
 
 def section(stations: Stations, section: Section, both: FloatArray, scales: Scales) -> Cells:
@@ -142,7 +143,8 @@ def rib_probes(answer: Answer, stations: Stations, probes: Mapping[str, Spot], s
 def joined(order: Mapping[str, Spot], *some: Probed) -> Probed:
     values = {name: results for one in some for name, results in one.values.items()}
     singular = {name: results for one in some for name, results in one.singular.items()}
-    return Probed({name: values[name] for name in order}, singular, worst(*(one.errors for one in some)))
+    local = {name: error for one in some for name, error in one.local.items()}
+    return Probed({name: values[name] for name in order}, singular, worst(*(one.errors for one in some)), local)
 
 
 def _cells(stations: Stations, values: FloatArray, scales: FloatArray, trust: IntArray) -> Cells:
@@ -160,4 +162,6 @@ def _probed(
         }
         if max(levels) >= SINGULAR:
             singular[probe] = [name for name, level in zip(names, levels, strict=True) if level >= SINGULAR]
-    return Probed(found, singular, errors_of(values, scales[:, None], trust, singular=True))
+    local = (np.abs(values[0] - values[1]) / scales[:, None] * (trust == LOCAL)).max(axis=0).tolist()
+    errors = errors_of(values, scales[:, None], trust, singular=True)
+    return Probed(found, singular, errors, dict(zip(probes, local, strict=True)))
