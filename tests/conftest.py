@@ -8,13 +8,14 @@ for library in ("OMP", "OPENBLAS", "MKL"):  # as the command line does; the test
 
 
 def pytest_collection_modifyitems(config, items):
-    """To stay quick, a plain run takes every fourth case of a test that is marked `sampled`. CI takes them all."""
+    """To stay quick, a plain run takes every fourth case of a `sampled` test, and no `slow` test. CI takes them all."""
     if os.environ.get("SHELLCLI_ALL_CASES"):
         return
     seen, kept, dropped = Counter(), [], []
     for item in items:
         test = item.nodeid.partition("[")[0]
-        (dropped if item.get_closest_marker("sampled") and seen[test] % 4 else kept).append(item)
+        left_to_ci = item.get_closest_marker("slow") or (item.get_closest_marker("sampled") and seen[test] % 4)
+        (dropped if left_to_ci else kept).append(item)
         seen[test] += 1
     items[:] = kept
     config.hook.pytest_deselected(items=dropped)

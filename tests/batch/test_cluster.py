@@ -88,6 +88,7 @@ def slowly(number):
     return Outcome(value=number)
 
 
+@pytest.mark.slow
 def test_loss_of_the_last_worker_ends_the_batch(start, monkeypatch):
     monkeypatch.setattr(cluster, "WORKERLESS_SECONDS", 0)
     _, address = start(SCHEDULER)
@@ -99,6 +100,7 @@ def test_loss_of_the_last_worker_ends_the_batch(start, monkeypatch):
     assert (len(others), last.status, "has had no workers" in last.error) == (98, 3, True)
 
 
+@pytest.mark.slow
 def test_loss_of_the_scheduler_is_told_in_words(start, tmp_path):
     scheduler, address = start(SCHEDULER)
     start(WORKER, address, "")

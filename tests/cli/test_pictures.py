@@ -57,6 +57,7 @@ def test_plot_writes_the_files_that_it_lists(tmp_path):
     assert [path.read_bytes()[:4] for path in (tmp_path / "out").iterdir()] == [PNG] * 4
 
 
+@pytest.mark.slow
 def test_report_is_self_contained_and_the_deck_s_text_stays_text(tmp_path):
     text = ROOF.replace("Roof", "<script>$x^</script>").replace("dead", "<b>")
     deck = write(tmp_path / "roof.yaml", text + "bays: 40\n")

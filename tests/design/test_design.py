@@ -205,6 +205,7 @@ def test_adequate_never_comes_without_a_word_on_buckling(arguments):
     assert arguments[0] != "run" or "crack widths" in text
 
 
+@pytest.mark.slow
 def test_the_report_and_the_workbook(tmp_path):
     import openpyxl
 
@@ -236,6 +237,7 @@ def test_diff_sees_a_change_of_the_design_alone(tmp_path):
     assert re.search(r"design +present +gone", command(*arguments).stdout)
 
 
+@pytest.mark.slow
 def test_seek_finds_the_added_load_that_uses_the_old_roof_up():
     path, quick = "loads.panels.0.value", ("--set", "buckling=false")
     run = command(
@@ -265,6 +267,7 @@ def on_a_calculator(text):
     ],
     ids=lambda values: values["kind"],
 )
+@pytest.mark.sampled
 def test_the_worked_points_can_be_followed_with_a_calculator(values):
     result = shellcli.solve(values | {"probes": {}})
     tables = [key for key in result.design.tables if key.startswith("worked-")]

@@ -74,10 +74,12 @@ def check_barrel(values, seed, count):
 
 @pytest.mark.sampled
 @pytest.mark.parametrize("seed", seeds(6, first=2))
+@pytest.mark.slow
 def test_barrel(seed):
     check_barrel(random_barrel(seed), seed, 600)
 
 
+@pytest.mark.slow
 def test_ribbed_barrel():
     ribs = {"count": 2, "width": 0.16, "depth": 0.3}
     check_barrel(designed_roof(ribs=ribs), 0, 200)
@@ -85,6 +87,7 @@ def test_ribbed_barrel():
 
 @pytest.mark.sampled
 @pytest.mark.parametrize("seed", seeds(6))
+@pytest.mark.slow
 def test_tube(seed):
     draw, values = np.random.default_rng(seed), random_tube(seed)
     places = zip(crowded(draw, 0, values["shell"]["length"], 500), draw.uniform(0, 360, 500).tolist(), strict=True)

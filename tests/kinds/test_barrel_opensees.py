@@ -29,6 +29,7 @@ TENDONS = [{"force": 300, "eccentricity": {"end": -0.2, "mid": 0.4}}]
     ],
     ids=["prestress", "two bays", "inner bay", "ribs"],
 )
+@pytest.mark.sampled
 def test_opensees_agrees(changes, tmp_path):
     deck = roof(**{"loads": {"all": LOADS}, "probes": PROBES} | changes)
     ours, theirs = cases(deck)["all"], run_in_opensees(deck, tmp_path, "--mesh", "48x40")["cases"]["all"]

@@ -29,6 +29,7 @@ def snow(**keys):
     return {"snow": [{"type": "plan", "value": 1.5, **keys}]}
 
 
+@pytest.mark.slow
 def test_a_small_patch_is_not_hidden_behind_a_peak_that_settles_sooner():
     patch = {"type": "surface", "value": 1800, "x": [7.97, 8.03], "angle": [-5, -4.6]}
     values = roof(loads={"all": [{"type": "surface", "value": 2.5}, patch]})
@@ -141,6 +142,7 @@ def test_a_diaphragm_s_moment_under_drift_gives_its_columns_loads():
 @pytest.mark.parametrize(
     ("support", "offset"), [([], {}), (["vertical"], {"vertical": 0}), (["horizontal", "rotation"], {"horizontal": 0})]
 )
+@pytest.mark.sampled
 def test_diaphragms_reactions_agree_with_opensees(support, offset, ops):
     from shellcli.kinds._prism.output import opensees_script
 

@@ -53,6 +53,7 @@ DECKS = {
 
 
 @pytest.mark.parametrize("name", DECKS)
+@pytest.mark.sampled
 def test_opensees_agrees(name, tmp_path):
     """Both solve the same model. Only the beams' frames differ, at third order in their local rotations."""
     ours, theirs = solve(DECKS[name]).to_dict()["cases"], run_in_opensees(DECKS[name], tmp_path)["cases"]
@@ -80,6 +81,7 @@ def test_a_mesh_is_refused():
     [snug_mast(), snug_mast(guys=3, spare=0.01, force=(3, 9, -100)), wheel(), wheel(6, force=(0, 0, -200))],
     ids=["snug mast", "loose mast", "wheel", "symmetric wheel"],
 )
+@pytest.mark.sampled
 def test_the_script_keeps_to_the_stable_state(values, tmp_path):
     (ours,), (theirs,) = solve(values).cases.values(), run_in_opensees(values, tmp_path)["cases"].values()
     assert theirs["probes"]["strut"]["N"] == pytest.approx(ours.probes["strut"]["N"], rel=1e-4)

@@ -40,6 +40,7 @@ ROOFS = {
 
 
 @pytest.mark.parametrize("name", ROOFS)
+@pytest.mark.sampled
 def test_every_result_agrees(name, tmp_path):
     """Each is judged against the largest of its sort among the probes."""
     values, mesh = ROOFS[name]

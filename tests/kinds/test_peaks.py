@@ -65,7 +65,7 @@ def test_barrel(seed):
 
 
 @pytest.mark.parametrize("seed", seeds(2, first=6))
-@pytest.mark.sampled
+@pytest.mark.slow
 def test_ribbed_barrel(seed):
     check_barrel(awkward_roof(seed, ribs=True), seed, 300)
 
