@@ -94,9 +94,8 @@ class Shell:
         limits, holds = entry.limits(), np.ones(len(points.sheets), dtype=bool)
         for name in ("bay", "part"):
             if f"{name}s" in limits:
-                holds &= np.array([sheet.get(name, 1) in limits[f"{name}s"] for sheet in self.region.sheets])[
-                    points.sheets
-                ]
+                named = np.array([sheet.get(name, 1) in limits[f"{name}s"] for sheet in self.region.sheets])
+                holds &= named[points.sheets]
         for coordinate, places in zip(self.region.coordinates, points.at, strict=True):
             if coordinate.name in limits:
                 (low, high), slack = limits[coordinate.name], ON_LIMIT * coordinate.length * coordinate.scale

@@ -22,6 +22,7 @@ from shellcli.kinds._prism.solver.results.trust import Traits
 from shellcli.numerics.arrays import FloatArray
 
 TOLERANCE, LOCAL_TOLERANCE = 1e-3, 0.02
+LOCAL_TOLERANCE_ON_CELLS = 0.01
 PEAK_TOLERANCE_AT_RIBS = 0.005
 
 
@@ -123,11 +124,10 @@ def _if_settled(draft: Draft) -> CaseResults | None:
 
 
 def _settled(results: CaseResults) -> bool:
-    errors, balanced = results.errors, results.imbalance <= TOLERANCE or not results.stations.trust.traits.balanced
-    locally = (
-        errors.local <= LOCAL_TOLERANCE / (1 + results.stations.trust.traits.cells)
-        and errors.peaks_at_ribs <= PEAK_TOLERANCE_AT_RIBS
-    )
+    errors, traits = results.errors, results.stations.trust.traits
+    balanced = results.imbalance <= TOLERANCE or not traits.balanced
+    local_tolerance = LOCAL_TOLERANCE_ON_CELLS if traits.cells else LOCAL_TOLERANCE
+    locally = errors.local <= local_tolerance and errors.peaks_at_ribs <= PEAK_TOLERANCE_AT_RIBS
     return balanced and locally and errors.smooth <= TOLERANCE
 
 

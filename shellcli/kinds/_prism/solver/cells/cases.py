@@ -68,11 +68,15 @@ class CellSolver:
 
     def field(self, loading: Loading) -> CellAnswer:
         """Prestress and strains make corners singular, each in its own way, and so are solved by themselves too."""
-        imposed = loading.imposed()
-        apart = [Loading.of_tendons(self.roof, loading.prestress.forces)] * bool(loading.prestress)
-        apart += [imposed._replace(prestress=loading.applied().prestress)] * bool(loading.strains)
-        mixed = len(apart) + loading.has_applied > 1 and bool(self.roof.beams)
-        return CellAnswer(self.roof, loading, self.cells, self._states(loading), list(map(self.field, apart * mixed)))
+        apart = []
+        if loading.prestress:
+            apart.append(Loading.of_tendons(self.roof, loading.prestress.forces))
+        if loading.strains:
+            apart.append(loading.imposed()._replace(prestress=loading.applied().prestress))
+        mixed = len(apart) + loading.has_applied > 1
+        states = self._states(loading)
+        alone = [self.field(one) for one in apart] if mixed and self.roof.beams else []
+        return CellAnswer(self.roof, loading, self.cells, states, alone)
 
     def on_beams(self, loading: Loading) -> Callable[[FloatArray], FloatArray]:
         return partial(edges.on_beams, self.roof, self.cells, self._states(loading)[0])
