@@ -172,4 +172,7 @@ Strength = Annotated[float, Measure(units.STRESS, gt=0, usual=Usual(2e5, 3e9))]
 Modulus = Annotated[float, Measure(units.MODULUS, gt=0, usual=Usual(2.5e8, 1.2e12))]
 SoftModulus = Annotated[float, Measure(units.MODULUS, gt=0, usual=Usual(5e6, 1.2e12))]  # in shear or across the grain
 UnitWeight = Annotated[float, Measure(units.UNIT_WEIGHT, gt=0, usual=Usual(3e3, 1.2e5))]
+Degrees = Annotated[float, Measure(units.TEMPERATURE, ge=-1000, le=1000)]
+Expansion = Annotated[float, Measure(units.EXPANSION, ge=0, le=1e-3, usual=Usual(1e-6, 1e-4, "materials"))]
+FreeStrain = Annotated[float, Measure(units.NUMBER, ge=-0.01, le=0.01)]
 Poisson = Annotated[float, Measure(units.NUMBER, ge=0, lt=0.5)]

@@ -37,6 +37,16 @@ def share_in_sheared_plate(Nxs: FloatArray, x: FloatArray, s: FloatArray, *, D: 
     return float(_shares(x) @ abs(Nxs) @ _shares(s) * s[-1] ** 2 / (5.35 * math.pi**2 * D))
 
 
+def in_sphere(*, E: float, nu: float, t: Any, R: Any) -> Any:
+    """The force per length at which a perfect sphere buckles: R/2 times Zoelly's (1915) pressure."""
+    return E * t**2 / (R * math.sqrt(3 * (1 - nu**2)))
+
+
+def in_round_plate(*, D: Any, radius: float, bed: float) -> Any:
+    """The same for a hinged plate, or for an endless one on a bed if that is more (Timoshenko and Gere, 1961)."""
+    return np.maximum(4.2 * D / radius**2, 2 * np.sqrt(bed * D))
+
+
 def _shares(places: FloatArray) -> FloatArray:
     """The weights of a mean over these places."""
     return np.diff(np.concatenate([places[:1], (places[1:] + places[:-1]) / 2, places[-1:]])) / (places[-1] - places[0])

@@ -43,6 +43,16 @@ class PlaneStress(NamedTuple):
         return self._resultants(curvatures, thickness * thickness * thickness / -12)
 
     @property
+    def lengthwise_modulus(self) -> float:
+        """Ex."""
+        return self.xx - self.cross**2 / self.ss
+
+    @property
+    def hoop_modulus(self) -> float:
+        """Es."""
+        return self.ss - self.cross**2 / self.xx
+
+    @property
     def matrix(self) -> FloatArray:
         return np.array([[self.xx, self.cross, 0], [self.cross, self.ss, 0], [0, 0, self.G]])
 

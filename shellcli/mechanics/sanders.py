@@ -1,8 +1,8 @@
 """Sanders's (1959) strains of a thin shell: the first-order theory in which no rigid movement strains it.
 
 They serve every shell whose geometry changes along one line of curvature, x, and not along the other, s: a plate, a
-barrel, a cone, a sphere. x and s are lengths on the mid-surface, u and v run along them, and w along the outward
-normal. The formulas take arrays or power series alike. docs/shell-equations.md prints them, under the same numbers.
+barrel, a cone, a sphere, a hyperboloid. x and s are lengths on the mid-surface, u and v run along them, and w along the
+outward normal. The formulas take arrays or power series alike. docs/shell-equations.md has them, by the same numbers.
 """
 
 from typing import Any, NamedTuple
@@ -11,9 +11,10 @@ from typing import Any, NamedTuple
 class Geometry(NamedTuple):
     """The mid-surface at a point. A curvature is positive where its centre lies inside."""
 
-    kx: Any = 0.0  # 1/Rx, which must be constant along x
+    kx: Any = 0.0  # 1/Rx
     ks: Any = 0.0  # 1/Rs
     spread: Any = 0.0  # how fast the x lines part: (dr/dx)/r, where r is the distance from the axis
+    kx_x: Any = 0.0  # ∂kx/∂x
 
 
 class Displacement(NamedTuple):
@@ -73,7 +74,7 @@ def curvatures(d: Displacement, at: Geometry) -> Strains:
     beta = rotations(d, at)
     love = at.kx * (d.u_s + at.spread * d.v) + at.ks * d.v_x - 2 * (d.w_xs + at.spread * beta.s)
     return Strains(
-        x=at.kx * d.u_x - d.w_xx,
+        x=at.kx * d.u_x + at.kx_x * d.u - d.w_xx,
         s=at.ks * d.v_s - d.w_ss + at.spread * beta.x,
         xs=love + (at.ks - at.kx) * beta.normal,
     )

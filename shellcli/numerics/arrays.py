@@ -22,6 +22,12 @@ def stacked(rows: Sequence[Any], dtype: type = float) -> FloatArray:
     return whole
 
 
+def unresisted(resistances: FloatArray) -> FloatArray:
+    """The mixtures of some motions that meet no resistance, as rows. Each row given is one motion's, of size 1 or 0."""
+    mixtures, sizes, _ = np.linalg.svd(np.pad(resistances, [(0, 0), (0, len(resistances))]), full_matrices=False)
+    return mixtures.T[sizes < 1e-9]
+
+
 def first_peak(values: ArrayLike, *, scale: float = 0.0) -> int:
     """The flat index of the greatest value; of peaks that are equal but for rounding, the first.
 

@@ -10,7 +10,11 @@ from shellcli.mechanics.modes import problems
 from shellcli.mechanics.modes.shell import Mass, Membrane, Stress, Variation
 from shellcli.mechanics.prism.beams import Beams
 from shellcli.mechanics.prism.section import Piece, Prism
+from shellcli.mechanics.revolution.curves import Arc
+from shellcli.mechanics.revolution.joints import HELD, Support
 from shellcli.mechanics.revolution.meridian import Meridian, Segment
+from shellcli.mechanics.revolution.modes import Revolved
+from shellcli.mechanics.revolution.structure import Structure
 
 E, NU, T = 2e8, 0.3, 0.002
 D, STEEL, EVEN = E * T**3 / 12 / (1 - NU**2), PlaneStress.isotropic(E=E, nu=NU), Variation(harmonics=[0])
@@ -44,15 +48,16 @@ def test_the_walls_of_a_square_box_hinge_each_other():
     assert k_of(box, (-1, 0, 0)) == pytest.approx(4.0, rel=1e-3)
 
 
-def sphere(opening):
+def sphere(opening, supports=()):
     """Of radius 1, with a small hole at each pole."""
-    segment = Segment(math.pi - 2 * opening, math.pi / 2 - opening, (T, T), 1.0)
-    return Meridian(STEEL, math.sin(opening), [segment], np.zeros((2, 4), dtype=bool))
+    r = math.sin(opening)
+    segment = Segment(Arc.of_sphere(radii=(r, r), dz=2 * math.cos(opening)), (T, T))
+    return Revolved(Structure(STEEL, Meridian(r, [segment]), dict.fromkeys(supports, Support(HELD["clamped"]))))
 
 
 def test_a_sphere_under_pressure():
     """Zoelly's (1915) pressure. The holes' rims are clamped, or they would buckle first."""
-    held = Meridian(STEEL, math.sin(0.3), sphere(0.3).segments, np.ones((2, 4), dtype=bool))
+    held = sphere(0.3, supports=(0, 1))
     modes = problems.buckling(held, Stress(EVEN, lambda s, _: Membrane(-0.5, -0.5, 0.0, -1.0)), None, count=1)
     assert modes.found[0].value == pytest.approx(2 * E * T**2 / math.sqrt(3 * (1 - NU**2)), rel=3e-3)
 

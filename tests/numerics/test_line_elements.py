@@ -4,13 +4,12 @@ import numpy as np
 import pytest
 from scipy.linalg import eigh
 
-from shellcli.numerics.line_elements.assembly import Form, joined, load_vectors, supported
+from shellcli.numerics.line_elements.assembly import Form, joined, load_vectors
 from shellcli.numerics.line_elements.mesh import graded
 from shellcli.numerics.line_elements.shapes import LineElements
-from shellcli.numerics.line_elements.solving import solve
+from shellcli.numerics.line_elements.solving import Nodes, solve
 
 LENGTH, EI, MASS = 3.0, 7.0, 2.0
-CLAMPED_AND_FREE = np.zeros((2, 0)), np.eye(2)
 
 
 def beam(degree=12):
@@ -23,15 +22,16 @@ def form(elements, derivative, factor):
 
 def lowest_eigenvalue(elements, derivative, factor):
     K, other = (joined(form(elements, *one).matrices(), elements.at_node) for one in ((2, EI), (derivative, factor)))
-    T = supported(len(K), len(elements.nodes) - 1, CLAMPED_AND_FREE)
-    return 1 / eigh(T.T @ other @ T, T.T @ K @ T, eigvals_only=True)[-1]
+    return 1 / eigh(other[2:, 2:], K[2:, 2:], eigvals_only=True)[-1]
 
 
-def test_tip_deflection_under_a_load_that_stops_inside_an_element():
-    elements, reach = beam(), 1.1
+@pytest.mark.parametrize("elements", [beam(), LineElements(np.linspace(0, LENGTH, 130), (2,))], ids=["full", "sparse"])
+def test_tip_deflection_under_a_load_that_stops_inside_an_element(elements):
+    reach, nodes = 1.1, Nodes.free(len(elements.nodes), 2)
+    nodes.held[0] = True
     points = elements.points_between(np.array([reach]))
     loads = load_vectors(points, [points.shapes[0][0]], 5.0 * (points.s < reach)[None])
-    w, slope = solve(form(elements, 2, EI), loads[..., None], CLAMPED_AND_FREE)[-1, 2:4, 0]
+    w, slope = solve(form(elements, 2, EI), loads, nodes)[-1, 2:4]
     assert (w, slope) == pytest.approx([5 * reach**3 * (4 * LENGTH - reach) / (24 * EI), 5 * reach**3 / (6 * EI)])
 
 

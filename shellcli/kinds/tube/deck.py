@@ -16,14 +16,13 @@ from shellcli.deck.fields import (
     Angle,
     ByType,
     Count,
+    Expansion,
     Length,
     Limits,
     LineForce,
     Measure,
     Modulus,
     Name,
-    Number,
-    Pressure,
     SoftModulus,
     Thickness,
     UnitWeight,
@@ -34,17 +33,14 @@ from shellcli.deck.keywords import Keyword, Restraint
 from shellcli.deck.model import Model
 from shellcli.deck.reading import Usual
 from shellcli.errors import Problem
+from shellcli.kinds._revolution import deck as shared
+from shellcli.kinds._revolution.deck import THINNEST, Liquid, SelfWeight, Shrinkage, Temperature, Wind
 
 Radius = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(0.01, 150, "tubes"))]
-End = Annotated[Literal["clamped", "hinged", "diaphragm", "free"], Restraint]
+End = Annotated[Literal["clamped", "hinged", "diaphragm", "free", "sliding"], Restraint]
 
 MOST_PASSES = 200
-MOST_LOADS = 100
-MOST_LEVELS = 10
-THINNEST = 1e5  # radius/thickness
 LONGEST = 1000  # length/radius
-HEAVY = 4e4  # N/m³: no liquid but a metal is heavier
-THIN = 20  # radius/thickness below which thin-shell theory is doubtful
 
 
 class Material(Graded):
@@ -58,6 +54,7 @@ class Material(Graded):
         description="Poisson's ratio: hoop contraction under lengthwise stress. Below 0.5, or √(Ex/Es) if orthotropic."
     )
     unit_weight: UnitWeight | None = Field(None, description="Needed by a `self_weight` load.")
+    alpha: Expansion | None = Field(None, description="Thermal expansion per degree. Needed by a `temperature` load.")
 
     def moduli(self) -> tuple[float, float, float]:
         """Ex, Es and G."""
@@ -75,30 +72,8 @@ class Shell(Model):
     thickness: Varying[Thickness] = Field(description="Normal to the wall; a pair [first end, second end] tapers it.")
 
 
-class SelfWeight(Model):
-    type: Literal["self_weight"]
-
-
-class Uniform(Model):
-    type: Literal["pressure"]
-    value: Varying[Pressure] = Field(description="Positive inward; a pair varies linearly from end to end.")
-
-
-class Liquid(Model):
-    type: Literal["liquid"]
-    unit_weight: Annotated[float, Measure(units.UNIT_WEIGHT, gt=0, usual=Usual(3e3, 1.4e5, "liquids"))] = Field(
-        description="Of the liquid inside."
-    )
-    level: Annotated[float, Measure(units.LENGTH, usual=Usual(0, 1000, "heads"))] | None = Field(
-        None, description="z of its surface; the wall's highest point if left out."
-    )
-
-
-class Wind(Model):
-    type: Literal["wind"]
-    value: Varying[Pressure] = Field(description="Inward pressure is value·Σ cₙ cos n(θ − angle); may be a pair.")
-    coefficients: list[Number] = Field(min_length=1, max_length=101, description="cₙ, from n = 0.")
-    angle: Angle = Field(0.0, description="Of the windward meridian.")
+class Uniform(shared.Uniform):
+    x: Limits[Length] | None = Field(None, description="The same along a horizontal axis.")
 
 
 class Axial(Model):
@@ -112,10 +87,9 @@ class Probe(Model):
     angle: Angle = Field(0.0, description="From +x (vertical axis) or the crown (horizontal), toward +y.")
 
 
-class Provided(designing.ProvidedOnArc):
+class Provided(shared.Provided):
     z: Limits[Length] | None = Field(None, description="The part of a vertical axis; all of it if left out.")
     x: Limits[Length] | None = Field(None, description="The same on a horizontal axis.")
-    angle: Limits[Angle] | None = Field(None, description="The part of the ring, as [-30, 30]; all of it if left out.")
 
 
 class Meshes(designing.Meshes):
@@ -126,7 +100,7 @@ class Design(designing.Design):
     shell: Meshes | None = Field(None, description="The wall's meshes.")
 
 
-Load = SelfWeight | Uniform | Liquid | Wind | Axial
+Load = SelfWeight | Uniform | Liquid | Wind | Axial | Temperature | Shrinkage
 
 
 class Deck(ConcreteDeck[ByType[Load]]):
@@ -149,7 +123,8 @@ class Deck(ConcreteDeck[ByType[Load]]):
     material: Material = Field(description="Linear elastic.")
     shell: Shell = Field(description="The wall.")
     ends: tuple[End, End] = Field(
-        description="[first, second]. `hinged` holds u, v and w; `diaphragm` holds the end in its own plane only."
+        description="[first, second]. `hinged` holds u, v and w; `diaphragm` holds the end in its own plane only; "
+        "`sliding` holds it along the axis and round the ring."
     )
     start: Annotated[Literal["membrane", "bending"], Keyword] = Field(
         "membrane", description="`iteration` only: begin with no moments, or with no strains."
@@ -213,23 +188,31 @@ class Deck(ConcreteDeck[ByType[Load]]):
                 f"to {LONGEST} radii, {LONGEST * max(radii):g}",
             )
 
-    def check_self_weight(self) -> Problems:
-        for key, load in self.each_load():
-            if isinstance(load, SelfWeight) and self.material.unit_weight is None:
-                yield Problem(key, "self_weight needs material.unit_weight")
+    def check_loads(self) -> Problems:
+        yield from shared.load_problems(self, unit_weight=self.material.unit_weight, alpha=self.material.alpha)
 
     def check_load_counts(self) -> Problems:
-        for name, loads in self.loads.items():
-            if len(loads) > MOST_LOADS:
-                yield Problem(("loads", name), f"got {len(loads)} loads; allowed: at most {MOST_LOADS}")
-        levels = {
-            name: {load.level for load in loads if isinstance(load, Liquid)} for name, loads in self.loads.items()
-        }
-        for name, factors in self.factors().items():
-            count = len(set().union(*(levels.get(case, ()) for case in factors)))
-            if count > MOST_LEVELS:
-                key = ("loads" if name in self.loads else "combinations", name)
-                yield Problem(key, f"got {count} liquid levels at once; allowed: at most {MOST_LEVELS}")
+        yield from shared.count_problems(self)
+
+    def check_pressure_limits(self) -> Problems:
+        for key, load in self.each_load():
+            for name in "xz" if isinstance(load, Uniform) else ():
+                if name == self.along:
+                    yield from outside((*key, name), getattr(load, name), 0, self.shell.length, "the wall")
+                elif getattr(load, name):
+                    yield Problem((*key, name), f"on a {self.axis} axis a pressure is limited by {self.along}")
+
+    def check_theory(self) -> Problems:
+        if self.theory == "exact":
+            return
+        refusal = f"theory {self.theory} cannot honour {{}}; use theory exact".format
+        for key, load in self.each_load():
+            if isinstance(load, Temperature | Shrinkage):
+                yield Problem(key, refusal("a free strain"))
+            elif isinstance(load, Uniform) and (load.x or load.z) and self.theory == "iteration":
+                yield Problem((*key, self.along), refusal("a load that is not smooth"))
+        if "sliding" in self.ends and len(set(pair(self.shell.radius))) > 1:
+            yield Problem(("ends", self.ends.index("sliding")), refusal("a cone's sliding end, whose thrust bends it"))
 
     def check_probes(self) -> Problems:
         other = "x" if self.along == "z" else "z"
@@ -251,8 +234,8 @@ class Deck(ConcreteDeck[ByType[Load]]):
                     yield from outside((*key, name), (low, high), 0, self.shell.length, "the wall")
                 elif name != "angle":
                     yield Problem((*key, name), f"on a {self.axis} axis the limits are {self.along} and angle")
-                elif high - low > 360:
-                    yield Problem((*key, name), f"got [{low:g}, {high:g}], which is more than once round the ring")
+                else:
+                    yield from shared.once_round((*key, name), (low, high))
 
     def check_buckling(self) -> Problems:
         yield from modes.buckling_problems(self, self.buckling)
@@ -265,30 +248,19 @@ class Deck(ConcreteDeck[ByType[Load]]):
                 )
 
     def check_vibration(self) -> Problems:
-        yield from modes.vibration_problems(self, self.vibration)
-        yield from modes.weightless(self.vibration, self.material.unit_weight)
-        for name, share in ((self.vibration and self.vibration.mass) or {}).items():
-            loads = self.factored_loads(name) if name in self.factors() else ()
-            if any(share * factor and isinstance(load, Liquid) for factor, load in loads):
-                fault = "this holds a liquid, which sloshes and is no mass on the wall; a tube vibrates dry"
-                yield Problem(("vibration", "mass", name), fault)
+        yield from shared.vibration_problems(self, self.vibration, self.material.unit_weight)
 
     def caution_mass(self) -> Iterator[str]:
         return modes.mass_cautions(self, self.vibration, self.material.unit_weight)
 
     def caution_axial(self) -> Iterator[str]:
         for (_, case, _), load in self.each_load():
-            if isinstance(load, Axial) and self.ends[1] in ("clamped", "hinged"):
+            if isinstance(load, Axial) and self.ends[1] in ("clamped", "hinged", "sliding"):
                 yield f"case {case}: the second end is {self.ends[1]}, so the axial load goes into its support"
 
     def cautions(self) -> Iterator[str]:
         radii, thicknesses = pair(self.shell.radius), pair(self.shell.thickness)
-        ratio = min(r / t for r, t in zip(radii, thicknesses, strict=True))
-        if ratio < THIN * (1 - 1e-9):
-            yield (
-                f"radius/thickness is {ratio:.3g}, below {THIN}: the wall is thick for thin-shell theory, "
-                f"whose error is of the order of thickness/radius, here {100 / ratio:.0f} %"
-            )
+        yield from shared.thick_wall(min(r / t for r, t in zip(radii, thicknesses, strict=True)))
         stub = math.hypot(self.shell.length, radii[1] - radii[0]) / max(thicknesses)
         if stub < 10:
             yield f"the wall is only {stub:.3g} thicknesses long; thin-shell theory omits its shear deformation"
@@ -302,8 +274,4 @@ class Deck(ConcreteDeck[ByType[Load]]):
 
     def caution_units(self) -> Iterator[str]:
         yield from too_thin("radius", max(pair(self.shell.radius)), max(pair(self.shell.thickness)))
-        for (_, case, _), load in self.each_load():
-            weight = load.unit_weight if isinstance(load, Liquid) else 0.0
-            if 0.5 <= weight <= 2 and weight * self.system.size(units.UNIT_WEIGHT) > HEAVY:
-                unit = self.system.label(units.UNIT_WEIGHT)
-                yield f"case {case}: unit_weight = {weight:g} {unit} is implausible, and may be a specific gravity"
+        yield from shared.specific_gravities(self)

@@ -6,13 +6,16 @@ from functools import partial
 from shellcli.deck.modes import buckled_cases
 from shellcli.design.general import with_general
 from shellcli.figure import Figure
+from shellcli.kinds._revolution.output.tables import ENVELOPED, PEAKS
+from shellcli.kinds._revolution.output.warnings import differing, missed_peaks, of_accuracy
 from shellcli.kinds.tube.deck import Deck
 from shellcli.kinds.tube.model.from_deck import wall_of
 from shellcli.kinds.tube.model.wall import Wall
 from shellcli.kinds.tube.output import method_text, tables, warnings
-from shellcli.kinds.tube.solver.cases import exact_state, state_of
-from shellcli.kinds.tube.solver.peaks import peaks_of
+from shellcli.kinds.tube.solver.cases import exact_state, state_of, without_strains
+from shellcli.kinds.tube.solver.convergence import WallState
 from shellcli.kinds.tube.solver.screening import share_of_critical
+from shellcli.mechanics.revolution.peaks import peaks_of
 from shellcli.modal import buckling
 from shellcli.result import Result
 from shellcli.units.display import Display
@@ -22,19 +25,21 @@ def solve(deck: Deck) -> Result:
     wall = wall_of(deck)
     probes = {name: (getattr(probe, deck.along), probe.angle % 360) for name, probe in deck.probes.items()}
     to_buckle, to_design = buckled_cases(deck, deck.buckling), deck.limit_states()["ultimate"] if deck.design else []
-    cases, warned, kept = {}, [], {}
+    cases, warned, designed_states, buckled_states = {}, [], dict[str, WallState](), dict[str, WallState]()
     for name in deck.factors():
         state = state_of(deck, wall, name)
-        peaks = peaks_of(state, tables.PEAKS)
+        peaks = peaks_of(state, PEAKS)
         cases[name] = tables.case(state, peaks, probes, passes=deck.theory == "iteration")
-        found = [*warnings.of_accuracy(state, cases[name].summary), *warnings.of_size(state, deck.system)]
-        if name in to_buckle or name in to_design:
-            kept[name] = state
+        found = [*warnings.of_passes(state), *of_accuracy(cases[name].summary), *warnings.of_size(state, deck.system)]
+        scaled = without_strains(deck, name, state)
+        designed_states |= {name: state} if name in to_design else {}
+        buckled_states |= {name: scaled} if name in to_buckle else {}
         if deck.theory == "exact":
-            cases[name] = buckling.with_estimate(cases[name], share_of_critical(state))
+            cases[name] = buckling.with_estimate(cases[name], share_of_critical(scaled))
         else:
-            true = peaks_of(exact_state(wall, state.loading), tables.PEAKS)
-            found += warnings.of_theory(wall, deck.theory, peaks, true, deck.system)
+            true = peaks_of(exact_state(wall, state.loading), PEAKS)
+            if missed := missed_peaks(wall.structure, peaks, true, deck.system):
+                found.append(differing(deck.theory, missed))
         warned += [f"case {name}: {warning}" for warning in found]
     result = Result(
         quantities=tables.QUANTITIES,
@@ -43,20 +48,20 @@ def solve(deck: Deck) -> Result:
         warnings=warned,
         signs=tables.SIGNS,
         method=method_text.method(deck.theory),
-        headline=tables.PEAKS,
+        headline=PEAKS,
         main=tables.MAIN,
         unchecked="strength, buckling",
         draw=partial(_figures, deck, wall),
     )
-    result = with_general(result, deck, tables.ENVELOPED)
+    result = with_general(result, deck, ENVELOPED)
     if deck.buckling or deck.vibration:
         from shellcli.kinds.tube.output.modes import with_modes
 
-        result = with_modes(result, deck, wall, {name: state for name, state in kept.items() if name in to_buckle})
+        result = with_modes(result, deck, wall, buckled_states)
     if deck.design:
         from shellcli.kinds.tube.output.design import designed
 
-        result = designed(result, deck, wall, {name: kept[name] for name in to_design})
+        result = designed(result, deck, wall, {name: designed_states[name] for name in to_design})
     return buckling.screened(result, deck)
 
 

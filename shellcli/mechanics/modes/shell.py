@@ -103,12 +103,11 @@ class Shell(Protocol):
         """s of the line's ends, and of the places where its pieces meet."""
 
     @property
-    def held(self) -> BoolArray:
-        """(joints, 4). A line that closes on itself has no row for its last joint, which is its first."""
-
-    @property
     def ribbed(self) -> bool:
         """Whether members lie along the line."""
+
+    def holds(self, terms: Terms) -> BoolArray:
+        """(terms, joints, 4). A line that closes on itself has no row for its last joint, which is its first."""
 
     def first_mesh(self) -> tuple[FloatArray, int]:
         """The nodes to start from, and the highest order of term."""
@@ -122,7 +121,7 @@ class Shell(Protocol):
         """(u, v, w, w′) at each end of each element, from its node's movements: (terms, elements, 2, 4, 4)."""
 
     def rigid_motions(self, terms: Terms, nodes: FloatArray) -> list[tuple[int, FloatArray]]:
-        """All that these terms hold, whatever the supports: for each, its term and its movements, (nodes, 4)."""
+        """Those of these terms that the supports allow: for each, its term and its movements, (nodes, 4)."""
 
     def stiffeners(self, strips: Any) -> Sequence["Part"]:
         """The stiffness of the members."""

@@ -5,13 +5,12 @@ from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
-from scipy import linalg
 
 from shellcli.mechanics import sanders
 from shellcli.mechanics.modes.shell import Shell, Terms, Variation
 from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.numerics.eigenvalues import Pencil, Rigid
-from shellcli.numerics.line_elements.assembly import Form
+from shellcli.numerics.line_elements.assembly import Form, tied
 from shellcli.numerics.line_elements.series import Family, Integral, Measure, Part, Product, TermByTerm
 from shellcli.numerics.line_elements.shapes import GaussPoints, LineElements
 
@@ -123,17 +122,17 @@ class Strips:
     def __init__(self, grid: Grid, terms: Terms, coupled: BoolArray | None) -> None:
         self.grid, self.shell, self.terms, self.coupled = grid, grid.shell, terms, coupled
         nodes, stiffness = grid.level.nodes, self._local_stiffness()
-        self.basis = _tied(self.shell.ties(terms, nodes), stiffness.shape[-1])
+        self.basis = tied(self.shell.ties(terms, nodes), stiffness.shape[-1])
         functions = grid.elements.functions
         if grid.level.condensed:
             in_plane = (functions != W) & (np.arange(len(functions)) >= 2 * AT_NODE)
             self.basis = condensation(stiffness, in_plane) @ self.basis[..., ~in_plane, :][..., ~in_plane]
             functions = functions[~in_plane]
-        self._joints = np.searchsorted(nodes, self.shell.joints)[: len(self.shell.held)]
-        self._closed = len(self.shell.held) < len(self.shell.joints)
-        self.unknowns, self._at_nodes = numbering(len(nodes) - 1, len(functions), closed=self._closed)
-        self.at_joints = self._at_nodes[self._joints]
-        self.free = self._free(functions)
+        held = self.shell.holds(terms)
+        closed = held.shape[1] < len(self.shell.joints)
+        self.unknowns, self._at_nodes = numbering(len(nodes) - 1, len(functions), closed=closed)
+        self.at_joints = self._at_nodes[np.searchsorted(nodes, self.shell.joints)[: held.shape[1]]]
+        self.free = self._free(functions, held)
         self._matrices = self.basis.mT @ stiffness @ self.basis * terms.norms[:, None, None, None]
 
     @property
@@ -220,12 +219,12 @@ class Strips:
         matrices = Form.of([one.reshape(-1, *one.shape[2:]) for one in measures], law, weights).matrices()
         return matrices.reshape(count, -1, *matrices.shape[1:])
 
-    def _free(self, functions: IntArray) -> BoolArray:
+    def _free(self, functions: IntArray, held: BoolArray) -> BoolArray:
         """(terms, the line's unknowns). A term of order 0 has only one of its waves."""
         waves = np.empty(self.unknowns.max() + 1, dtype=int)
         waves[self.unknowns] = functions == self.shell.series_axis
         free = (self.terms.orders[:, None] > 0) | ((self.terms.phases[:, None] != 0) == waves)
-        free[:, self.at_joints[self.shell.held]] = False
+        free[:, self.at_joints] &= ~held
         return free
 
     def _unit_mass(self) -> Part:
@@ -235,18 +234,13 @@ class Strips:
 
     def _loose_motions(self) -> list[tuple[int, FloatArray]]:
         """The rigid motions that the supports allow: the term of each, and (terms, the line's unknowns)."""
-        motions, loose = self.shell.rigid_motions(self.terms, self.grid.level.nodes), []
-        nodal, own = slice(2 * AT_NODE), slice(2 * AT_NODE, None)
-        for term in sorted({term for term, _ in motions}):
-            some = np.array([motion for its, motion in motions if its == term])
-            stopped = some[:, self._joints][:, self.shell.held]
-            for mixture in linalg.null_space(stopped.T, rcond=1e-9).T if stopped.size else np.eye(len(some)):
-                motion, K = np.zeros(self.free.shape), self._matrices[term]
-                motion[term, self._at_nodes] = np.tensordot(mixture, some, 1)
-                at_ends = motion[term, self.unknowns[:, nodal], None]
-                inside = -np.linalg.solve(K[:, own, own], K[:, own, nodal] @ at_ends)
-                motion[term, self.unknowns[:, own]] = inside[..., 0]
-                loose.append((term, motion))
+        nodal, own, loose = slice(2 * AT_NODE), slice(2 * AT_NODE, None), []
+        for term, at_nodes in self.shell.rigid_motions(self.terms, self.grid.level.nodes):
+            motion, K = np.zeros(self.free.shape), self._matrices[term]
+            motion[term, self._at_nodes] = at_nodes
+            at_ends = motion[term, self.unknowns[:, nodal], None]
+            motion[term, self.unknowns[:, own]] = -np.linalg.solve(K[:, own, own], K[:, own, nodal] @ at_ends)[..., 0]
+            loose.append((term, motion))
         return loose
 
 
@@ -291,14 +285,6 @@ def numbering(elements: int, each: int, *, closed: bool) -> tuple[IntArray, IntA
         at_nodes[-1] = at_nodes[0]
     own = step * np.arange(elements)[:, None] + np.arange(AT_NODE, step)
     return np.hstack([at_nodes[:-1], at_nodes[1:], own]), at_nodes
-
-
-def _tied(ties: FloatArray, unknowns: int) -> FloatArray:
-    """An element's local unknowns from the line's: (terms, elements, unknowns, unknowns)."""
-    basis = np.tile(np.eye(unknowns), (*ties.shape[:2], 1, 1))
-    basis[..., :AT_NODE, :AT_NODE] = ties[:, :, 0]
-    basis[..., AT_NODE : 2 * AT_NODE, AT_NODE : 2 * AT_NODE] = ties[:, :, 1]
-    return basis
 
 
 def condensation(stiffness: FloatArray, dropped: BoolArray) -> FloatArray:

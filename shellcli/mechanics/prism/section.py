@@ -140,9 +140,13 @@ class Prism:
         slope[..., TWIST] += 1.0
         return ties
 
+    def holds(self, terms: Terms) -> BoolArray:
+        return np.broadcast_to(self.held, (len(terms.orders), *self.held.shape))
+
     def rigid_motions(self, terms: Terms, nodes: FloatArray) -> list[tuple[int, FloatArray]]:
         """The diaphragms leave only the slide along x."""
-        return [(term, np.tile(np.eye(4)[UX], (len(nodes), 1))) for term in np.flatnonzero(terms.orders == 0).tolist()]
+        sliding = np.flatnonzero((terms.orders == 0) & ~self.held[:, UX].any())
+        return [(term, np.tile(np.eye(4)[UX], (len(nodes), 1))) for term in sliding.tolist()]
 
     def stiffeners(self, strips: Strips) -> Sequence[Part]:
         return [beams.stiffness(self.beams, strips), *([ribs.stiffness(self.ribs, strips)] if self.ribs else [])]

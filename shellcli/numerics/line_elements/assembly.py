@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.numerics.arrays import FloatArray, IntArray
+from shellcli.numerics.arrays import ComplexArray, FloatArray, IntArray
 from shellcli.numerics.line_elements.shapes import GaussPoints
 
 
@@ -32,6 +32,14 @@ class Form(NamedTuple):
     def lowered(self, unknowns: int) -> "Form":
         """On the first `unknowns` of each element, which are those of a lower degree."""
         return Form(self.work[:, :unknowns], self.response[..., :unknowns])
+
+    def on(self, basis: FloatArray) -> "Form":
+        """On other unknowns, from which the `basis` gives these."""
+        return Form(basis.mT @ self.work, self.response @ basis)
+
+    def stresses(self, values: ComplexArray) -> ComplexArray:
+        """D·B times (elements, unknowns, 1)."""
+        return self.response @ values.real + 1j * (self.response @ values.imag)
 
     def matrices(self) -> FloatArray:
         """(elements, unknowns, unknowns)."""
@@ -66,11 +74,12 @@ def joined(matrices: FloatArray, at_node: int) -> FloatArray:
     return whole
 
 
-def supported(size: int, elements: int, ends: Sequence[FloatArray]) -> FloatArray:
-    """T, whose columns are the motions that the supports allow: the matrix to solve with is Tᵀ·K·T.
+def tied(ties: FloatArray, unknowns: int) -> FloatArray:
+    """An element's own unknowns from the line's, if a node's are in other axes: (..., elements, unknowns, unknowns).
 
-    `ends` holds those of the first node and of the last, as columns. `size` is that of K.
+    `ties` is (..., elements, 2, unknowns of a node, the same), for its two ends.
     """
-    unit, at_node = np.eye(size), len(ends[0])
-    first, inner, last, own = np.split(unit, at_node * np.array([1, elements, elements + 1]), axis=1)
-    return np.hstack([first @ ends[0], inner, last @ ends[1], own])
+    basis, each = np.tile(np.eye(unknowns), (*ties.shape[:-3], 1, 1)), ties.shape[-1]
+    basis[..., :each, :each] = ties[..., 0, :, :]
+    basis[..., each : 2 * each, each : 2 * each] = ties[..., 1, :, :]
+    return basis

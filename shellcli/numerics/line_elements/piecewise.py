@@ -63,7 +63,8 @@ class Piecewise:
 
     def at_first(self, function: FloatArray, places: FloatArray, elements: IntArray) -> FloatArray:
         """The same with the axes first: from (elements, coefficients, ...) to (places, ...)."""
-        polynomials, values = self.polynomials(places, elements), np.empty((len(places), function[0, 0].size))
+        polynomials = self.polynomials(places, elements)
+        values = np.empty((len(places), function[0, 0].size), dtype=function.dtype)
         for element in set(elements.tolist()):
             mine = elements == element
             values[mine] = polynomials[mine] @ function[element].reshape(self.degree + 1, -1)

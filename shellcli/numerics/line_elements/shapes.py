@@ -13,6 +13,7 @@ import numpy as np
 
 from shellcli.numerics.arrays import FloatArray, IntArray
 from shellcli.numerics.line_elements.mesh import locate
+from shellcli.numerics.line_elements.piecewise import Piecewise
 from shellcli.numerics.polynomials import hierarchic, legendre
 from shellcli.numerics.quadrature import gauss, gauss_between
 
@@ -56,6 +57,10 @@ class LineElements:
         return functions
 
     @cached_property
+    def gauss_places(self) -> FloatArray:
+        return gauss_between(self.nodes, self.count)[0]
+
+    @cached_property
     def points(self) -> GaussPoints:
         every = np.arange(len(self.nodes) - 1)
         shapes = self._shapes(gauss(self.count, -1.0, 1.0)[0], self._halves)
@@ -63,7 +68,8 @@ class LineElements:
 
     def points_between(self, kinks: FloatArray) -> GaussPoints:
         """For a load that is smooth only between the `kinks`, which need not be nodes."""
-        cuts = np.union1d(self.nodes, kinks)
+        if len(cuts := np.union1d(self.nodes, kinks)) == len(self.nodes):
+            return self.points
         s, weights = gauss_between(cuts, self.count)
         element = locate(self.nodes, cuts[:-1])[0]
         half = self._halves[element]
@@ -72,6 +78,24 @@ class LineElements:
     def slope(self, values: FloatArray) -> FloatArray:
         """d/ds of a function that is known at the Gauss points, (..., elements, points)."""
         return values @ _interpolation(self.count).to_slopes / self._halves
+
+    @property
+    def integrals(self) -> FloatArray:
+        """From such values to their ∫ ds, from each element's start to its Gauss points: (elements, points, points)."""
+        return _interpolation(self.count).to_integrals.T * self._halves[..., None]
+
+    def integral(self, values: FloatArray) -> FloatArray:
+        """∫ ds of one such function, from the line's start."""
+        to_nodes = np.cumsum(np.r_[0.0, (values * self.points.weights).sum(axis=-1)])
+        return to_nodes[:-1, None] + (self.integrals @ values[..., None])[..., 0]
+
+    def interpolate_many(self, values: FloatArray) -> Callable[[FloatArray], FloatArray]:
+        """For speed, with hundreds of functions: from (elements, points, functions) to s → (places, functions)."""
+        line, coefficients = (
+            Piecewise(self.nodes, self.count - 1),
+            _interpolation(self.count).to_coefficients.T @ values,
+        )
+        return lambda s: line.at_first(coefficients, s, locate(self.nodes, s)[0])
 
     def interpolate(self, values: FloatArray) -> Callable[[FloatArray], FloatArray]:
         """From functions at the Gauss points, (functions, elements, points), to s → (functions, places)."""
@@ -118,10 +142,13 @@ class _Interpolation(NamedTuple):
 
     to_coefficients: FloatArray
     to_slopes: FloatArray
+    to_integrals: FloatArray
 
 
 @cache
 def _interpolation(count: int) -> _Interpolation:
     values, slopes = legendre(count - 1, 2.0, gauss(count, 0.0, 2.0)[0], derivatives=1)
     inverse = np.linalg.inv(values.T)
-    return _Interpolation(inverse, inverse @ slopes.T)
+    places, weights = gauss(count, 0.0, gauss(count, 0.0, 2.0)[0][:, None])
+    integrals = np.einsum("pg,pgc->cp", weights, _polynomials(count - 1, places - 1))
+    return _Interpolation(inverse, inverse @ slopes.T, inverse @ integrals)

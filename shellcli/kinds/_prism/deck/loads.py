@@ -5,13 +5,23 @@ from typing import Annotated, ClassVar, Literal, NamedTuple
 
 from pydantic import ConfigDict, Field
 
-from shellcli import units
-from shellcli.deck.fields import Count, Flag, Force, Length, Limits, LineForce, Measure, Numbers, Pressure, Varying
+from shellcli.deck.fields import (
+    Count,
+    Degrees,
+    Flag,
+    Force,
+    FreeStrain,
+    Length,
+    Limits,
+    LineForce,
+    Numbers,
+    Pressure,
+    Varying,
+)
 from shellcli.deck.keywords import Keyword
 from shellcli.deck.model import Model
 
 REACHES = 0.995  # of the half width: a load that comes so near reaches the edge, whose place a deck may have rounded
-Degrees = Annotated[float, Measure(units.TEMPERATURE, ge=-1000, le=1000)]
 Along = Annotated[Limits[Length] | None, Field(description="The loaded part of the span; all of it if left out.")]
 Strained = Annotated[
     Annotated[Literal["shell", "beams"], Keyword] | None,
@@ -110,7 +120,5 @@ class Shrinkage(_Strain):
     """Less that of the diaphragms."""
 
     type: Literal["shrinkage"]
-    value: Annotated[float, Measure(units.NUMBER, ge=-0.01, le=0.01)] = Field(
-        description="A strain; positive shortens."
-    )
+    value: FreeStrain = Field(description="A strain; positive shortens.")
     on: Strained = None

@@ -13,6 +13,7 @@ from shellcli.deck.fields import (
     ByShape,
     Count,
     Distinct,
+    Expansion,
     Length,
     Measure,
     SecondMoment,
@@ -23,7 +24,6 @@ from shellcli.deck.fields import (
 )
 from shellcli.deck.keywords import Keyword
 from shellcli.deck.model import Model
-from shellcli.deck.reading import Usual
 from shellcli.errors import shown
 from shellcli.spelling import folded
 
@@ -35,7 +35,6 @@ BySpan = Annotated[
 ]
 """One value, or a list of them."""
 Spans = Annotated[BySpan[Span], Field(description="Between the diaphragms. A list gives continuous spans, from x = 0.")]
-Expansion = Annotated[float, Measure(units.EXPANSION, ge=0, le=1e-3, usual=Usual(1e-6, 1e-4, "materials"))]
 Holds = Distinct[Annotated[Literal["vertical", "horizontal", "rotation", "axial"], Keyword]]
 
 

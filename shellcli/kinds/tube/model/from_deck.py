@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterable, Iterator
 
 from shellcli.deck.fields import pair
-from shellcli.kinds.tube.deck import Axial, Deck, Liquid, Load, SelfWeight, Uniform
+from shellcli.kinds._revolution.deck import Liquid, SelfWeight, Shrinkage, Temperature
+from shellcli.kinds._revolution.model import free_strain
+from shellcli.kinds.tube.deck import Axial, Deck, Load, Uniform
 from shellcli.kinds.tube.model import loading
-from shellcli.kinds.tube.model.loading import EndLoad, Loading, LoadPart
+from shellcli.kinds.tube.model.loading import Band, EndLoad, Loading, LoadPart, Strain
 from shellcli.kinds.tube.model.wall import Wall
 
 
@@ -25,14 +27,8 @@ def wall_of(deck: Deck) -> Wall:
     )
 
 
-def loading_of(deck: Deck, wall: Wall, name: str) -> Loading:
-    """The factored loads of a case or a combination."""
-    return Loading(wall, _parts(deck, wall, deck.factored_loads(name)))
-
-
-def following_of(deck: Deck, wall: Wall, name: str) -> Loading:
-    """Those of them that stay normal to the wall as it buckles."""
-    loads = [one for one in deck.factored_loads(name) if not isinstance(one[1], SelfWeight | Axial)]
+def loading_of(deck: Deck, wall: Wall, loads: Iterable[tuple[float, Load]]) -> Loading:
+    """From the deck's loads, each with its factor."""
     return Loading(wall, _parts(deck, wall, loads))
 
 
@@ -44,6 +40,11 @@ def _parts(deck: Deck, wall: Wall, loads: Iterable[tuple[float, Load]]) -> Itera
             yield from loading.liquid(wall, factor * load.unit_weight, load.level)
         elif isinstance(load, Axial):
             yield EndLoad(factor * load.value)
+        elif isinstance(load, Temperature | Shrinkage):
+            yield Strain(*factor * free_strain(load, deck.material.alpha))
+        elif isinstance(load, Uniform) and (limits := load.z or load.x):
+            first, second = pair(load.value)
+            yield Band((limits[0] / wall.c, limits[1] / wall.c), (factor * first, factor * second))
         else:
             first, second = pair(load.value)
             shares, angle = ([1.0], 0.0) if isinstance(load, Uniform) else (load.coefficients, load.angle)

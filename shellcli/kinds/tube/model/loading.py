@@ -1,11 +1,14 @@
 """The load of one case, split into harmonics round the ring."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from shellcli.kinds.tube.model.wall import Wall
+from shellcli.mechanics.revolution.harmonic import Load
+from shellcli.mechanics.revolution.joints import UZ
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
 CANCELLED = 1e-12  # a harmonic this small beside its parts is not there
@@ -33,7 +36,21 @@ class EndLoad(NamedTuple):
     value: float
 
 
-LoadPart = LinearLoad | Pool | EndLoad
+class Band(NamedTuple):
+    """An inward pressure between two places s, and linear between its `values` there."""
+
+    limits: tuple[float, float]
+    values: tuple[float, float]
+
+
+class Strain(NamedTuple):
+    """A free one."""
+
+    stretch: float
+    difference: float  # the outer face's less the inner's
+
+
+LoadPart = LinearLoad | Pool | EndLoad | Band | Strain
 
 
 def pressure(values: tuple[float, float], n: int = 0, angle: float = 0.0) -> LinearLoad:
@@ -63,7 +80,8 @@ class Loading:
     """Complex amplitudes of (pu, pv, pw) for each harmonic."""
 
     def __init__(self, wall: Wall, parts: Iterable[LoadPart]) -> None:
-        self.wall, self._axial = wall, 0.0
+        self.wall, self._axial, self._strain = wall, 0.0, np.zeros(2)
+        self._bands: list[Band] = []
         self._linear: dict[int, ComplexArray] = {}
         self._gross: dict[int, float] = {}
         self._phases: dict[int, complex] = {}
@@ -73,13 +91,24 @@ class Loading:
                 self._pools[part.level] = self._pools.get(part.level, 0.0) + part.unit_weight
             elif isinstance(part, EndLoad):
                 self._axial += part.value
+            elif isinstance(part, Band):
+                self._bands.append(part)
+            elif isinstance(part, Strain):
+                self._strain += part
             elif part.ends.any():
                 turn = np.exp(-1j * part.n * part.angle)
                 self._phases.setdefault(part.n, turn)
                 self._linear[part.n] = self._linear.get(part.n, 0) + turn * part.ends
                 self._gross[part.n] = self._gross.get(part.n, 0.0) + np.abs(part.ends).max()
         self._pools = {level: weight for level, weight in self._pools.items() if weight}
-        self.symmetric, self.kinks = self.mirrors_about(0.0), self._kinks()
+        self.jumps = self._inside(np.ravel([band.limits for band in self._bands]))
+        self.symmetric, self.kinks = self.mirrors_about(0.0), np.union1d(self._inside(self._levels()), self.jumps)
+
+    def harmonic(self, n: int) -> Load:
+        on_joints = np.zeros((2, 4), dtype=complex)
+        on_joints[1, UZ] = -self.on_end(n) * self.wall.radii[1]
+        free_strain = (lambda at: np.multiply.outer(self._strain, 0 * at.t + 1)) if self._strained(n) else None
+        return Load(n, self.kinks, partial(self.at, n), on_joints, free_strain)
 
     def mirrors_about(self, angle: float) -> bool:
         """Whether the load is symmetric about the plane through the axis at this angle, in radians."""
@@ -111,10 +140,10 @@ class Loading:
         return self._phases.get(n, 1.0)
 
     def holds(self, n: int) -> bool:
-        s = np.concatenate([np.linspace(0, self.wall.L, 8), self.kinks])
+        s = np.concatenate([np.linspace(0, self.wall.L, 8), self.kinks, [np.mean(band.limits) for band in self._bands]])
         depth = max(self.wall.radii) if self.wall.horizontal else self.wall.height
         gross = self._gross.get(n, 0.0) + depth * sum(map(abs, self._pools.values()))
-        return bool(self.on_end(n) or np.abs(self.at(n, s)).max() > CANCELLED * gross)
+        return bool(self.on_end(n) or self._strained(n) or np.abs(self.at(n, s)).max() > CANCELLED * gross)
 
     def at(self, n: int, s: FloatArray) -> ComplexArray:
         """Shape (3, *s.shape)."""
@@ -126,16 +155,22 @@ class Loading:
                 load[2] += unit_weight * _wetted_depth(n, level, self.wall.r(s))
             elif n == 0:
                 load[2] += unit_weight * np.maximum(level - self.wall.c * s, 0)
+        for (low, high), values in self._bands if n == 0 else ():
+            load[2] -= np.interp(s, (low, high), values) * ((low <= s) & (s <= high))
         return load
 
-    def _kinks(self) -> FloatArray:
-        """Where along the generator the load is not smooth."""
+    def _strained(self, n: int) -> bool:
+        return n == 0 and bool(self._strain.any())
+
+    def _inside(self, places: FloatArray) -> FloatArray:
+        return np.unique(places[(places > BRIM * self.wall.L) & (places < (1 - BRIM) * self.wall.L)])
+
+    def _levels(self) -> FloatArray:
+        """Where along the generator a liquid's load is not smooth."""
         wall, levels = self.wall, np.array(list(self._pools))
         if not wall.horizontal:
-            places = levels / wall.c
-        else:
-            places = (np.abs(levels) - wall.radii[0]) / wall.a if wall.a else levels[:0]
-        return np.unique(places[(places > BRIM * wall.L) & (places < (1 - BRIM) * wall.L)])
+            return levels / wall.c
+        return (np.abs(levels) - wall.radii[0]) / wall.a if wall.a else levels[:0]
 
 
 def _wetted_depth(n: int, level: float, r: FloatArray) -> FloatArray:

@@ -1,58 +1,26 @@
-"""The wall as numbers, the shapes that its ends leave free, and the form of a theory's answer for harmonic n.
+"""The wall as numbers, and the shapes that its ends leave free.
 
 s runs along the generator from the first end. u, v and w are along s, round the ring and along the outward normal.
-A complex amplitude A stands for Re(A·exp(inθ)), or for Im(A·exp(inθ)) if the field is one of SINE_FIELDS.
 The formulas take arrays or power series alike.
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+from shellcli.kinds._revolution.model import Body
 from shellcli.mechanics.elasticity import PlaneStress
-from shellcli.numerics.arrays import ComplexArray, FloatArray
+from shellcli.mechanics.revolution.curves import Arc
+from shellcli.mechanics.revolution.joints import HELD, Support
+from shellcli.mechanics.revolution.meridian import Meridian, Segment
+from shellcli.mechanics.revolution.series import sideways
+from shellcli.mechanics.revolution.structure import Structure
+from shellcli.numerics.arrays import FloatArray
 
-
-class Fields(NamedTuple):
-    """The amplitudes of one harmonic."""
-
-    u: Any
-    v: Any
-    w: Any
-    Nx: Any
-    Ns: Any
-    Nxs: Any
-    Mx: Any
-    Ms: Any
-    Mxs: Any
-    Qx: Any
-    Qs: Any
-
-
-FIELDS = Fields._fields
-SINE_FIELDS = ("v", "Nxs", "Mxs", "Qs")
-FIXED = ("clamped", "hinged")
-
-
-class Iterate(NamedTuple):
-    """One pass of the iteration: the signed peaks of w and Nx, and the peak change of w."""
-
-    w: float
-    Nx: float
-    change: float
-
-
-class Harmonic(NamedTuple):
-    """A theory's answer for one harmonic. Both functions take places s and give (FIELDS, places)."""
-
-    n: int
-    at: Callable[[FloatArray], ComplexArray]
-    error: Callable[[FloatArray], FloatArray]
-    iterates: tuple[Iterate, ...] = ()
+FIXED = ("clamped", "hinged", "sliding")  # the ends that hold the wall along its axis
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,6 +56,16 @@ class Wall:
     def material(self) -> PlaneStress:
         return PlaneStress.orthotropic(Ex=self.Ex, Es=self.Es, G=self.G, nu=self.nu)
 
+    @cached_property
+    def structure(self) -> Structure:
+        segment = Segment(Arc(self.L, complex(self.c, self.a)), self.thicknesses)
+        supports = {end: Support(HELD[name]) for end, name in enumerate(self.ends) if name != "free"}
+        return Structure(self.material, Meridian(self.radii[0], [segment]), supports)
+
+    @property
+    def body(self) -> Body:
+        return Body(self.structure, {end: f"{self.ends[end]} end" for end in self.structure.supports}, self.horizontal)
+
     def linear(self, values: Any, s: Any) -> Any:
         """What takes the two `values` at the ends, at s."""
         return values[0] + (values[1] - values[0]) * (s / self.L)
@@ -100,26 +78,12 @@ class Wall:
 
     def along_global(self, name: str, theta: Any, u: Any, v: Any, w: Any) -> Any:
         """ux, uy or uz, from the movements in the wall's own axes at the angles θ."""
-        radial = self.a * u + self.c * w
-        if name == "uy":
-            return radial * np.sin(theta) + v * np.cos(theta)
-        if (name == "ux") == self.horizontal:
+        if name == ("ux" if self.horizontal else "uz"):
             return self.c * u - self.a * w
-        return radial * np.cos(theta) - v * np.sin(theta)
+        return sideways(name, theta, self.a * u + self.c * w, v)
 
-    def decay_rate(self, s: Any) -> Any:
-        """β: bending that starts at s dies away as exp(−βy) with the distance y."""
-        return (3 * self.Es * self.c**2 / (self.material.xx * (self.r(s) * self.t(s)) ** 2)) ** 0.25
-
-    def reach(self, s: Any) -> Any:
-        """How far from s the radius or thickness would run out, at most L. Polynomials serve well within this."""
-        rates = [abs(second - first) / self.L for first, second in (self.radii, self.thicknesses)]
-        return 1 / np.maximum(np.maximum(rates[0] / self.r(s), rates[1] / self.t(s)), 1 / self.L)
-
-    def edge_zone(self, n: int, s: Any) -> FloatArray:
-        """The shortest length over which harmonic n can vary near a disturbance at s."""
-        stiff = np.sqrt(max(self.Es / self.G / 3, self.G / self.Ex, np.sqrt(self.Es / self.Ex)))
-        return np.minimum(1 / np.maximum(self.decay_rate(s), stiff * n / self.r(s)), self.reach(s))
+    def reach(self, s: FloatArray) -> FloatArray:
+        return self.structure.reach(self.structure.meridian.at(s))
 
     def unstretched(self, n: int, s: Any) -> list[tuple[Any, Any, Any]]:
         """(u, v, w) of the shapes that stretch nothing, whatever the ends hold. For n < 2 they are rigid motions.

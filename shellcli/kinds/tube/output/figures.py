@@ -5,20 +5,19 @@ from collections.abc import Iterable
 import numpy as np
 
 from shellcli.deck.fields import pair
-from shellcli.deformed import Colouring, Sheet, coloured_sheets, roof_figure
 from shellcli.figure import Area, Arrows, Curve, Figure, Mark, Markers, Note, Panel, Segments
-from shellcli.kinds.tube.deck import Axial, Deck, Liquid, Load, SelfWeight, Uniform
-from shellcli.kinds.tube.model.wall import FIELDS, Wall
-from shellcli.kinds.tube.output import tables
-from shellcli.kinds.tube.solver.convergence import WallState, scales_of
-from shellcli.kinds.tube.solver.peaks import WallPeak, peaks_of
-from shellcli.numerics.arrays import FloatArray, first_peak
+from shellcli.kinds._revolution.deck import Liquid, SelfWeight, Shrinkage, Temperature
+from shellcli.kinds._revolution.output import figures as shared
+from shellcli.kinds._revolution.output.figures import DRAWN_CASES, PROFILES
+from shellcli.kinds._revolution.output.tables import PEAKS
+from shellcli.kinds.tube.deck import Axial, Deck, Load, Uniform
+from shellcli.kinds.tube.model.wall import Wall
+from shellcli.kinds.tube.output.tables import QUANTITIES
+from shellcli.kinds.tube.solver.convergence import WallState
+from shellcli.mechanics.revolution.peaks import WallPeak, peaks_of
+from shellcli.numerics.arrays import FloatArray
 from shellcli.units.display import Display
 
-PROFILES = ("Ns", "Mx", "Qx", "Nx", "Ms", "w")
-RINGS = ("Nx", "Ns", "Nxs", "Mx", "Ms", "w")
-DRAWN_CASES = 6  # load cases shown in the drawing
-NOISE = 1e-7  # of a family of fields: a diagram that is smaller is drawn as zero
 RING = np.radians(np.arange(361.0))
 
 
@@ -27,42 +26,22 @@ def figures(
 ) -> list[Figure]:
     found = [_drawing(deck, wall)]
     for name, state in states:
-        peaks = peaks_of(state, tables.PEAKS)
+        peaks = peaks_of(state, PEAKS)
         if name == pictured:
-            found.insert(1, _whole_wall(name, state, shown))
+            found.insert(1, shared.whole_surface(_built(wall, shown), name, wall.body, state, QUANTITIES, shown))
         found.append(_profiles(name, state, peaks, shown))
         if not state.axisymmetric:
-            found.append(_rings(name, state, peaks, shown))
+            found.append(shared.round_the_ring(name, wall.body, state, peaks, QUANTITIES, shown))
     return found
 
 
-def _whole_wall(case: str, state: WallState, shown: Display) -> Figure:
-    wall, angles = state.wall, np.arange(0.0, 361, 5)
-    s = wall.L * (1 - np.cos(np.linspace(0, np.pi, 33))) / 2  # closer at the ends, where the wall bends
-    amplitudes, points = state.amplitudes(s), surface(wall, s, np.radians(angles))
-    values = {name: state.field(name, amplitudes, angles) for name in ("ux", "uy", "uz", "w", "Ns", "Nx")}
-    force = max(("Ns", "Nx"), key=lambda name: np.abs(values[name]).max())
-    quantities = {name: tables.QUANTITIES[name] for name in ("w", force)}
-    colourings = [Colouring(name, one.dim, one.meaning.capitalize()) for name, one in quantities.items()]
-    sheet = Sheet(points, np.dstack([values[name] for name in ("ux", "uy", "uz")]), values)
+def _built(wall: Wall, shown: Display) -> str:
     sizes = {"length": (wall.height,), "radius": wall.radii, "thickness": wall.thicknesses}
     built = ", ".join(
         f"{name} {' to '.join(f'{size:.4g}' for size in dict.fromkeys(both))} {shown.length}"
         for name, both in sizes.items()
     )
-    return roof_figure(f"Tube: {built}", case, coloured_sheets([sheet], colourings, held_ends(wall), shown))
-
-
-def surface(wall: Wall, s: FloatArray, theta: FloatArray) -> FloatArray:
-    """(s, angles, 3), in global axes."""
-    axial, r = wall.c * s[:, None], wall.r(s)[:, None]
-    first, second = r * np.cos(theta), r * np.sin(theta)
-    return np.dstack(np.broadcast_arrays(*((axial, second, first) if wall.horizontal else (first, second, axial))))
-
-
-def held_ends(wall: Wall) -> list[Curve]:
-    rims = surface(wall, np.array([0, wall.L]), RING[::5])
-    return [Curve(rim, f"{end} end", "support") for rim, end in zip(rims, wall.ends, strict=True) if end != "free"]
+    return f"Tube: {built}"
 
 
 def _drawing(deck: Deck, wall: Wall) -> Figure:
@@ -129,7 +108,10 @@ def _load_marks(deck: Deck, wall: Wall, load: Load) -> tuple[list[Mark], list[Ma
         beyond = _in_section(wall, np.full(2, reach / wall.c), np.zeros(2))
         label = f"axial {load.value:g} {deck.units.force}/{deck.units.length}"
         return [Arrows(rim + beyond * (load.value < 0), -np.sign(load.value) * beyond, label)], []
-    s = np.tile(np.linspace(0, wall.L, 9), 2)
+    if isinstance(load, Temperature | Shrinkage):
+        return [Note(_in_section(wall, np.array([wall.L / 2]), np.zeros(1))[0], shared.strain_in_words(load))], []
+    limits = np.divide((isinstance(load, Uniform) and (load.z or load.x)) or (0, wall.height), wall.c)
+    s = np.tile(np.linspace(*limits, 9), 2)
     side = np.repeat([1, -1], 9)
     points = _in_section(wall, s, side * wall.r(s))
     if isinstance(load, SelfWeight):
@@ -151,9 +133,10 @@ def _load_marks(deck: Deck, wall: Wall, load: Load) -> tuple[list[Mark], list[Ma
     amount = " to ".join(f"{value:g}" for value in dict.fromkeys(values))
     label = f"{load.type} {amount} {deck.units.force}/{deck.units.length}²"
     normals = reach * _in_section(wall, np.full(18, -wall.a / wall.c), side * wall.c)
-    along = arrows(points, normals, wall.linear(values, s) * pattern(np.where(side > 0, 0, np.pi)), label)
+    along = arrows(points, normals, np.interp(s, limits, values) * pattern(np.where(side > 0, 0, np.pi)), label)
     R, theta = wall.r(wall.L / 2), RING[:-1:10]
-    around = arrows(_on_ring(wall, R, theta), _on_ring(wall, R / 2, theta), np.mean(values) * pattern(theta), "")
+    halfway = np.interp(wall.L / 2, limits, values, left=0.0, right=0.0)
+    around = arrows(_on_ring(wall, R, theta), _on_ring(wall, R / 2, theta), halfway * pattern(theta), "")
     return [along], [around]
 
 
@@ -174,48 +157,19 @@ def _liquid_marks(deck: Deck, wall: Wall, load: Liquid) -> tuple[list[Mark], lis
     return marks if level > low else [], [Area(wet, "", "load")]
 
 
-def _label(shown: Display, name: str) -> str:
-    return shown.axis(name, tables.QUANTITIES[name].dim)
-
-
-def _as_drawn(state: WallState, name: str, values: FloatArray, shown: Display) -> FloatArray:
-    is_noise = np.abs(values).max() <= NOISE * scales_of(state)[FIELDS.index(name)]
-    return 0 * values if is_noise else shown.value(values, tables.QUANTITIES[name].dim)
-
-
-def _extremes(name: str, peaks: dict[str, WallPeak]) -> list[WallPeak]:
-    return [peak for key, peak in peaks.items() if key.rpartition("_")[0] == name]
-
-
 def _profiles(case: str, state: WallState, peaks: dict[str, WallPeak], shown: Display) -> Figure:
     """Each field along the meridians on which it peaks."""
     wall, panels = state.wall, []
     s = np.union1d(state.stations, [peak.s for peak in peaks.values()])
-    amplitudes, axial = state.amplitudes(s), f"{tables.along(wall)} [{shown.length}]"
+    amplitudes, axial = state.amplitudes(s), f"{wall.body.axis} [{shown.length}]"
     for name in PROFILES:
         marks: list[Mark] = [Curve(_in_section(wall, s[[0, -1]], np.zeros(2)), "", "guide")]
-        extremes = _extremes(name, peaks)
-        largest = max(abs(peak.value) for peak in extremes)
-        for angle in dict.fromkeys(peak.angle for peak in extremes if abs(peak.value) >= 0.02 * largest):
-            values = _as_drawn(state, name, state.field(name, amplitudes, [angle])[:, 0], shown)
+        dim, meaning, *_ = QUANTITIES[name]
+        for angle in shared.peak_angles(name, peaks):
+            values = shown.value(shared.as_drawn(state, name, state.field(name, amplitudes, [angle])[:, 0]), dim)
             label = "" if state.axisymmetric else f"angle {angle:.4g}°"
             marks.append(Curve(_in_section(wall, s, values), label, peaks=wall.horizontal or "x"))
-        axes = (axial, _label(shown, name)) if wall.horizontal else (_label(shown, name), axial)
-        panels.append(Panel(tables.QUANTITIES[name].meaning.capitalize(), axes, marks))
+        axes = (axial, shown.axis(name, dim))[:: 1 if wall.horizontal else -1]
+        panels.append(Panel(meaning.capitalize(), axes, marks))
     title = f"Case {case}: along the wall"
     return Figure(f"wall-{case}", title, panels, *((2, 2.6) if wall.horizontal else (3, 3.8)))
-
-
-def _rings(case: str, state: WallState, peaks: dict[str, WallPeak], shown: Display) -> Figure:
-    """Each field round the ring on which it peaks."""
-    panels = []
-    for name in RINGS:
-        extremes = _extremes(name, peaks)
-        peak = extremes[first_peak([abs(extreme.value) for extreme in extremes])]
-        angles = np.union1d(np.arange(0, 360.5, 0.5), [peak.angle])
-        values = _as_drawn(state, name, state.field(name, state.amplitudes(np.array([peak.s])), angles)[0], shown)
-        where = f"{tables.along(state.wall)} = {state.wall.c * peak.s:.4g} {shown.length}"
-        marks = [Curve([(0, 0), (360, 0)], "", "guide"), Curve(np.column_stack([angles, values]), peaks=True)]
-        title = f"{tables.QUANTITIES[name].meaning.capitalize()} at {where}"
-        panels.append(Panel(title, ("angle [deg]", _label(shown, name)), marks))
-    return Figure(f"ring-{case}", f"Case {case}: round the ring", panels, panel_height=2.6)

@@ -7,27 +7,23 @@ from typing import NamedTuple
 import numpy as np
 
 from shellcli.deck.modes import self_weight_factors
-from shellcli.kinds.tube.deck import Axial, Deck, Liquid, Load, Wind
-from shellcli.kinds.tube.model.from_deck import following_of
-from shellcli.kinds.tube.model.wall import FIELDS, Wall
+from shellcli.kinds._revolution import solver
+from shellcli.kinds._revolution.deck import FOLLOWING, HELD_IN_BUCKLING, Liquid, Wind
+from shellcli.kinds._revolution.solver import Stressed, WallModes
+from shellcli.kinds.tube.deck import Axial, Deck, Load
+from shellcli.kinds.tube.model.from_deck import loading_of
+from shellcli.kinds.tube.model.wall import Wall
+from shellcli.kinds.tube.solver.cases import exact_state
 from shellcli.kinds.tube.solver.convergence import WallState
-from shellcli.kinds.tube.solver.peaks import round_the_ring
-from shellcli.kinds.tube.solver.reactions import HELD
 from shellcli.kinds.tube.solver.screening import FORCES
 from shellcli.mechanics.buckling_rules import von_mises
 from shellcli.mechanics.modes import problems
-from shellcli.mechanics.modes.refinement import Modes
-from shellcli.mechanics.modes.shell import Mass, Membrane, Stress, Variation
-from shellcli.mechanics.revolution.meridian import Meridian, Segment
-from shellcli.mechanics.revolution.rings import RingMasses
+from shellcli.mechanics.modes.shell import Mass, Membrane, Variation
+from shellcli.mechanics.revolution.joints import Offset
+from shellcli.mechanics.revolution.modes import Revolved
+from shellcli.mechanics.revolution.ring_modes import JointMasses, LineMass
 from shellcli.numerics.arrays import FloatArray, IntArray
 from shellcli.numerics.peaks import Sought, seek
-
-
-class WallModes(NamedTuple):
-    modes: Modes
-    axisymmetric: bool = True  # the load or the mass is, so that a mode has one n and may face any way
-    origin: float = 0.0  # the angle, in radians, from which the shapes count theirs
 
 
 class Weights(NamedTuple):
@@ -45,27 +41,22 @@ class Weights(NamedTuple):
         return self.on_top * 2 * math.pi * wall.radii[1]
 
 
-def meridian_of(wall: Wall) -> Meridian:
-    held = [(radial, tangential, axial, tilt) for axial, radial, tangential, tilt in map(HELD.__getitem__, wall.ends)]
-    segment = Segment(wall.L, math.atan2(wall.a, wall.c), wall.thicknesses)
-    return Meridian(wall.material, wall.radii[0], [segment], np.array(held, dtype=bool))
-
-
 def buckling(deck: Deck, name: str, state: WallState, count: int) -> WallModes:
-    wall, loads, following = state.wall, deck.factored_loads(name), following_of(deck, state.wall, name)
-    angles = [0.0, *(math.radians(load.angle % 360) for _, load in loads if isinstance(load, Wind))]
-    mirror = next((one for one in angles if state.loading.mirrors_about(one) and following.mirrors_about(one)), None)
+    """`state` is that of the loads that the factor multiplies."""
+    wall, loads = state.wall, deck.factored_loads(name)
+    following = loading_of(deck, wall, [one for one in loads if one[1].type in FOLLOWING])
+    angles = (math.radians(load.angle % 360) for _, load in loads if isinstance(load, Wind))
+    mirror = solver.first_mirror(angles, lambda one: state.loading.mirrors_about(one) and following.mirrors_about(one))
     harmonics = sorted({0, *state.orders.tolist(), *filter(following.holds, range(following.highest + 1))})
 
-    def membrane(s: FloatArray, places: FloatArray) -> Membrane:
-        theta, amplitudes = places + (mirror or 0.0), state.amplitudes(s)
-        Nx, Ns, Nxs = (state.field(force, amplitudes, np.degrees(theta)) for force in FIELDS[FORCES])
+    def pressures(s: FloatArray, theta: FloatArray) -> Membrane:
         pressure = np.transpose([following.at(n, s)[2] for n in harmonics]) @ np.exp(1j * np.outer(harmonics, theta))
-        return Membrane(Nx, Ns, Nxs, pressure.real, _liquid(wall, loads, s[:, None], theta))
+        return Membrane(0.0, 0.0, 0.0, pressure.real, _liquid(wall, loads, s[:, None], theta))
 
-    stress = Stress(Variation(state.loading.kinks.tolist(), harmonics=harmonics, mirror=mirror), membrane)
-    modes = problems.buckling(meridian_of(wall), stress, None, count=count)
-    return WallModes(modes, stress.variation.uniform, mirror or 0.0)
+    strains = [one for one in loads if one[1].type in HELD_IN_BUCKLING]
+    held = Stressed(exact_state(wall, loading_of(deck, wall, strains))) if strains else None
+    variation = Variation(state.loading.kinks.tolist(), harmonics=harmonics, mirror=mirror)
+    return solver.buckling(name, Stressed(state, pressures), held, variation, count)
 
 
 def _liquid(
@@ -90,13 +81,11 @@ def greatest_stress(state: WallState) -> float:
         return von_mises(*forces) / state.wall.t(s)[..., None]
 
     def closer(_: IntArray, s: FloatArray, degrees: FloatArray) -> FloatArray:
-        return stresses(state.on_grids(FIELDS[FORCES], s, degrees), s)[None]
+        return stresses(state.on_grids(FORCES, s, degrees), s)[None]
 
-    ring = round_the_ring(state)
-    grid = stresses(
-        np.array([state.field(name, state.sampled, ring.places) for name in FIELDS[FORCES]]), state.stations
-    )
-    return seek({"most": Sought(0, "max", grid.max())}, [state.generator, ring], grid[None, None], closer)["most"].value
+    ring = state.round_the_ring()
+    grid = stresses(state.fields(FORCES, state.sampled, ring.places), state.stations)
+    return seek({"most": Sought(0, "max", grid.max())}, [state.along, ring], grid[None, None], closer)["most"].value
 
 
 def weights_of(deck: Deck, wall: Wall, loads: Sequence[tuple[float, Load]]) -> Weights:
@@ -106,9 +95,8 @@ def weights_of(deck: Deck, wall: Wall, loads: Sequence[tuple[float, Load]]) -> W
 
 
 def vibration(wall: Wall, weights: Weights, gravity: float, count: int) -> WallModes:
-    meridian = meridian_of(wall)
-    on_top = RingMasses(meridian, np.array([0.0, weights.on_top / gravity]))
+    on_top = JointMasses(wall.structure, [LineMass(1, Offset(), weights.on_top / gravity * wall.radii[1])])
     mass = Mass(
         Variation(harmonics=[0]), lambda s, _: weights.per_volume / gravity * wall.t(s)[:, None], lambda *_: on_top
     )
-    return WallModes(problems.vibration(meridian, mass, count=count))
+    return WallModes(problems.vibration(Revolved(wall.structure), mass, count=count))

@@ -4,11 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shellcli.kinds.tube.model.wall import Fields, Wall
+from shellcli.kinds.tube.model.wall import Wall
+from shellcli.mechanics.revolution.edge_effect import edge_effect
+from shellcli.mechanics.revolution.harmonic import FIELDS, Fields
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
 
-def edge_effect(
+def at_both_ends(
     wall: Wall, n: int, main: ComplexArray, slopes: ComplexArray, *, axial: float = 0.0
 ) -> Callable[[FloatArray], ComplexArray]:
     """The fields of w = exp(−βy)(A cos βy + B sin βy) from both ends.
@@ -16,50 +18,24 @@ def edge_effect(
     `main` (FIELDS, 2) and `slopes` (2,) are the main state and its w′ at the ends. The four constants are found
     together, since in a short wall each end's effect reaches the other. `axial` is the load on the second end.
     """
-    ends = np.array([0, wall.L])
-    matrix = [_conditions(wall, n, *shape) for shape in zip(*_shapes(wall, n, ends), strict=True)]
+
+    def shapes(s: FloatArray) -> FloatArray:
+        return np.concatenate([edge_effect(wall.structure, n, 0, end, s) for end in (0, 1)])
+
+    matrix = [_conditions(wall, n, shape[: len(FIELDS)], shape[-1]) for shape in shapes(np.array([0, wall.L]))]
     amounts = np.linalg.solve(np.transpose(matrix), -_conditions(wall, n, main, slopes, axial))
-    return lambda s: np.einsum("k,kfs->fs", amounts, _shapes(wall, n, s)[0])
-
-
-def _shapes(wall: Wall, n: int, s: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The fields (4, FIELDS, places) and w′ (4, places) for unit A and B at each end, with that end's r and t."""
-    a, c = wall.a, wall.c
-    fields, slopes = [], []
-    for origin, inward in ((0.0, 1), (wall.L, -1)):
-        r, t = wall.r(origin), wall.t(origin)
-        root = inward * wall.decay_rate(origin) * (-1 + 1j)
-        w = np.exp(root * (s - origin))
-        Mx = wall.material.xx * t**3 / 12 * root**2 * w
-        Qx = root * Mx
-        brought = Fields(
-            u=0 * w,
-            v=0 * w,
-            w=w,
-            Nx=(n**2 * Mx / r - a * Qx) / c,
-            Ns=wall.Es * t * c * w / r,
-            Nxs=-n * Qx / c,
-            Mx=Mx,
-            Ms=wall.nu * Mx * wall.Es / wall.Ex,
-            Mxs=0 * w,
-            Qx=Qx,
-            Qs=0 * w,
-        )
-        both = np.array(brought)
-        fields += [both.real, both.imag]
-        slopes += [(root * w).real, (root * w).imag]
-    return np.array(fields), np.array(slopes)
+    return lambda s: np.tensordot(amounts, shapes(s)[:, : len(FIELDS)], 1)
 
 
 def _conditions(wall: Wall, n: int, fields: np.ndarray, slopes: np.ndarray, axial: float = 0.0) -> np.ndarray:
-    """The two quantities that must vanish at each end."""
+    """The two quantities that must vanish at each end. Only a cylinder comes here with a sliding one."""
     rows: list[complex] = []
     for end, support in enumerate(wall.ends):
         f = Fields(*fields[:, end])
+        unloaded = f.Mx, f.Qx + n * f.Mxs / wall.radii[end] + end * wall.a * axial
         rows += {
             "clamped": (f.w, slopes[end]),
             "hinged": (f.w, f.Mx),
             "diaphragm": (wall.a * f.u + wall.c * f.w, f.Mx),
-            "free": (f.Mx, f.Qx + n * f.Mxs / wall.radii[end] + end * wall.a * axial),
-        }[support]
+        }.get(support, unloaded)
     return np.array(rows)

@@ -1,16 +1,19 @@
 """Theory `iteration`: Zveryaev's passes repeated until w settles, and then the edge effect."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
 from shellcli.errors import NoSolution
 from shellcli.kinds.tube.model.loading import Loading
-from shellcli.kinds.tube.model.wall import Fields, Harmonic, Iterate, Wall
-from shellcli.kinds.tube.theories.edge_effect import edge_effect
+from shellcli.kinds.tube.model.wall import Wall
+from shellcli.kinds.tube.theories.edge_effect import at_both_ends
 from shellcli.kinds.tube.theories.membrane import require_stretching
 from shellcli.kinds.tube.theories.passes import Steps, Vector, add
+from shellcli.mechanics.revolution.harmonic import Fields, Harmonic
 from shellcli.numerics.arrays import ComplexArray, FloatArray, first_peak
 from shellcli.numerics.power_series import TERMS, PowerSeries
 
@@ -18,6 +21,19 @@ SETTLED = 1e-6  # the change of w, over w, at which the passes stop
 RISES = 3
 RUNAWAY = 1e100  # times the first w: further passes would overflow
 PLACES = 401  # at which the peaks of a pass are sought
+
+
+class Iterate(NamedTuple):
+    """One pass of the iteration: the signed peaks of w and Nx, and the peak change of w."""
+
+    w: float
+    Nx: float
+    change: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Iterated(Harmonic):
+    iterates: Sequence[Iterate]
 
 
 def solve(wall: Wall, loading: Loading, n: int, *, bending: bool, passes: int, insist: bool) -> Harmonic:
@@ -49,14 +65,19 @@ def solve(wall: Wall, loading: Loading, n: int, *, bending: bool, passes: int, i
     def main(s: FloatArray) -> ComplexArray:
         return np.array([field(s) for field in state])
 
-    edge = edge_effect(wall, n, main(ends), state.w.slope()(ends), axial=loading.on_end(n))
+    edge = at_both_ends(wall, n, main(ends), state.w.slope()(ends), axial=loading.on_end(n))
     unsettled = rows[-1].change / abs(rows[-1].w) if rows[-1].w else float(not settled(rows))
     tails = np.array([[field.tail()] for field in state])
 
     def at(s: FloatArray) -> ComplexArray:
         return main(s) + edge(s)
 
-    return Harmonic(n, at, lambda s: unsettled * np.abs(at(s)) + tails, tuple(rows))
+    return Iterated(n, at, lambda s: unsettled * np.abs(at(s)) + tails, iterates=rows)
+
+
+def iterates_of(harmonic: Harmonic) -> Sequence[Iterate]:
+    """None, under another theory."""
+    return harmonic.iterates if isinstance(harmonic, Iterated) else ()
 
 
 def settled(rows: Sequence[Iterate]) -> bool:

@@ -4,8 +4,9 @@ import numpy as np
 
 from shellcli.errors import NoSolution
 from shellcli.kinds.tube.model.loading import Loading
-from shellcli.kinds.tube.model.wall import Harmonic, Wall
+from shellcli.kinds.tube.model.wall import Wall
 from shellcli.kinds.tube.theories.passes import Steps
+from shellcli.mechanics.revolution.harmonic import Harmonic
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 from shellcli.numerics.line_elements.mesh import foci_of, graded
 from shellcli.numerics.power_series import PowerSeries

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shellcli.kinds.tube.model.wall import FIXED, Wall
-from shellcli.kinds.tube.theories import cone
 from shellcli.mechanics import sanders
 from shellcli.mechanics.revolution import harmonic
 from shellcli.numerics.arrays import ComplexArray, FloatArray
@@ -49,7 +48,7 @@ class Steps:
         self.wall, self.n, self.axial = wall, n, axial
         s = PowerSeries.place(nodes)
         self.r, self.t = wall.r(s), wall.t(s)
-        self.geometry, self.zero = cone.geometry(wall, self.r), 0 * s
+        self.geometry, self.zero = sanders.Geometry(ks=wall.c / self.r, spread=wall.a / self.r), 0 * s
         self.rest: Vector = [self.zero] * 3
         self.no_moments = Moments(*[self.zero] * 5)
         self._loose = wall.loose_shapes(n, s)
@@ -98,7 +97,7 @@ class Steps:
         u, v, w = displacements
         d = harmonic.displacement(self.n / self.r, [(u, u.slope()), (v, v.slope()), (w, dw := w.slope(), dw.slope())])
         M = self.wall.material.moments(sanders.curvatures(d, self.geometry), self.t)
-        return Moments(*M, *cone.shears(self.wall, self.n, self.r, M, PowerSeries.slope))
+        return Moments(*M, *harmonic.shears(self.n, self.r, self.wall.a, M, PowerSeries.slope))
 
     def _integrate(self, load: Vector, M: Moments, constants: Any) -> tuple[Forces, Vector]:
         """The constants are rNx, u, r²Nxs and v/r at the first end; n = 0 has only the first two."""

@@ -3,19 +3,21 @@
 The hoop and shear strains vanish, so v alone describes the wall; only Nx and Ms store energy.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from shellcli.kinds.tube.model.loading import Loading
-from shellcli.kinds.tube.model.wall import FIXED, Fields, Harmonic, Wall
+from shellcli.kinds.tube.model.wall import FIXED, Wall
 from shellcli.kinds.tube.theories import membrane
-from shellcli.kinds.tube.theories.least_energy import minimise
+from shellcli.mechanics.revolution.harmonic import Fields, Harmonic
+from shellcli.mechanics.revolution.statics import at_two_degrees
 from shellcli.numerics.arrays import ComplexArray, FloatArray
+from shellcli.numerics.line_elements.assembly import Form, load_vectors
 from shellcli.numerics.line_elements.mesh import foci_of, graded
 from shellcli.numerics.line_elements.shapes import LineElements, Shapes
+from shellcli.numerics.line_elements.solving import Nodes
 
 SLIVER = 0.01  # of the decay length
 
@@ -27,12 +29,21 @@ def solve(wall: Wall, loading: Loading, n: int, fineness: int = 1, *, shallow: b
     energy = SemiMembrane(wall, n, loading, ring=n**2 if shallow else n**2 - 1)
     foci = foci_of(wall.L, loading.kinks, SLIVER * energy.decay_length(loading.kinks))
     nodes = graded(foci, energy.decay_length(foci), growth=1 / fineness)
-    return minimise(energy, loading, LineElements(nodes, orders=(2,)))
+    elements = LineElements(nodes, orders=(2,))
+    s, weights, shapes, _ = elements.points
+    stiffness = Form.of(energy.strains(wall.r(s)[..., None], shapes), energy.stiffness(wall.t(s)), weights * wall.r(s))
+    loaded = elements.points_between(loading.kinks)
+    r = wall.r(loaded.s)
+    loads = load_vectors(loaded, energy.displacements(r[..., None], loaded.shapes), r * loading.at(n, loaded.s))
+    answers = at_two_degrees(n, elements, stiffness, loads, energy.nodes(len(nodes)))
+    fine, coarse = (np.array(energy.fields(elements, stiffness.lowered(one.shape[1]), one)) for one in answers)
+    change = elements.interpolate(fine - coarse)
+    return Harmonic(n, elements.interpolate(fine), error=lambda s: np.abs(change(s)))
 
 
 @dataclass
 class SemiMembrane:
-    """The `Energy` of v."""
+    """The energy of v, for harmonic n."""
 
     wall: Wall
     n: int
@@ -41,6 +52,7 @@ class SemiMembrane:
 
     @property
     def floating(self) -> bool:
+        """Whether `nodes` pins a rigid motion, whose mean is then taken out."""
         return self.ring == 0 and bool(self.wall.loose_shapes(self.n, 0.0))
 
     def displacements(self, r: FloatArray, shapes: Shapes) -> Sequence[FloatArray]:
@@ -59,21 +71,26 @@ class SemiMembrane:
         """Nx = Ex·t·εx, and −Ms = D·κs."""
         return np.stack([self.wall.Ex * t, self.wall.material.ss * t**3 / 12], axis=-1)[..., None] * np.eye(2)
 
-    def fields(self, s: FloatArray, moved: ComplexArray, stresses: ComplexArray, slope: Callable[[Any], Any]) -> Fields:
-        """The other forces follow from equilibrium: of moments, along the normal, and along the generator."""
-        wall, n, r = self.wall, self.n, self.wall.r(s)
-        (u, v, w), (pu, _, pw) = moved, self.loading.at(n, s)
-        Nx, Ms = stresses[0], -stresses[1]
+    def fields(self, elements: LineElements, stiffness: Form, unknowns: ComplexArray) -> Fields:
+        """At the Gauss points. The other forces follow from the balance of moments, and of forces along w and u."""
+        wall, n, (s, weights, shapes, _) = self.wall, self.n, elements.points
+        r, (pu, _, pw) = wall.r(s), self.loading.at(n, s)
+        moved = (np.stack(self.displacements(r[..., None], shapes))[..., : unknowns.shape[1]] @ unknowns)[..., 0]
+        if self.floating:
+            moved -= np.tensordot(wall.mean_motion(n, s, weights, moved), wall.loose_shapes(n, s), 1)
+        (u, v, w), stresses = moved, stiffness.stresses(unknowns).reshape(*s.shape, 2)
+        Nx, Ms = stresses[..., 0], -stresses[..., 1]
         Qs = -n * Ms / r
         Ns = (r * pw - n * Qs) / wall.c
-        Nxs = (wall.a * Ns - r * pu - slope(r * Nx)) / n
+        Nxs = (wall.a * Ns - r * pu - elements.slope(r * Nx)) / n
         return Fields(u=u, v=v, w=w, Nx=Nx, Ns=Ns, Nxs=Nxs, Mx=wall.nu * Ms, Ms=Ms, Mxs=0 * Ms, Qx=0 * Ms, Qs=Qs)
 
-    def freedoms(self, end: int) -> FloatArray:
-        """Of v and v′: a fixed end holds both, and a diaphragm v."""
-        support = self.wall.ends[end]
-        held = 2 if support in FIXED else int(support == "diaphragm" or self.floating)
-        return np.eye(2)[:, held:]
+    def nodes(self, count: int) -> Nodes:
+        """Of v and v′, a fixed end holds both, and a diaphragm v."""
+        nodes = Nodes.free(count, 2)
+        for node, support in zip((0, -1), self.wall.ends, strict=True):
+            nodes.held[node] = support != "free" or self.floating, support in FIXED
+        return nodes
 
     def decay_length(self, s: FloatArray) -> FloatArray:
         """Of a beam on an elastic bed."""

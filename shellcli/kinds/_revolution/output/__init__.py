@@ -1,0 +1,1 @@
+"""Tables, warnings, pictures and exports of any shell of revolution."""
