@@ -27,6 +27,7 @@ KINDS = {
     "hypar": "hypar",
     "plate-strip": "plate_strip",
     "tube": "tube",
+    "dome": "dome",
     "short-beam": "short_beam",
 }
 

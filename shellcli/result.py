@@ -26,6 +26,8 @@ PLACES = (
     "node",
     "member",
     "segment",
+    "r",
+    "ring",
     "case",
     "i",
     "j",

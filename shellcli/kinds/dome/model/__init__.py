@@ -1,0 +1,1 @@
+"""The structure and its loads, as plain numbers."""

@@ -1,0 +1,1 @@
+"""From solved cases to what the user reads."""

@@ -1,0 +1,1 @@
+"""From a theory's harmonics to the state of each case, and its buckling and vibration."""

@@ -1,0 +1,131 @@
+"""The state of the whole structure: solving it for one loading, and adding states up."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from shellcli.errors import NoSolution
+from shellcli.kinds.dome.model.loading import Loading
+from shellcli.mechanics.revolution import balance, rings
+from shellcli.mechanics.revolution.balance import AtJoints, Balance, Checked
+from shellcli.mechanics.revolution.harmonic import FIELDS, ROWS, Harmonic, Load
+from shellcli.mechanics.revolution.sectors import STAND_INS
+from shellcli.mechanics.revolution.series import State, Term, along_meridian, one_by_one, refine, summed, tabulated
+from shellcli.mechanics.revolution.structure import Structure
+from shellcli.numerics.arrays import ComplexArray, FloatArray
+
+FINENESSES = (2, 4, 8)
+MANY_TERMS = 4  # from which they are worth a table
+
+Theory = Callable[[Structure, Load, int], Harmonic]
+"""(structure, load, fineness of the mesh) → the harmonic's answer."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DomeState(State):
+    kinks: FloatArray
+    joints: AtJoints
+    rings: ComplexArray  # (terms, joints, RING_FIELDS)
+    whole: Checked
+    errors: FloatArray  # in the FIELDS
+
+
+def solved(structure: Structure, loading: Loading, theory: Theory, *, exact: bool) -> DomeState:
+    terms = loading.terms()
+    loads = [loading.of_term(term) for term in terms]
+    for load in loads:
+        _require_balance(structure, load)
+    harmonics = [theory(structure, load, 1) for load in loads]
+    along = along_meridian(structure, loading.kinks, max(term.n for term in terms), jumps=loading.kinks)
+    amplitudes, symmetric = one_by_one(harmonics, len(ROWS)), loading.mirrors_about(0.0)
+    state = State(
+        structure=structure,
+        terms=terms,
+        amplitudes=amplitudes,
+        along=along,
+        sampled=amplitudes(along.places),
+        symmetric=symmetric,
+    )
+
+    def finer(term: int, fineness: int) -> Harmonic:
+        return theory(structure, loads[term], fineness)
+
+    errors = refine(state, harmonics, finer, finenesses=FINENESSES) + _of_stand_ins(state)
+    if len(terms) >= MANY_TERMS and exact:
+        state = replace(state, amplitudes=tabulated(harmonics, len(ROWS)))
+    joints = balance.at_joints(state, loads, harmonics)
+    return DomeState(
+        **{
+            name: getattr(state, name) for name in ("structure", "terms", "amplitudes", "along", "sampled", "symmetric")
+        },
+        error=state.relative(errors),
+        kinks=loading.kinks,
+        joints=joints,
+        rings=rings.ring_amplitudes(structure, loads, joints),
+        whole=balance.checked(state, loads, joints.reactions, strips=exact),
+        errors=errors,
+    )
+
+
+def added(parts: Sequence[tuple[float, DomeState]]) -> DomeState:
+    """The sum of some states, each with its factor. Their errors add up in size."""
+    (factor, first), *others = parts
+    if factor == 1 and not others:
+        return first
+    plain = sorted({term for _, state in parts for term in state.terms if not term.sector})
+    sectors = dict.fromkeys(sector for _, state in parts for sector in state.sectors)
+    terms = [*plain, *(Term(n, sector) for sector in sectors for n in STAND_INS)]
+    places = [[terms.index(term) for term in state.terms] for _, state in parts]
+
+    def by_term(of_state: Callable[[DomeState], ComplexArray], axis: int = 0) -> ComplexArray:
+        each = [factor * np.moveaxis(of_state(state), axis, 0) for factor, state in parts]
+        total = np.zeros((len(terms), *each[0].shape[1:]), dtype=complex)
+        for own, values in zip(places, each, strict=True):
+            total[own] += values
+        return np.moveaxis(total, 0, axis)
+
+    def amplitudes(s: FloatArray) -> ComplexArray:
+        return by_term(lambda state: state.amplitudes(s), axis=-1)
+
+    factors, kinks = (
+        np.array([factor for factor, _ in parts]),
+        np.unique(np.concatenate([one.kinks for _, one in parts])),
+    )
+    supports, beds, balances = (np.array(some) for some in zip(*(state.whole for _, state in parts), strict=True))
+    along = along_meridian(first.structure, kinks, max(term.n for term in terms), jumps=kinks)
+    state = DomeState(
+        structure=first.structure,
+        terms=terms,
+        amplitudes=amplitudes,
+        along=along,
+        sampled=amplitudes(along.places),
+        symmetric=all(state.symmetric for _, state in parts),
+        kinks=kinks,
+        joints=AtJoints(*by_term(lambda state: np.array(state.joints), axis=1)),
+        rings=by_term(lambda state: state.rings),
+        whole=Checked(
+            *(np.tensordot(factors, some, 1) for some in (supports, beds)), Balance(*(abs(factors) @ balances).tolist())
+        ),
+        errors=abs(factors) @ [state.errors for _, state in parts],
+    )
+    return replace(state, error=state.relative(state.errors))
+
+
+def _of_stand_ins(state: State) -> FloatArray:
+    """What a rougher interpolation between them changes in the FIELDS."""
+    if not state.sectors:
+        return np.zeros(len(FIELDS))
+    angles = state.round_the_ring().places
+    change = state.waves(angles) - state.waves(angles, rough=True)
+    return np.array([np.abs(summed(name, state.sampled[row], change)).max() for row, name in enumerate(FIELDS)])
+
+
+def _require_balance(structure: Structure, load: Load) -> None:
+    """Refuse a load that drives a rigid motion which nothing resists."""
+    if balance.drives_loose_motion(structure, load):
+        motion = "moves sideways or tilts" if load.n else "moves up or down"
+        cure = "a sliding, hinged or clamped support, or " + (
+            "springs, or bed_shear beside a bed" if load.n else "a bed"
+        )
+        raise NoSolution(f"the structure is a mechanism: it {motion} freely under this load; give it {cure}")
