@@ -6,11 +6,10 @@ import numpy as np
 
 from shellcli.design.peaks import Envelope
 from shellcli.design.quantities import QUANTITIES, ULTIMATE
-from shellcli.design.region import Part
+from shellcli.design.region import Part, in_words
 from shellcli.design.zones import unfolded
 from shellcli.figure import Contours, Curve, Figure, Mark, Note, Panel
 from shellcli.numerics.arrays import FloatArray
-from shellcli.units import LENGTH
 from shellcli.units.display import Display
 
 MOST_SHEETS = 3  # that are drawn; more are drawn as the greatest of all
@@ -26,7 +25,7 @@ def figures(steel: Mapping[Part, Envelope], shown: Display) -> Iterator[Figure]:
             yield _of_shell("utilisation", "Utilisations", checks, part, envelope, shown)
         else:
             panels = [_diagram(part, envelope, one, shown) for one in (*areas, *checks)]
-            title = f"The {part.name.replace('_', ' ')}s: {OVER}"
+            title = f"{in_words(part, plural=True).capitalize()}: {OVER}"
             yield Figure(f"design-{part.name.replace('_', '-')}", title, panels, panel_height=2.3)
 
 
@@ -82,4 +81,5 @@ def _diagram(part: Part, envelope: Envelope, name: str, shown: Display) -> Panel
     if least := part.minimums().get(name):
         level = shown.value(envelope.peaks[least].value, QUANTITIES[name].dim)
         marks.append(Curve([[x[0], level], [x[-1], level]], "minimum", "guide"))
-    return Panel(name, (shown.axis("x", LENGTH), _label(name, shown)), marks)
+    (along,) = part.region.coordinates
+    return Panel(name, (shown.axis(along.name, along.dim), _label(name, shown)), marks)

@@ -8,10 +8,19 @@ import numpy as np
 from shellcli.numerics.arrays import FloatArray, IntArray
 from shellcli.numerics.peaks import Axis
 from shellcli.result import Table
-from shellcli.units import ANGLE, LENGTH, NUMBER, Dim
+from shellcli.units import ANGLE, LENGTH, NUMBER, Dim, Units
 
 JUMPING = ("util_shear", "_stretched_face", "_shear_ceiling")
 """A result that jumps where the moment changes sign, and two fields that only serve `numerics.jumps` in its search."""
+
+
+SHEETS = ("bay", "part", "line", "segment", "ring")  # what a deck may call them
+_DIMS = {"angle": ANGLE, **dict.fromkeys(("along", *SHEETS), NUMBER)}
+
+
+def place_in_words(place: Mapping[str, Any], units: Units) -> str:
+    unit = {ANGLE: "°", NUMBER: "", LENGTH: f" {units.length}"}
+    return ", ".join(f"{name} {round(at, 6):.4g}{unit[_DIMS.get(name, LENGTH)]}" for name, at in place.items())
 
 
 class Coordinate(NamedTuple):
@@ -23,7 +32,7 @@ class Coordinate(NamedTuple):
 
     @property
     def dim(self) -> Dim:
-        return {"angle": ANGLE, "along": NUMBER}.get(self.name, LENGTH)
+        return _DIMS.get(self.name, LENGTH)
 
     @property
     def length(self) -> float:
@@ -67,6 +76,12 @@ class Points(NamedTuple):
     def of(cls, places: Iterable[Place]) -> "Points":
         sheets, at = zip(*places, strict=True)
         return cls(np.array(sheets), list(np.array(at).T))
+
+
+def in_words(part: "Part", *, plural: bool = False) -> str:
+    """As "the edge beam" or "the edge beams"; one that has a number is just "ring 2"."""
+    name = part.name.replace("_", " ")
+    return name if name[-1].isdigit() else f"the {name}{'s' * plural}"
 
 
 class Part(Protocol):

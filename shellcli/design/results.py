@@ -11,7 +11,7 @@ from shellcli.deck.concrete.rules import ConcreteDeck
 from shellcli.design import verdict, zones
 from shellcli.design.peaks import Envelope, Greatest, envelope_of, greater
 from shellcli.design.quantities import NEED_SECTION, QUANTITIES, ULTIMATE
-from shellcli.design.region import JUMPING, Part, Points
+from shellcli.design.region import JUMPING, Part, Points, in_words
 from shellcli.design.shell import Shell
 from shellcli.design.verdict import Scope
 from shellcli.figure import Figure
@@ -156,7 +156,7 @@ def _worked(steel: Mapping[Part, Envelope], *, first: Part) -> dict[str, Table]:
     for part in sorted(steel, key=lambda part: part is not first):
         worst = steel[part].peaks[_governing(steel[part].peaks)]
         table = part.worked(worst.case, worst.place)
-        title = "The governing point" if part is first else f"The {part.name.replace('_', ' ')}'s worst point"
+        title = "The governing point" if part is first else f"{in_words(part).capitalize()}'s worst point"
         tables[f"worked-{part.name.replace('_', '-')}"] = replace(
             table, title=f"{title}, worked through: {table.title}"
         )

@@ -10,7 +10,7 @@ from shellcli.deck.concrete.design import Provided
 from shellcli.deck.concrete.rules import ConcreteDeck
 from shellcli.design import worked_shell
 from shellcli.design.quantities import FULL
-from shellcli.design.region import JUMPING, Coordinate, Place, Points, Region
+from shellcli.design.region import JUMPING, SHEETS, Coordinate, Place, Points, Region
 from shellcli.numerics.arrays import BoolArray, FloatArray
 from shellcli.result import Table
 from shellcli.units import LENGTH, LINE_FORCE, LINE_MOMENT
@@ -92,7 +92,7 @@ class Shell:
 
     def _holds(self, entry: Provided, points: Points) -> BoolArray:
         limits, holds = entry.limits(), np.ones(len(points.sheets), dtype=bool)
-        for name in ("bay", "part"):
+        for name in SHEETS:
             if f"{name}s" in limits:
                 named = np.array([sheet.get(name, 1) in limits[f"{name}s"] for sheet in self.region.sheets])
                 holds &= named[points.sheets]

@@ -1,11 +1,11 @@
 """Whether the roof is adequate, what that leaves unchecked, and the warnings of a design."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from shellcli.design.peaks import Greatest
 from shellcli.design.quantities import FULL, SHEAR_ERROR, ULTIMATE
-from shellcli.design.region import Part
+from shellcli.design.region import Part, in_words, place_in_words
 from shellcli.errors import listed
 from shellcli.modal.buckling import LOW_ESTIMATE
 from shellcli.result import Case
@@ -93,7 +93,7 @@ def verdict_of(
     elif stability.fails:
         outcome = "NOT ADEQUATE, since it buckles"
     else:
-        sized = [f"the {part.name.replace('_', ' ')}" for part in parts if not part.has_provided]
+        sized = [in_words(part) for part in parts if not part.has_provided]
         outcome = "Adequate" + " only for the forces that its theory finds" * bool(scope.lacking)
         outcome += f", given the needed and the minimum steel in {', '.join(sized)}" * bool(sized)
     words = f"{outcome}: the greatest utilisation is {_stated(check, worst, units)}. {stability.sentence}"
@@ -131,10 +131,8 @@ def _noise(name: str, values: Mapping[str, float]) -> float:
 
 def below_minimum(parts: Sequence[Part]) -> list[str]:
     """The minimum is no part of any utilisation, since old roofs were built to other rules."""
-    short = {part.name.replace("_", " "): part.short_of_minimum() for part in parts}
-    return [
-        f"The {name} has less than the code's minimum of {', '.join(some)}." for name, some in short.items() if some
-    ]
+    short = {in_words(part).capitalize(): part.short_of_minimum() for part in parts}
+    return [f"{name} has less than the code's minimum of {', '.join(some)}." for name, some in short.items() if some]
 
 
 def of_theory(theory: str, lacking: Sequence[str]) -> Iterator[str]:
@@ -143,11 +141,6 @@ def of_theory(theory: str, lacking: Sequence[str]) -> Iterator[str]:
             f"theory {theory} does not find {', '.join(lacking)}, so the design lacks their steel and their checks; "
             "leave out `theory` for a design to build from"
         )
-
-
-def place_in_words(place: Mapping[str, Any], units: Units) -> str:
-    unit = {"angle": "°", "along": "", "bay": "", "part": "", "line": ""}
-    return ", ".join(f"{name} {round(at, 6):.4g}{unit.get(name, f' {units.length}')}" for name, at in place.items())
 
 
 def _stated(check: str, peak: Greatest, units: Units) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from shellcli.design.peaks import Envelope
 from shellcli.design.quantities import QUANTITIES
-from shellcli.design.region import Coordinate, Part
+from shellcli.design.region import Coordinate, Part, in_words
 from shellcli.numerics.arrays import FloatArray
 from shellcli.result import Column, Table
 from shellcli.units import STEEL_PER_LENGTH
@@ -73,7 +73,8 @@ def _of_beams(part: Part, envelope: Envelope) -> Table:
     borders, zones = _zones(part, envelope, names, BEAM_STEP)
     columns = [*_place_columns(part), *(Column(name, QUANTITIES[name].dim) for name in names)]
     rows = [_row(part, borders, zone) for zone in zones]
-    return Table(f"Zones of the {part.name.replace('_', ' ')}s' steel", columns, rows, NOTE, reported=True)
+    whose = f"{in_words(part, plural=True)}'s".replace("s's", "s'")
+    return Table(f"Zones of {whose} steel", columns, rows, NOTE, reported=True)
 
 
 def _in_blocks(part: Part, zone: Zone) -> list[Zone]:
@@ -111,10 +112,18 @@ def _zones(part: Part, envelope: Envelope, names: Sequence[str], step: float) ->
         borders = [np.linspace(along[0], along[-1], count + 1) for along, count in zip(places, BANDS, strict=False)]
         for axis, (along, ends) in enumerate(zip(places, borders, strict=True), 1):
             grid = _greatest_in_bands(grid, axis, along, ends)
-        least = envelope.peaks[part.minimums()[name]].value
+        least = _least(part, envelope, name).reshape(-1, *[1] * (grid.ndim - 1))
         needs.append(np.fmax(np.minimum(MARGIN * grid, 1.005 * envelope.peaks[name].value), least))
-        steps.append(np.ceil(np.log(needs[-1] / least) / math.log(step) - 1e-9))
+        steps.append(np.ceil(np.log(needs[-1] / least.min()) / math.log(step) - 1e-9))
     return borders, sorted(_joined(np.stack(needs, axis=-1), np.stack(steps, axis=-1)))
+
+
+def _least(part: Part, envelope: Envelope, name: str) -> FloatArray:
+    """The minimum steel of each sheet. The segments of a dome differ too much in thickness to share one."""
+    minimums = envelope.maps[part.minimums()[name]]
+    if "segment" in part.region.sheets[0]:
+        return minimums.reshape(len(minimums), -1).max(axis=1)
+    return np.full(len(minimums), envelope.peaks[part.minimums()[name]].value)
 
 
 def _greatest_in_bands(grid: FloatArray, axis: int, places: FloatArray, borders: FloatArray) -> FloatArray:

@@ -1,6 +1,7 @@
 """From a dome deck to its Result."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from shellcli.deck.modes import buckled_cases
@@ -13,7 +14,7 @@ from shellcli.kinds.dome.deck import Deck
 from shellcli.kinds.dome.model.from_deck import body_of, structure_of
 from shellcli.kinds.dome.output import method_text, tables, warnings
 from shellcli.kinds.dome.solver.cases import Cases
-from shellcli.kinds.dome.solver.screening import nearest_to_buckling
+from shellcli.kinds.dome.solver.screening import Estimate, nearest_to_buckling
 from shellcli.mechanics.revolution.peaks import peaks_of
 from shellcli.result import Result
 from shellcli.units.display import Display
@@ -22,7 +23,10 @@ from shellcli.units.display import Display
 def solve(deck: Deck) -> Result:
     body = body_of(deck)
     states = Cases(deck, body.structure, deck.theory)
-    result = with_general(_analysed(deck, body, states), deck, tables.ENVELOPED)
+    estimates = _screened(deck, states)
+    result = _analysed(deck, body, states)
+    result = replace(result, warnings=[*result.warnings, *warnings.of_buckling(deck, estimates)])
+    result = with_general(result, deck, tables.ENVELOPED)
     if deck.buckling or deck.vibration:
         from shellcli.kinds.dome.output.modes import with_modes
 
@@ -30,15 +34,22 @@ def solve(deck: Deck) -> Result:
     if deck.design:
         from shellcli.kinds.dome.output.design import designed
 
-        result = designed(result, deck, states)
+        result = designed(result, deck, states, unstable=[name for name, one in estimates.items() if one.share > 1])
     return result
+
+
+def _screened(deck: Deck, states: Cases) -> dict[str, Estimate]:
+    """The cases that stand by themselves, and will get no buckling factor."""
+    serving = deck.combined_cases() - {*deck.limit_states().get("ultimate", ())}
+    spared = serving | {*buckled_cases(deck, deck.buckling)}
+    scaled = ((name, states.part(name, held=False)) for name in deck.factors() if name not in spared)
+    return {name: nearest_to_buckling(deck, state) for name, state in scaled if state}
 
 
 def _analysed(deck: Deck, body: Body, states: Cases) -> Result:
     """A hand method is measured against `exact`."""
     exact = None if deck.theory == "exact" else Cases(deck, structure_of(deck, "exact"), "exact")
-    serving, buckled = deck.combined_cases(), buckled_cases(deck, deck.buckling)
-    cases, found, estimates = {}, {}, {}
+    serving, cases, found = deck.combined_cases(), {}, {}
     for name in deck.factors():
         state = states.state(name)
         peaks = peaks_of(state, PEAKS)
@@ -49,14 +60,12 @@ def _analysed(deck: Deck, body: Body, states: Cases) -> Result:
             missed = missed_peaks(body.structure, peaks, peaks_of(true, PEAKS), deck.system)
             missed += warnings.missed_by_rings(deck, cases[name].summary, tables.ring_peaks(deck, true))
             found[name] |= {"theory": differing(deck.theory, missed)} if missed else {}
-        if name not in serving and name not in buckled and (scaled := states.part(name, held=False)):
-            estimates[name] = nearest_to_buckling(deck, scaled)
     of_method = warnings.of_geckeler(deck, body.structure) if deck.theory == "geckeler" else ()
     return Result(
         quantities=tables.QUANTITIES,
         tables={"joints": tables.joints(deck, body)},
         cases=cases,
-        warnings=[*of_method, *warnings.by_case(deck, found), *warnings.of_buckling(deck, estimates)],
+        warnings=[*of_method, *warnings.by_case(deck, found)],
         signs=tables.SIGNS,
         method=method_text.method(deck.theory),
         headline=tables.HEADLINE,

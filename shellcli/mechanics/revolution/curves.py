@@ -123,7 +123,8 @@ class Hyperbola:
     def _table(self) -> tuple[FloatArray, FloatArray]:
         """φ and s, which is an elliptic integral. The steps are shortest at the throat, where the curve is sharpest."""
         sharpness = min(self.b / self.throat, 1.0)
-        phi = sharpness * np.sinh(np.linspace(*np.arcsinh(np.array(self.angles) / sharpness), INTERVALS + 1))
+        first, last = (math.asinh(angle / sharpness) for angle in self.angles)
+        phi = sharpness * np.sinh(np.linspace(first, last, INTERVALS + 1))
         places, weights = gauss_between(phi, 4)
         return phi, np.cumsum(np.r_[0.0, (self._speed(places) * weights).sum(axis=1)])
 

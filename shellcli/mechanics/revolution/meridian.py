@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -38,8 +38,8 @@ class Place(NamedTuple):
     def geometry(self) -> Geometry:
         return Geometry(kx=self.k, ks=self.c / self.r, spread=self.a / self.r, kx_x=self.dk)
 
-    def some(self, which: object) -> "Place":
-        return Place._make(values[which] for values in self)  # type: ignore[index]
+    def some(self, which: Any) -> "Place":
+        return Place._make(values[which] for values in self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +71,7 @@ class Meridian:
     @cached_property
     def ends(self) -> Place:
         """The two of each segment: (segments, 2)."""
-        joints = np.arange(len(self.segments))[:, None] + [0, 1]
+        joints = np.add.outer(range(len(self.segments)), (0, 1))
         r, z = self.corners[:, joints]
         return self.at(self.joints[joints], joints[:, [0, 0]])._replace(r=r, z=z)
 
@@ -81,6 +81,10 @@ class Meridian:
         s = np.column_stack([self.joints[:-1], self.joints[1:]]) + BESIDE * self.length * np.array([1, -1])
         s[0, 0], s[-1, 1] = self.joints[[0, -1]]
         return s
+
+    def spaced(self, count: int) -> FloatArray:
+        """So many places s in equal steps along each segment: (segments, count)."""
+        return np.linspace(self.inside_ends[:, 0], self.inside_ends[:, 1], count, axis=1)
 
     def at(self, s: FloatArray, which: IntArray | None = None) -> Place:
         """`which` names the segments, for places that are joints."""

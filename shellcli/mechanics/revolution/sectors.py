@@ -35,8 +35,8 @@ class Sector(NamedTuple):
         """Those that are solved one by one."""
         return range(LAST_PLAIN + 1)
 
-    def covers(self, theta: FloatArray) -> FloatArray:
-        return (theta - self.start) % (2 * math.pi) < self.end - self.start
+    def at(self, theta: FloatArray) -> FloatArray:
+        return 1.0 * ((theta - self.start) % (2 * math.pi) <= self.end - self.start)
 
     def coefficient(self, n: int) -> complex:
         """Of exp(inθ)."""

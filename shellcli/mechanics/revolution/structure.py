@@ -54,7 +54,7 @@ class Structure:
 
     def ties(self, n: IntArray, nodes: FloatArray) -> FloatArray:
         """(u, v, w, w′) at each end of each element, from its node's unknowns: (orders, elements, 2, 4, 4)."""
-        ends = np.arange(len(nodes) - 1)[:, None] + [0, 1]
+        ends = np.add.outer(range(len(nodes) - 1), (0, 1))
         which = locate(self.meridian.joints, nodes[ends].mean(axis=1))[0]
         at, local = self.meridian.at(nodes[ends], np.column_stack([which, which])), np.zeros((len(ends), 2, 4, 4))
         u, v, w, slope = np.moveaxis(local, 2, 0)

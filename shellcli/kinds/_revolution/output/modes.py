@@ -56,7 +56,7 @@ def _found(body: Body, solved: WallModes) -> Found:
 def _marks(body: Body, solved: WallModes, mode: Mode) -> dict[str, Any]:
     if mode.twin:
         return {"n": mode.shape.leading_order} if solved.axisymmetric else {}
-    s = np.linspace(*body.structure.meridian.inside_ends.T, 201, axis=1).ravel()
+    s = body.structure.meridian.spaced(201).ravel()
     degrees = np.zeros(1) if solved.axisymmetric else np.arange(360.0)
     moved = mode.shape.moved(s, np.radians(degrees) - solved.origin)
     marks: dict[str, Any] = {"n": mode.shape.leading_order}
@@ -71,11 +71,8 @@ def _draw(body: Body, solved: WallModes) -> mode_figures.Draw:
         stations, found = shape.stations(most=100), []
         theta = np.linspace(0, 2 * math.pi, np.clip(STEPS_IN_WAVE * shape.leading_order, 72, 240) + 1)
         for start, end in figures.drawn_ends(body):
-            s = np.r_[
-                start,
-                stations[(start + 1e-3 * (end - start) < stations) & (stations < end - 1e-3 * (end - start))],
-                end,
-            ]
+            clear = 1e-3 * (end - start)
+            s = np.r_[start, stations[(start + clear < stations) & (stations < end - clear)], end]
             u, v, w = shape.moved(s, theta - solved.origin)
             found.append(Sheet(body.surface(s, theta), body.moved(s, theta, u, v, w), {"w": w}))
         return found

@@ -45,7 +45,7 @@ SIGNS = "Outward, tension and inner face in tension are positive."
 
 
 def with_places(body: Body, peaks: Mapping[str, WallPeak]) -> dict[str, Any]:
-    places, values = body.named([peak.s for peak in peaks.values()]), {}
+    places, values = body.named([peak.s for peak in peaks.values()]), dict[str, Any]()
     for index, (key, peak) in enumerate(peaks.items()):
         values |= {key: peak.value, **{f"{name}_{key}": all_[index] for name, all_ in places.items()}}
         values[f"angle_{key}"] = peak.angle

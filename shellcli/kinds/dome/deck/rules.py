@@ -123,8 +123,7 @@ class Deck(Keys):
 
     def _widths(self) -> FloatArray:
         """Each segment's greatest radius."""
-        meridian = self.meridian
-        return meridian.at(np.linspace(*meridian.inside_ends.T, 5)).r.max(axis=0)
+        return self.meridian.at(self.meridian.spaced(5)).r.max(axis=1)
 
     def _one_at_each_joint(self, key: str, members: Sequence[Ring | Support]) -> Problems:
         for index, member in enumerate(members):

@@ -34,9 +34,10 @@ class Misshapen(Exception):
 
 
 class Piece(Model):
+    type: str
     thickness: Varying[Thickness] = Field(description="A pair [start, end] is linear along the segment.")
-    bed: Bed = Field(0.0, description="The modulus of an elastic bed: pressure per unit of w.")
-    bed_shear: Bed = Field(0.0, description="The same against sliding, along u and v.")
+    bed: Bed | None = Field(None, description="The modulus of an elastic bed: pressure per unit of w.")
+    bed_shear: Bed | None = Field(None, description="The same against sliding, along u and v.")
 
     def start(self) -> tuple[str, float | None]:
         """The key that gives its first radius, and that radius if the deck has it."""
@@ -160,8 +161,7 @@ def _require_joined(piece: AnySegment, r: float, index: int) -> None:
 
 def course_problems(meridian: Meridian) -> Problems:
     """Of a chain that runs the wrong way, or into itself."""
-    counts = [CHORDS if any(curvatures) else 1 for curvatures in meridian.ends.k]
-    s = [np.linspace(*ends, count + 1)[1:] for ends, count in zip(meridian.inside_ends, counts, strict=True)]
+    s = [own[1:] if any(k) else own[-1:] for own, k in zip(meridian.spaced(CHORDS + 1), meridian.ends.k, strict=True)]
     at = meridian.at(np.concatenate([[0.0], *s]))
     points = (at.r + 1j * at.z) / meridian.length
     if crossing := _first_crossing(points):

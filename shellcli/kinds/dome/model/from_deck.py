@@ -23,5 +23,9 @@ def structure_of(deck: Deck, theory: str) -> Structure:
         A, Iv, Ih, J = ring.section
         rigidities = E * A, E * Iv, E * Ih, material.G * J
         rings[ring.joint - 1] = Ring(rigidities, deck.offset_at(ring.joint, ring.offset), (Iv + Ih) / A)
-    beds = {index: (one.bed, one.bed_shear) for index, one in enumerate(deck.segments) if one.bed or one.bed_shear}
+    beds = {
+        index: (one.bed or 0.0, one.bed_shear or 0.0)
+        for index, one in enumerate(deck.segments)
+        if one.bed or one.bed_shear
+    }
     return Structure(material, deck.meridian, supports, rings, beds)

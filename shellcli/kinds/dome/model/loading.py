@@ -23,6 +23,9 @@ class Cosines(NamedTuple):
     def orders(self) -> range:
         return range(len(self.shares))
 
+    def at(self, theta: FloatArray) -> FloatArray:
+        return np.cos(np.outer(theta - self.angle, self.orders)) @ self.shares
+
     def coefficient(self, n: int) -> complex:
         return self.shares[n] * complex(np.exp(-1j * n * self.angle)) if n < len(self.shares) else 0.0
 

@@ -92,7 +92,7 @@ def case(deck: Deck, body: Body, state: DomeState, peaks: Mapping[str, WallPeak]
 
 def _bed_peaks(deck: Deck, state: DomeState) -> dict[str, WallPeak]:
     found: dict[str, list[WallPeak]] = {"bed_pressure_max": [], "bed_pressure_min": []}
-    beds = np.array([segment.bed for segment in deck.segments])
+    beds = np.array([segment.bed or 0.0 for segment in deck.segments])
     for bed in np.unique(beds[beds > 0]).tolist():
         for some, peak in zip(found.values(), peaks_of(state, ("w_max", "w_min"), beds == bed).values(), strict=True):
             some.append(peak._replace(value=bed * peak.value))

@@ -13,7 +13,7 @@ from shellcli.kinds._revolution.solver import Stressed, WallModes
 from shellcli.kinds.dome.deck import Deck
 from shellcli.kinds.dome.deck.loads import Liquid
 from shellcli.kinds.dome.model.load_types import Factored, level_of, loading_of
-from shellcli.kinds.dome.model.loading import Loading
+from shellcli.kinds.dome.model.loading import Cosines, Loading
 from shellcli.kinds.dome.solver.cases import Cases
 from shellcli.kinds.dome.solver.state import DomeState, added
 from shellcli.mechanics.modes import problems
@@ -37,15 +37,18 @@ def buckling(deck: Deck, cases: Cases, name: str, count: int) -> WallModes:
     loading, tendons = loading_of(deck, scaled), loading_of(deck, [one for one in loads if one[1].type == "prestress"])
     state, held = cases.part(name, held=False) or added([(0.0, cases.state(name))]), cases.part(name, held=True)
     stressed = Stressed(state, partial(_following, deck, scaled), partial(_at_joints, state, loading, False))
-    prestressed = held and Stressed(held, partial(_bands, tendons), partial(_at_joints, held, tendons, True))
+    prestressed = Stressed(held, partial(_bands, tendons), partial(_at_joints, held, tendons, True)) if held else None
     variation = _variation(loading)._replace(kinks=np.union1d(loading.kinks, tendons.kinks).tolist())
     return solver.buckling(name, stressed, prestressed, variation, count)
 
 
+def _orders(around: Cosines | Sector) -> range:
+    return range(OF_SECTOR) if isinstance(around, Sector) else around.orders
+
+
 def _variation(loading: Loading) -> Variation:
     patterns = [one.around for one in loading.areas]
-    orders = (range(OF_SECTOR) if isinstance(one, Sector) else one.orders for one in patterns)
-    harmonics = {0, *(n for one, some in zip(patterns, orders, strict=True) for n in some if one.coefficient(n))}
+    harmonics = {0, *(n for one in patterns for n in _orders(one) if one.coefficient(n))}
     mirror = solver.first_mirror((one.angle for one in patterns), loading.mirrors_about)
     return Variation(loading.kinks.tolist(), harmonics=sorted(harmonics), mirror=mirror)
 
@@ -54,8 +57,8 @@ def _on_surface(loading: Loading, s: FloatArray, theta: FloatArray) -> FloatArra
     """The load along u, v and w, from its harmonics: (3, s, angles)."""
     at, total = loading.meridian.at(s), np.zeros((3, len(s), len(theta)))
     for load in loading.areas:
-        n = np.arange(OF_SECTOR) if isinstance(load.around, Sector) else np.array(load.around.orders)
-        total += load.on(at)[..., None] * (np.exp(1j * np.outer(theta, n)) @ list(map(load.around.coefficient, n))).real
+        around = sum(load.around.coefficient(n) * np.exp(1j * n * theta) for n in _orders(load.around))
+        total += load.on(at)[..., None] * np.real(around)
     return total
 
 
@@ -124,8 +127,7 @@ class Weights(NamedTuple):
         middles, pieces = (borders[1:] + borders[:-1]) / 2, np.zeros((len(s), len(borders) - 1))
         for load in self.loading.areas:
             pu, _, pw = load.on(at)
-            covered = load.around.covers(middles) if isinstance(load.around, Sector) else 1.0
-            pieces += np.outer((at.a * pw - at.c * pu) * at.r * weights, covered * np.diff(borders))
+            pieces += np.outer((at.a * pw - at.c * pu) * at.r * weights, load.around.at(middles) * np.diff(borders))
         lines: dict[object, float] = {}
         for line in self.on_lines(1.0):
             lines[line[:2]] = lines.get(line[:2], 0.0) + 2 * math.pi * line.mass

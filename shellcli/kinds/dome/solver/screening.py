@@ -42,7 +42,7 @@ def nearest_to_buckling(deck: Deck, state: DomeState) -> Estimate:
                 ).max()
             elif keys.type == "plate":
                 D = material.xx * own.t**3 / 12
-                share = (thrust / buckling_rules.in_round_plate(D=D, radius=own.r.max(), bed=keys.bed)).max()
+                share = (thrust / buckling_rules.in_round_plate(D=D, radius=own.r.max(), bed=keys.bed or 0.0)).max()
             else:
                 length, c = meridian.joints[run[-1] + 1] - meridian.joints[run[0]], _held_share(state, run)
                 sizes = {"E": deck.material.E, "t": own.t, "R": own.r / abs(own.c), "L": length, "c": c}

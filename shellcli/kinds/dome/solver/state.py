@@ -104,9 +104,7 @@ def added(parts: Sequence[tuple[float, DomeState]]) -> DomeState:
         kinks=kinks,
         joints=AtJoints(*by_term(lambda state: np.array(state.joints), axis=1)),
         rings=by_term(lambda state: state.rings),
-        whole=Checked(
-            *(np.tensordot(factors, some, 1) for some in (supports, beds)), Balance(*(abs(factors) @ balances).tolist())
-        ),
+        whole=Checked(supports.T.dot(factors).T, beds.T.dot(factors).T, Balance(*(abs(factors) @ balances).tolist())),
         errors=abs(factors) @ [state.errors for _, state in parts],
     )
     return replace(state, error=state.relative(state.errors))

@@ -136,9 +136,9 @@ def _movements(structure: Structure, load: Load, forces: dict[int, FloatArray]) 
         on_unknowns = np.einsum("jmu,jmc->juc", axes[both], of_segment.reshape(2, 4, 9))
         stiffness[both, :, both] -= np.einsum("jukm,kmv->jukv", on_unknowns[..., :8].reshape(2, 4, 2, 4), axes[both])
         loads[both] += on_unknowns[..., 8]
-    held, stiffness = structure.held(ORDER)[0], stiffness.reshape(4 * count, -1)
+    held, matrix = structure.held(ORDER)[0], stiffness.reshape(4 * count, -1)
     held[:, V] = True
     held[structure.meridian.poles.argmin(), UZ] |= len(structure.loose(0)) > 0  # `finished` takes out the mean
-    unknowns, free = (held * at_rest).ravel(), ~held.ravel() & stiffness.any(axis=1)  # no row: the centre of a plate
-    unknowns[free] = np.linalg.solve(stiffness[free][:, free], (loads.ravel() - stiffness @ unknowns)[free])
+    unknowns, free = (held * at_rest).ravel(), ~held.ravel() & matrix.any(axis=1)  # no row: the centre of a plate
+    unknowns[free] = np.linalg.solve(matrix[free][:, free], (loads.ravel() - matrix @ unknowns)[free])
     return (axes @ unknowns.reshape(count, 4, 1))[..., 0]

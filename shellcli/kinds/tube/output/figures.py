@@ -111,7 +111,7 @@ def _load_marks(deck: Deck, wall: Wall, load: Load) -> tuple[list[Mark], list[Ma
     if isinstance(load, Temperature | Shrinkage):
         return [Note(_in_section(wall, np.array([wall.L / 2]), np.zeros(1))[0], shared.strain_in_words(load))], []
     limits = np.divide((isinstance(load, Uniform) and (load.z or load.x)) or (0, wall.height), wall.c)
-    s = np.tile(np.linspace(*limits, 9), 2)
+    s = np.tile(np.linspace(limits[0], limits[1], 9), 2)
     side = np.repeat([1, -1], 9)
     points = _in_section(wall, s, side * wall.r(s))
     if isinstance(load, SelfWeight):
