@@ -126,6 +126,7 @@ class Case:
     probes: dict[str, dict[str, Any]] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
     on_request: bool = False  # printed only with --case, because a table of the whole result already has its figures
+    strained: float = 0.0  # the force per length that would stretch the shell by as much as it moves
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -255,6 +256,8 @@ class Result:
         if length := largest.get(LENGTH):  # a dimension that is all noise, as by symmetry, takes its scale from its kin
             for family in _KIN:
                 kin = max(largest.get(dim, 0.0) / length**dim.length for dim in family)
+                if family is _KIN[0] and kin < 10 * self.noise * part.strained * length:  # it moves, free of stress
+                    kin = 10 * part.strained * length
                 for dim in family:
                     if dim in largest and largest[dim] < self.noise * kin * length**dim.length:
                         largest[dim] = kin * length**dim.length

@@ -66,6 +66,7 @@ def _analysed(deck: Deck, body: Body, states: Cases) -> Result:
         tables={"joints": tables.joints(deck, body)},
         cases=cases,
         warnings=[*of_method, *warnings.by_case(deck, found)],
+        remarks=warnings.of_tips(deck, body.structure),
         signs=tables.SIGNS,
         method=method_text.method(deck.theory),
         headline=tables.HEADLINE,

@@ -80,7 +80,8 @@ def checked(state: State, loads: Sequence[Load], reactions: ComplexArray, *, str
     """
     structure, meridian, loads = state.structure, state.structure.meridian, loads[:CHECKED_HARMONICS]
     s, weights = structure.quadrature(loads[-1].n if loads else 0, loads[0].kinks if loads else np.zeros(0))
-    at, amplitudes = meridian.at(s), state.amplitudes(np.r_[s, meridian.inside_ends.ravel()])
+    at, amplitudes = meridian.at(s), state.amplitudes(np.r_[s, structure.regular.ravel()])
+    radii, in_strips = meridian.at(structure.regular).r, (structure.regular[0, 0] < s) & (s < structure.regular[-1, 1])
     of_supports, of_beds = (np.zeros((3, len(some)), dtype=complex) for some in (meridian.joints, meridian.segments))
     imbalances, gross = [0.0], 0.0
     for term, load in enumerate(loads):
@@ -89,8 +90,8 @@ def checked(state: State, loads: Sequence[Load], reactions: ComplexArray, *, str
         gross += np.linalg.norm(per_area, axis=0) @ (weights * at.r) + _gross_besides(structure, load, at, weights)
         if strips:
             normal = at.r * (per_area[2] + bed[2] - at.k * f.Nx) - at.c * f.Ns - load.n * f.Qs
-            shears = np.diff(meridian.ends.r * at_ends.Qx.reshape(-1, 2))[:, 0]
-            imbalances += np.abs(_by_segment(normal * weights, at) - shears).tolist()
+            shears = np.diff(radii * at_ends.Qx.reshape(-1, 2))[:, 0]
+            imbalances += np.abs(_by_segment(normal * weights * in_strips, at) - shears).tolist()
         if load.n < 2:
             motions, (r, z) = slice(load.n, 2 * load.n + 1), structure.support_points
             of_supports[motions] = r * (structure.rigid_motions(load.n, r, z) * reactions[term].T).sum(axis=1)

@@ -102,22 +102,29 @@ class State:
     @property
     def scales(self) -> FloatArray:
         """For each of FIELDS, the size of its family. One that hardly strains the wall gets a floor."""
-        plain = [term.sector is None for term in self.terms]
-        size, ends = (
-            Fields(*np.abs(self.sampled[: len(FIELDS), :, plain]).sum(axis=2).max(axis=1)),
-            self.structure.meridian.ends,
-        )
+        size, ends = Fields(*self._sizes), self.structure.meridian.ends
         t, r, stiffness = ends.t.min(), ends.r.max(), self.structure.material.xx * ends.t.min()
         moved, force, moment = max(size[:3]), max(size[3:6]), max(size[6:9])
-        force = max(force, 1e-3 * moment / ends.t.max(), 1e-4 * stiffness * moved / self.structure.size)
+        force = max(force, 1e-3 * moment / ends.t.max(), 1e-4 * self.strained)
         moved, moment = max(moved, 1e-4 * force * t / stiffness), max(moment, 1e-3 * force * t)
         shear = max(size.Qx, size.Qs, 1e-3 * force * np.sqrt(t / r), 1e-3 * moment / np.sqrt(r * t))
         return np.repeat([moved, force, moment, shear], [3, 3, 3, 2])
+
+    @property
+    def strained(self) -> float:
+        """The force per length that would stretch the wall by as much as it moves."""
+        stiffness = self.structure.material.xx * self.structure.meridian.ends.t.min()
+        return float(stiffness * self._sizes[:3].max() / self.structure.size)
 
     def relative(self, errors: FloatArray) -> float:
         """The worst of some errors in the FIELDS, (FIELDS, ...), over its scale."""
         scales = self.scales
         return float((errors.T / scales).max()) if scales.all() else 0.0
+
+    @cached_property
+    def _sizes(self) -> FloatArray:
+        plain = [term.sector is None for term in self.terms]
+        return np.abs(self.sampled[: len(FIELDS), :, plain]).sum(axis=2).max(axis=1)
 
 
 def summed(name: str, amplitudes: ComplexArray, waves: ComplexArray) -> FloatArray:

@@ -19,6 +19,7 @@ from shellcli.numerics.line_elements.shapes import LineElements
 from shellcli.numerics.line_elements.solving import Nodes
 
 LOWER_DEGREE = 10  # the change from it is the error
+FORCES = slice(FIELDS.index("Nx"), len(FIELDS))
 
 
 class _Problem(NamedTuple):
@@ -131,10 +132,19 @@ def _answer(problem: _Problem, unknowns: ComplexArray) -> tuple[ComplexArray, Co
     N, M = Resultants(*stresses[:3]), Resultants(*-stresses[3:])
     fields = Fields(u, v, w, *N, *M, *harmonic.shears(n, at.r, at.a, M, elements.slope))
     rows = np.array(harmonic.with_movements(fields, at, rotation=dw - at.k * u))
+    if n and len(structure.tips):
+        rows[FORCES] = _level_in_tips(structure, elements, rows[FORCES])
     at_nodes = np.concatenate([unknowns[:, :4], unknowns[-1:, 4:8]])
     at_joints = at_nodes[np.searchsorted(elements.nodes, structure.meridian.joints)]
     movements = (structure.from_unknowns(np.array([n]))[0] @ at_joints)[..., 0]
     return without_drift(structure, n, at, elements.points.weights, rows, movements)
+
+
+def _level_in_tips(structure: Structure, elements: LineElements, forces: ComplexArray) -> ComplexArray:
+    """A cone's tip is solid, and no thin shell. Its forces are given the values that they have where it ends."""
+    s, inward = elements.gauss_places, 1e-9 * structure.meridian.length
+    outside = s.clip(structure.regular[0, 0] + inward, structure.regular[-1, 1] - inward)
+    return elements.interpolate(forces)(outside.ravel()).reshape(forces.shape)
 
 
 def without_drift(

@@ -20,6 +20,7 @@ from shellcli.numerics.quadrature import gauss_between
 
 SLIVER = 0.01  # of the edge zone: a shorter element would cost more in rounding than it gained
 AT_POLE = 0.125  # of its edge zone: the first element under n ≥ 1, where the load has no one value
+TIP, THICK_TIP = 3, 5  # a cone's tip, in thicknesses: its least length, and its radius of curvature where it ends
 HELD_AT_POLE = np.array([(1, 1, 0, 1), (0, 1, 1, 0), (1, 1, 1, 1)], dtype=bool)  # for n = 0, n = 1 and the rest
 
 
@@ -135,13 +136,27 @@ class Structure:
         Es, Ex, G = self.material.hoop_modulus, self.material.lengthwise_modulus, self.material.G
         round_ring = np.sqrt(max(Es / G / 3, G / Ex, np.sqrt(Es / Ex))) * n / np.where(at.r > 0, at.r, np.inf)
         at_apex = (at.r == 0) * np.abs(at.c) / (np.abs(at.a) + 1e-12) / at.t / 4  # β grows toward a cone's apex
+        at_apex = np.maximum(at_apex, (at_apex > 1e-9 / at.t) * (n > 0) / (4 * at.t))
         sliding = np.sqrt(self.bedding(at.segment)[0] / (G * at.t))
         zone = 1 / np.max([self.decay_rate(at), round_ring, at_apex, sliding, 1 / self.reach(at)], axis=0)
         return zone * np.where((at.r == 0) & (n > 0), AT_POLE, 1.0)
 
+    @cached_property
+    def regular(self) -> FloatArray:
+        """s at the ends of each segment, less the tip of a cone. Under n ≥ 1 the forces are singular at its apex."""
+        ends, lengths = self.meridian.ends, np.diff(self.meridian.inside_ends)
+        apex = (ends.r == 0) & (np.abs(ends.c) > 1e-9)
+        tips = ends.t * np.maximum(TIP, THICK_TIP * np.abs(ends.c) / (np.abs(ends.a) + 1e-12))
+        return self.meridian.inside_ends + apex * np.minimum(tips, lengths / 4) * [1, -1]
+
+    @cached_property
+    def tips(self) -> FloatArray:
+        """s at which those tips end."""
+        return self.regular[self.regular != self.meridian.inside_ends]
+
     def foci(self, n: int, kinks: FloatArray, *, sliver: float = 0.0) -> list[tuple[FloatArray, FloatArray]]:
         """For each segment, the places where the answer changes fast, and the edge zones there."""
-        kinks = np.union1d(kinks, self._throats)
+        kinks = np.unique(np.r_[kinks, self._throats, self.tips if n else ()])
         at, joints, found = self.meridian.at(kinks), self.meridian.joints, []
         zones, at_ends = self.edge_zone(n, at), self.edge_zone(n, self.meridian.ends)
         for segment, (start, end) in enumerate(pairwise(joints)):
@@ -158,7 +173,7 @@ class Structure:
 
     def quadrature(self, n: int, kinks: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Places and weights along the meridian that integrate the load, and the edge zones up to harmonic n."""
-        s, weights = gauss_between(np.union1d(self.mesh(n, kinks), kinks), 12)
+        s, weights = gauss_between(np.unique(np.r_[self.mesh(n, kinks), kinks, self.tips]), 12)
         return s.ravel(), weights.ravel()
 
     @cached_property

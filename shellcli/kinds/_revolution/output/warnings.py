@@ -10,7 +10,7 @@ from shellcli.mechanics.revolution.peaks import WallPeak
 from shellcli.mechanics.revolution.series import State
 from shellcli.mechanics.revolution.structure import Structure
 from shellcli.numerics.arrays import first_peak
-from shellcli.result import COMMON
+from shellcli.result import COMMON, Quantity
 from shellcli.units import DISPLACEMENT, Units
 from shellcli.units.display import stated
 
@@ -19,14 +19,14 @@ LARGE = 0.02  # a displacement over the structure's size
 COMPARED = ("w", "Ns", "Nx", "Nxs", "Mx", "Ms")
 
 
-def of_accuracy(summary: Mapping[str, float]) -> Iterator[str]:
+def of_accuracy(summary: Mapping[str, float], quantities: Mapping[str, Quantity] = COMMON) -> Iterator[str]:
     meanings = {
         "equilibrium_error": "the reactions do not balance the load",
         "convergence_error": "the results may be out by that share of their peaks",
+        "local_convergence_error": "the shears on a sector's border may be out by that share of their peak",
     }
     for key, meaning in meanings.items():
-        limit = COMMON[key].limit or 0.0
-        if summary[key] > limit:
+        if key in summary and summary[key] > (limit := quantities[key].limit or 0.0):
             yield f"{key} is {summary[key]:.2g}, above {limit:g}: {meaning}"
 
 

@@ -37,6 +37,7 @@ QUANTITIES = {
     "Nx": Quantity(LINE_FORCE, "meridional force"),
     "Mx": Quantity(LINE_MOMENT, "meridional moment"),
     "Qx": Quantity(LINE_FORCE, "meridional shear"),
+    "local_convergence_error": Quantity(NUMBER, "the estimated error of Qx and Qs, under a sector", 0.01),
     "r": Quantity(LENGTH),
     **dict.fromkeys(("segment", "joint", "ring", "type"), Quantity(NUMBER)),
     "ur": Quantity(DISPLACEMENT, "radial displacement"),
@@ -78,7 +79,7 @@ def joints(deck: Deck, body: Body) -> Table:
 def case(deck: Deck, body: Body, state: DomeState, peaks: Mapping[str, WallPeak]) -> Case:
     ranges, s = [members.ring_ranges(state, ring) for ring in deck.rings], _rows(state)
     summary = shared.with_places(body, {**peaks, **_bed_peaks(deck, state)}) | _ring_peaks(ranges)
-    summary |= {"equilibrium_error": state.whole.balance.error, "convergence_error": state.error}
+    summary |= state.estimates()
     tables = {"meridian": shared.along_meridian("Along the meridian", state, peaks, s, body.named(s))}
     if not state.axisymmetric:
         tables["ring"] = shared.round_the_ring(body, state, peaks)
@@ -87,7 +88,7 @@ def case(deck: Deck, body: Body, state: DomeState, peaks: Mapping[str, WallPeak]
     tables["reactions"] = _reactions(deck, state)
     if deck.supports:
         tables["line-reactions"] = _line_reactions(deck, state)
-    return Case(summary, _probes(deck, state), tables)
+    return Case(summary, _probes(deck, state), tables, strained=state.strained)
 
 
 def _bed_peaks(deck: Deck, state: DomeState) -> dict[str, WallPeak]:

@@ -8,12 +8,13 @@ import numpy as np
 from shellcli.errors import listed
 from shellcli.kinds._revolution.output import warnings as shared
 from shellcli.kinds.dome.deck import Deck
+from shellcli.kinds.dome.deck.load_rules import varies_round
 from shellcli.kinds.dome.output.tables import QUANTITIES, RING_PEAKS
 from shellcli.kinds.dome.solver.screening import Estimate, softest_cap
 from shellcli.kinds.dome.solver.state import DomeState
 from shellcli.mechanics.revolution.joints import UR
 from shellcli.mechanics.revolution.structure import Structure
-from shellcli.result import Case
+from shellcli.result import COMMON, Case
 from shellcli.units import DISPLACEMENT, FORCE, LINE_FORCE, PRESSURE
 from shellcli.units.display import stated
 
@@ -27,7 +28,7 @@ Found = dict[str, str]
 
 def of_case(deck: Deck, state: DomeState, case: Case, *, stands_alone: bool) -> Found:
     """A case that only serves in combinations need be no state of the structure."""
-    found = {warning.split()[0]: warning for warning in shared.of_accuracy(case.summary)}
+    found = {warning.split()[0]: warning for warning in shared.of_accuracy(case.summary, COMMON | QUANTITIES)}
     if too_far := [*_of_shallow_parts(deck, state), *shared.of_size(state, deck.system)]:
         found["size"] = too_far[0]
     least, greatest = (case.summary.get(f"bed_pressure_{ending}", 0.0) for ending in ("min", "max"))
@@ -96,6 +97,16 @@ def of_geckeler(deck: Deck, structure: Structure) -> Iterator[str]:
                 f"an edge of segment {segment + 1} slopes by only {slope:.3g}°, less than {FLAT_EDGE}°: it is too flat "
                 "to bend as a cylinder does, which theory geckeler assumes"
             )
+
+
+def of_tips(deck: Deck, structure: Structure) -> list[str]:
+    if deck.theory != "exact" or not any(varies_round(load) for _, load in deck.each_load()):
+        return []
+    return [
+        f"A load that varies round the ring makes the forces singular at a cone's apex. Within r = {r:.3g} "
+        f"{deck.units.length} of it they are given the values that they have at that radius; make the tip solid."
+        for r in structure.meridian.at(structure.tips).r.tolist()
+    ]
 
 
 def by_case(deck: Deck, found: Mapping[str, Found]) -> Iterator[str]:

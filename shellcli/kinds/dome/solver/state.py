@@ -30,6 +30,15 @@ class DomeState(State):
     whole: Checked
     errors: FloatArray  # in the FIELDS
 
+    def estimates(self) -> dict[str, float]:
+        """The shears have a cusp on the border of a sector, and then get an estimate of their own."""
+        are_shears = np.isin(FIELDS, ("Qx", "Qs")) & bool(self.sectors)
+        found = {
+            "equilibrium_error": self.whole.balance.error,
+            "convergence_error": self.relative(self.errors * ~are_shears),
+        }
+        return found | ({"local_convergence_error": self.relative(self.errors * are_shears)} if self.sectors else {})
+
 
 def solved(structure: Structure, loading: Loading, theory: Theory, *, exact: bool) -> DomeState:
     terms = loading.terms()

@@ -68,7 +68,7 @@ def case(
     values |= {"equilibrium_error": reactions.equilibrium_error, "convergence_error": state.error}
     axial, angles = np.reshape(list(probes.values()), (-1, 2)).T
     found = state.at_points((*GLOBAL, *FIELDS), np.clip(axial / wall.c, 0, wall.L), angles) if probes else []
-    return Case(values, dict(zip(probes, found, strict=True)), tables)
+    return Case(values, dict(zip(probes, found, strict=True)), tables, strained=state.strained)
 
 
 def _heights(state: WallState) -> FloatArray:
