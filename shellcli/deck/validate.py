@@ -12,6 +12,7 @@ from pydantic import ValidationError
 
 from shellcli.deck.base import BaseDeck, UnitKeys
 from shellcli.deck.fields import LIST, MAPPING, SCALAR
+from shellcli.deck.model import Unreadable
 from shellcli.deck.punctuation import advice
 from shellcli.deck.reading import Reading
 from shellcli.deck.source import Source
@@ -50,7 +51,8 @@ def validate(model: type[BaseDeck], source: Source) -> tuple[BaseDeck, list[str]
     except DeckError as error:  # from a file that the deck names
         raise source.error([*problems, *error.problems]) from None
     for rule in _rules(model, "check_"):
-        problems += islice(getattr(deck, rule)(), _MOST_PROBLEMS)
+        with suppress(Unreadable):  # it needs what another rule refuses
+            problems += islice(getattr(deck, rule)(), _MOST_PROBLEMS)
     if problems:
         raise source.error(problems)
     cautions = (caution for rule in _rules(model, "caution") for caution in getattr(deck, rule)())

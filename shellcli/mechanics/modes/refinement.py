@@ -67,6 +67,8 @@ def converge(
         raise NoSolution("the structure has too many parts for its modes to be found")
     problem, error = problem_at(level), 1.0
     pairs = lowest(problem.pencils(), count, below=problem.ceiling)
+    if not _values(pairs, count, problem):  # none of the mass can move
+        return Modes([], 0.0)
     while True:
         last = _values(pairs, count, problem)[-1]
         waves = problem.shortest(last)

@@ -44,12 +44,13 @@ def solve(stiffness: Form, loads: ComplexArray, nodes: Nodes) -> ComplexArray:
     parts, answer = np.stack([loads.real, loads.imag], axis=-1), np.zeros((*loads.shape, 2))
     answer[:, first, 0], answer[:, second, 0] = nodes.moved[:-1], nodes.moved[1:]
     inverse = _condensed(K + springs, nodes.held)
+    least = (np.abs(loads) / np.diagonal(K, axis1=1, axis2=2)).max()  # where the loads cancel, the answer is only noise
     for _ in range(1 + CORRECTIONS):
         step = inverse(parts - stiffness.times(answer) - springs @ answer)
         answer += step
-        if np.abs(step).max() <= CORRECTED * np.abs(answer).max():
+        if np.abs(step).max() <= CORRECTED * max(np.abs(answer).max(), least):
             break
-    if not np.abs(step).max() <= LOST * np.abs(answer).max():
+    if not np.abs(step).max() <= LOST * max(np.abs(answer).max(), least):
         raise LostInRounding("the answer is lost in rounding")
     return answer[..., 0] + 1j * answer[..., 1]
 

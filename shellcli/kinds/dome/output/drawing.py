@@ -15,7 +15,7 @@ from shellcli.mechanics.revolution.meridian import Meridian, Place
 from shellcli.mechanics.revolution.structure import Structure
 from shellcli.numerics.arrays import FloatArray
 
-ARROWS = 16  # along the whole meridian
+ARROWS = 8  # along each loaded segment of a short chain
 REACH = 0.07  # of the structure's size: the longest arrow
 CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
 MIRROR = np.array([-1, 1])
@@ -102,7 +102,7 @@ def _load_marks(deck: Deck, load: Load) -> Iterator[Mark]:
 
 def _area_arrows(meridian: Meridian, load: AreaLoad) -> tuple[FloatArray, FloatArray]:
     """At the angles 0 and 180°."""
-    at = meridian.at((np.arange(ARROWS) + 0.5) * meridian.length / ARROWS)
+    at = meridian.at(meridian.spaced(2 * max(1, min(ARROWS, 40 // len(meridian.segments))) + 1)[:, 1::2].ravel())
     (pu, _, pw), points = load.on(at), off_surface(at, 0.0)
     vectors, (front, back) = (
         np.column_stack([at.a * pu + at.c * pw, at.c * pu - at.a * pw]),

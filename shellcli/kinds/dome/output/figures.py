@@ -14,11 +14,13 @@ from shellcli.kinds.dome.output.drawing import drawing, half_section, off_surfac
 from shellcli.kinds.dome.output.tables import QUANTITIES
 from shellcli.kinds.dome.solver.members import round_ring
 from shellcli.kinds.dome.solver.state import DomeState
+from shellcli.mechanics.revolution.meridian import Place
 from shellcli.mechanics.revolution.peaks import WallPeak, peaks_of
-from shellcli.numerics.arrays import first_peak
+from shellcli.numerics.arrays import FloatArray, first_peak
 from shellcli.units.display import Display
 
 ORDINATE = 0.1  # of the structure's size: the longest in a diagram
+LABELLED_SEGMENTS = 4
 MOST_RINGS = 4  # whose forces are drawn
 
 
@@ -31,7 +33,7 @@ def figures(
         if name == pictured:
             found.insert(1, shared.whole_surface(_built(deck, shown), name, body, state, QUANTITIES, shown))
         panels = [_diagram(deck, state, field, peaks, shown) for field in shared.PROFILES]
-        title = f"Case {name}: along the meridian. Positive values are drawn along w, and moments on their tension side"
+        title = f"Case {name}: along the meridian, with moments on their tension side"
         found.append(Figure(f"meridian-{name}", title, panels, 3, panel_height(deck.meridian) + 0.4))
         if not state.axisymmetric:
             found.append(shared.round_the_ring(name, body, state, peaks, QUANTITIES, shown))
@@ -47,36 +49,32 @@ def _built(deck: Deck, shown: Display) -> str:
 
 
 def _diagram(deck: Deck, state: DomeState, name: str, peaks: Mapping[str, WallPeak], shown: Display) -> Panel:
-    """One field on the meridian of its largest peak, with the extremes of each segment labelled."""
-    both, (dim, meaning, *_) = shared.extremes(name, peaks), QUANTITIES[name]
-    angle = both[first_peak([abs(peak.value) for peak in both])].angle
-    s = np.union1d(state.stations, [peak.s for peak in both])
-    at, values = (
-        deck.meridian.at(s),
-        shared.as_drawn(state, name, state.field(name, state.amplitudes(s), [angle])[:, 0]),
-    )
-    largest = np.abs(values).max()
-    scale = ORDINATE * size_of(deck.meridian) / (largest or 1.0) * (-1 if name[0] == "M" else 1)
-    feet, tips = off_surface(at, 0.0), off_surface(at, scale * values)
-    marks: list[Mark] = [
-        mark._replace(label="") for mark in half_section(deck, state.structure) if isinstance(mark, Area)
-    ]
-    marks += [
-        Area(np.vstack([tips[at.segment == one], feet[at.segment == one][::-1]]), "", "load")
-        for one in range(len(deck.segments))
-    ]
-    labelled = {first_peak(values), first_peak(-values)}
-    for segment in range(len(deck.segments)) if len(deck.segments) <= 4 else ():
-        labelled.add(first_peak(np.abs(values) * (at.segment == segment)))
-    texts = {
-        significant(float(shown.value(values[one], dim))): one
-        for one in sorted(labelled)
-        if abs(values[one]) > 0.02 * largest
-    }
-    marks += [Note(tips[one], text) for text, one in texts.items()] or [Note(feet[len(feet) // 2], "0")]
+    """One field, on the meridians on which it peaks."""
+    (dim, meaning, *_), angles = QUANTITIES[name], shared.peak_angles(name, peaks)
+    s = np.union1d(state.stations, [peak.s for peak in shared.extremes(name, peaks)])
+    at, values = deck.meridian.at(s), state.field(name, state.amplitudes(s), angles)
+    values = shown.value(shared.as_drawn(state, name, values), dim)
+    scale = ORDINATE * size_of(deck.meridian) / (np.abs(values).max() or 1.0) * (-1 if name[0] == "M" else 1)
+    marks: list[Mark] = [mark for mark in half_section(deck, state.structure) if isinstance(mark, Area)]
+    for angle, own in zip(angles, values.T, strict=True):
+        feet, tips = off_surface(at, 0.0), off_surface(at, scale * own)
+        label = "" if state.axisymmetric else f"angle {angle:.4g}°"
+        marks += [Area(np.vstack([tips, feet[::-1]]), label), *_extremes(own, at, tips, np.abs(values).max())]
     marks.append(Curve([(0, at.z.min()), (0, at.z.max())], "", "guide"))
-    title = f"{meaning.capitalize()}, {shown.axis(name, dim)}" + f", at {angle:.4g}°" * (not state.axisymmetric)
+    title = f"{meaning.capitalize()}, {shown.axis(name, dim)}"
     return Panel(title, (f"r [{shown.length}]", f"z [{shown.length}]"), marks, to_scale=True)
+
+
+def _extremes(values: FloatArray, at: Place, tips: FloatArray, largest: float) -> list[Note]:
+    """The greatest and the least, and in a short chain the largest in each segment."""
+    segments = np.unique(at.segment) if at.segment[-1] < LABELLED_SEGMENTS else ()
+    places = {
+        first_peak(values),
+        first_peak(-values),
+        *(first_peak(np.abs(values) * (at.segment == one)) for one in segments),
+    }
+    texts = {significant(float(values[one])): one for one in sorted(places) if abs(values[one]) >= 0.02 * largest}
+    return [Note(tips[one], text) for text, one in texts.items()]
 
 
 def _ring_beams(deck: Deck, case: str, state: DomeState, shown: Display) -> Figure:

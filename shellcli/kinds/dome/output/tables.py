@@ -33,7 +33,7 @@ from shellcli.units import (
 QUANTITIES = {
     **shared.QUANTITIES,
     "u": Quantity(DISPLACEMENT, "displacement along the meridian"),
-    "w": Quantity(DISPLACEMENT, "displacement along the normal"),
+    "w": Quantity(DISPLACEMENT, "deflection"),
     "Nx": Quantity(LINE_FORCE, "meridional force"),
     "Mx": Quantity(LINE_MOMENT, "meridional moment"),
     "Qx": Quantity(LINE_FORCE, "meridional shear"),
