@@ -24,7 +24,7 @@ from tests.kinds.dome_decks import (
     random_dome,
     solved,
 )
-from tests.support import printout
+from tests.support import deck, printout
 
 PRESSURE = {"type": "pressure", "value": 1}
 SHELL = ("u", "v", "w", "Nx", "Ns", "Nxs", "Mx", "Ms", "Mxs", "Qx", "Qs")
@@ -347,9 +347,9 @@ def test_every_free_movement_of_a_joint_is_in_balance(seed):
     from shellcli.kinds.dome.model.from_deck import body_of
     from shellcli.kinds.dome.solver.cases import Cases
 
-    deck = shellcli.solve(random_dome(seed)).draw.deck
-    structure = body_of(deck).structure
-    state = Cases(deck, structure, "exact").state("wind")
+    keys = shellcli.solve(random_dome(seed)).draw.deck
+    structure = body_of(keys).structure
+    state = Cases(keys, structure, "exact").state("wind")
     free = ~structure.held(state.orders) & (structure.springs == 0) & ~structure.meridian.poles[:, None]
     assert np.abs(state.joints.left_over[free]).max() < 1e-5 * np.abs(state.joints.from_shell).max()
 
@@ -407,3 +407,18 @@ def test_no_probe_passes_a_peak_and_each_peak_is_at_its_place(seed):
         merit = {"max": lambda x: x, "min": lambda x: -x, "peak": abs}[ending]
         assert merit(field).max() <= merit(peak) + 1e-3 * np.abs(field).max(), key
         assert case.probes[key][name] == pytest.approx(peak, abs=1e-3 * np.abs(field).max()), key
+
+
+@pytest.mark.parametrize(
+    ("offset", "bearing", "moment"),
+    [((0.280716, 0.227019), (0.282679, 0.477019), -33.0), ((0.280716, 0.227019), None, -49), ((0, 0), None, -457)],
+)
+def test_girkmann_s_moment_hangs_on_millimetres(offset, bearing, moment):
+    """The figures of docs/dome.md, for a ring that keeps the corner which the shell cuts off."""
+    points = [one and {"horizontal": one[0], "vertical": one[1]} for one in (offset, bearing)]
+    rings, supports = (
+        [{"joint": 1, "width": 0.6, "depth": 0.5, "offset": points[0]}],
+        [{"joint": 1, "type": "sliding", "offset": points[1]}],
+    )
+    case = shellcli.solve(deck("validation/dome/girkmann") | {"rings": rings, "supports": supports}).cases["dead"]
+    assert case.probes["edge"]["Mx"] == pytest.approx(moment, rel=0.01)

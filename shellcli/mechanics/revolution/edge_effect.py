@@ -9,7 +9,7 @@ from shellcli.numerics.arrays import FloatArray
 
 
 def edge_effect(structure: Structure, n: int, segment: int, end: int, s: FloatArray) -> FloatArray:
-    """(D7): the ROWS of w = exp(−βy)·cos βy and of exp(−βy)·sin βy, at places s: (2, ROWS, places).
+    """(R7): the ROWS of w = exp(−βy)·cos βy and of exp(−βy)·sin βy, at places s: (2, ROWS, places).
 
     y runs from this `end` of the segment, 0 or 1. r, t, a and c keep that end's values all along.
     """

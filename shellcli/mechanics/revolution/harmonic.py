@@ -67,14 +67,14 @@ def displacement(k: Any, along_x: Sequence[Sequence[Any]]) -> Displacement:
 
 
 def shears(n: int, r: Any, a: Any, M: Resultants, slope: Callable[[Any], Any]) -> tuple[Any, Any]:
-    """(D1): Qx and Qs, from the balance of moments on an element. `slope` differentiates along the meridian."""
+    """(R1): Qx and Qs, from the balance of moments on an element. `slope` differentiates along the meridian."""
     Qx = (slope(r * M.x) - a * M.s + n * M.xs) / r
     Qs = (slope(r * M.xs) + a * M.xs - n * M.s) / r
     return Qx, Qs
 
 
 def edge_forces(n: Any, at: Place, f: Fields) -> tuple[Any, Any, Any, Any]:
-    """(D2): H, S, V and M per radian, on an edge that faces along +s. They hold Kirchhoff's shares of Mxs."""
+    """(R2): H, S, V and M per radian, on an edge that faces along +s. They hold Kirchhoff's shares of Mxs."""
     along_u = at.r * f.Nx
     along_v = at.r * f.Nxs - (3 * at.c - at.r * at.k) / 2 * f.Mxs
     along_w = -(at.r * f.Qx + n * f.Mxs)

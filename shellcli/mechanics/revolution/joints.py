@@ -27,7 +27,7 @@ class Offset(NamedTuple):
     upward: float = 0.0
 
     def carried(self, n: IntArray, r: float) -> FloatArray:
-        """(D3): the point's movements from those of its joint, whose radius is r."""
+        """(R3): the point's movements from those of its joint, whose radius is r."""
         (e, f), matrix = self, np.tile(np.eye(4), (len(n), 1, 1))
         matrix[:, UR, TURN], matrix[:, UZ, TURN] = f, -e
         matrix[:, V, UR], matrix[:, V, V], matrix[:, V, UZ] = n * e / r, (r + e) / r, n * f / r
@@ -56,7 +56,7 @@ class Ring(NamedTuple):
     gyration: float = 0.0  # its polar second moment over its area
 
     def strains(self, n: IntArray, r: float) -> FloatArray:
-        """(D4): N/EA, M/EI, Mh/EIh and T/GJ from the joint's movements."""
+        """(R4): N/EA, M/EI, Mh/EIh and T/GJ from the joint's movements."""
         (U, along, W, beta), rho = self.offset.carried(n, r).swapaxes(0, 1), r + self.offset.outward
         n = n[:, None]
         rows = U + n * along, -(beta + n**2 * W / rho), -n * (along + n * U) / rho, -n * (beta + W / rho)

@@ -86,7 +86,7 @@ class JointStresses(NamedTuple):
         return max(found)
 
     def _products(self, stress: RingStress, strips: Strips) -> list[Product]:
-        """(D8): the work of the forces on the second-order strains of a rod whose section turns by φ = (φr, β, φz)."""
+        """(R8): the work of the forces on the second-order strains of a rod whose section turns by φ = (φr, β, φz)."""
         offset = self.structure.rings.get(stress.joint, Ring()).offset
         rho = self.structure.meridian.corners[0, stress.joint] + offset.outward
         U, along, W, beta = _movements(self.structure, strips, stress.joint, offset)

@@ -14,7 +14,7 @@ RING_FIELDS = ("ur", "v", "uz", "rotation", "N", "M", "Mh", "T", "Vv", "Vh")
 
 
 def ring_amplitudes(structure: Structure, loads: Sequence[Load], joints: AtJoints) -> ComplexArray:
-    """(terms, joints, RING_FIELDS), at the centroids. The shears (D5) follow from the balance of moments."""
+    """(terms, joints, RING_FIELDS), at the centroids. The shears (R5) follow from the balance of moments."""
     n, arms = np.array([load.n for load in loads]), levers(structure, joints)
     found = np.zeros((*joints.straining.shape[:2], len(RING_FIELDS)), dtype=complex)
     for joint, ring in structure.rings.items():

@@ -25,7 +25,7 @@ def loading_of(deck: Deck, factored: Factored) -> Loading:
 
 
 def janssen(depth: Any, *, unit_weight: float, radius: float, ratio: float, friction: float) -> Any:
-    """(D6): the vertical pressure in a stored solid (Janssen, 1895). With no friction it is that of a liquid."""
+    """(R6): the vertical pressure in a stored solid (Janssen, 1895). With no friction it is that of a liquid."""
     rate = 2 * ratio * friction / radius
     return unit_weight * (-np.expm1(-rate * depth) / rate if rate else depth)
 

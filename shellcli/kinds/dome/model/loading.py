@@ -12,6 +12,8 @@ from shellcli.mechanics.revolution.sectors import STAND_INS, Sector
 from shellcli.mechanics.revolution.series import Term
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
+CANCELLED = 1e-10  # a load this small beside its parts is not there
+
 
 class Cosines(NamedTuple):
     """Σ cₙ cos n(θ − angle), with the angle in radians."""
@@ -85,7 +87,9 @@ class Loading:
 
         def per_area(s: FloatArray) -> ComplexArray:
             at = self.meridian.at(s)
-            return sum((share * one.on(at) for share, one in shares), np.zeros((3, *s.shape), dtype=complex))
+            parts = np.array([share * one.on(at) for share, one in shares], dtype=complex).reshape(-1, 3, *s.shape)
+            total = parts.sum(axis=0)
+            return total * (np.abs(total) > CANCELLED * np.abs(parts).sum(axis=0))
 
         on_joints = np.zeros((len(self.meridian.joints), 4), dtype=complex)
         for joint, offset, forces, _ in self.lines if term.n == 0 else ():

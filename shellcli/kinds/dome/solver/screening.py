@@ -14,7 +14,7 @@ from shellcli.mechanics.stresses import principal
 
 FACING_FREE = 0.6  # the factor on a wall's critical hoop force, where one of its ends is free
 CORNER = math.radians(10)  # a sharper turn at a joint stiffens the shell as a ring would
-STRETCHING = 3.7  # κ of (D13), for a cap with a hinged edge
+STRETCHING = 3.7  # κ of (R13), for a cap with a hinged edge
 
 
 class Estimate(NamedTuple):
@@ -52,7 +52,7 @@ def nearest_to_buckling(deck: Deck, state: DomeState) -> Estimate:
 
 
 def softest_cap(deck: Deck, state: DomeState) -> Sag:
-    """(D13): how much the deflection changes the stiffness of a plate or a shallow cap. Linear theory omits that."""
+    """(R13): how much the deflection changes the stiffness of a plate or a shallow cap. Linear theory omits that."""
     at, sags = state.structure.meridian.at(state.stations), []
     uz = state.field("uz", state.sampled * (state.orders != 1), state.round_the_ring().places)
     for run in _runs(deck, state):

@@ -69,7 +69,7 @@ def solve(structure: Structure, load: Load, fineness: int = 1) -> Harmonic:
 
 
 def _rows(structure: Structure, load: Load, elements: LineElements) -> FloatArray:
-    """(D9) to (D11). A plate, where c is 0, gets nothing."""
+    """(R9) to (R11). A plate, where c is 0, gets nothing."""
     at = structure.meridian.at(elements.gauss_places)
     curved, (pu, _, pw) = at.c != 0, load.per_area(elements.gauss_places).real
     c = np.where(curved, at.c, 1.0)

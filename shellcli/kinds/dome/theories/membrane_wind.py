@@ -50,7 +50,7 @@ def _rows(structure: Structure, load: Load, elements: LineElements, ends: list[t
 def _slopes(
     structure: Structure, n: int, at: Place, unknowns: ComplexArray, load: FloatArray
 ) -> tuple[ComplexArray, Fields]:
-    """(D12): the derivatives of the four unknowns along the meridian, and all the fields."""
+    """(R12): the derivatives of the four unknowns along the meridian, and all the fields."""
     (r, _, a, c, k, _, t, _), (pu, pv, pw) = at, load
     Nx, Nxs, u, v = unknowns[R_NX] / r, unknowns[R_NXS] / r, unknowns[U], unknowns[V]
     Ns = r * (pw - k * Nx) / c
