@@ -39,7 +39,7 @@ class Arc(NamedTuple):
         """Whose centre is on the axis."""
         centre = (radii[1] ** 2 - radii[0] ** 2 + dz**2) / (2 * dz)
         R, upward = math.hypot(radii[0], centre), math.copysign(1.0, dz)
-        turn = math.atan2(dz - centre, radii[1]) - math.atan2(-centre, radii[0])
+        turn = cmath.phase(complex(radii[1], dz - centre) / complex(radii[0], -centre))
         return cls(R * abs(turn), upward * complex(radii[0], centre) / R, upward / R)
 
     def at(self, s: Any) -> Point:

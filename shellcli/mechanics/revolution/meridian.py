@@ -13,7 +13,7 @@ from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 from shellcli.numerics.line_elements.mesh import locate
 from shellcli.numerics.peaks import BESIDE
 
-ON_AXIS = 1e-12  # of the meridian's length
+ON_AXIS = 1e-10  # of the meridian's length
 AT_JOINT = 1e-6  # of a segment's length: so near to its end is at it
 
 
