@@ -4,7 +4,7 @@ import os
 import sys
 from importlib import import_module
 
-PARTS = ("barrel", "prism", "hypar", "saddle", "buckling", "concrete", "commands")
+PARTS = ("barrel", "prism", "hypar", "saddle", "dome", "buckling", "concrete", "commands")
 
 for library in ("OMP", "OPENBLAS", "MKL"):
     os.environ[f"{library}_NUM_THREADS"] = "1"
