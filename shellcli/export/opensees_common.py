@@ -1,9 +1,10 @@
 """What the OpenSeesPy scripts share. A script must stand alone, so `script` copies in those that it needs."""
 
 import bisect
+import itertools
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NoReturn
 
 import openseespy.opensees as ops
@@ -34,6 +35,15 @@ def between(places: Sequence[float], at: float) -> list[tuple[int, float]]:
     i = min(max(bisect.bisect(places, at) - 1, 0), len(places) - 2)
     share = (at - places[i]) / (places[i + 1] - places[i])
     return [(i, 1 - share), (i + 1, share)]
+
+
+def middles(places: Sequence[float]) -> list[float]:
+    return [(start + end) / 2 for start, end in itertools.pairwise(places)]
+
+
+def weighted(terms: Iterable[tuple[Sequence[float], float]]) -> list[float]:
+    """The sum of vectors, each times its weight."""
+    return [sum(column) for column in zip(*([one * weight for one in values] for values, weight in terms), strict=True)]
 
 
 def member_forces(element: int) -> list[float]:

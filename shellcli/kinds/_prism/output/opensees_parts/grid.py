@@ -3,10 +3,10 @@
 import bisect
 import itertools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from shellcli.export.opensees_common import between
+from shellcli.export.opensees_common import between, middles
 
 FINER = 7  # how many more elements there are per length beside a support than far from one
 SAME = 1e-5  # of the roof's length: places as near as this share a mesh line
@@ -55,10 +55,6 @@ def nearest(places: Sequence[float], at: float) -> int:
     return min(range(len(places)), key=lambda index: abs(places[index] - at))
 
 
-def middles(places: Sequence[float]) -> list[float]:
-    return [(start + end) / 2 for start, end in itertools.pairwise(places)]
-
-
 def shares(places: Sequence[float], low: float = -math.inf, high: float = math.inf) -> list[float]:
     """How much of the stretch from `low` to `high` falls to each place."""
     bounds = itertools.pairwise([places[0], *middles(places), places[-1]])
@@ -76,8 +72,3 @@ def cells_beside(places: Sequence[float], breaks: Sequence[int], at: float) -> l
     """The elements whose centres give a force at a place, never across a break. On one, those toward x = 0."""
     end = max(bisect.bisect_left([places[row] for row in breaks], at), 1)
     return among(middles(places), breaks[end - 1], breaks[end] - 1, at)
-
-
-def weighted(terms: Iterable[tuple[Sequence[float], float]]) -> list[float]:
-    """The sum of vectors, each times its weight."""
-    return [sum(column) for column in zip(*([one * weight for one in values] for values, weight in terms), strict=True)]

@@ -4,8 +4,8 @@ from typing import Any
 
 import openseespy.opensees as ops
 
-from shellcli.export.opensees_common import between, member_forces, shell_forces
-from shellcli.kinds._prism.output.opensees_parts.grid import cells_beside, middles, nearest, weighted
+from shellcli.export.opensees_common import between, member_forces, middles, shell_forces, weighted
+from shellcli.kinds._prism.output.opensees_parts.grid import cells_beside, nearest
 from shellcli.kinds._prism.output.opensees_parts.loads import free_in_beam, free_in_post, free_in_rib, free_in_shell
 from shellcli.kinds._prism.output.opensees_parts.structure import Structure
 

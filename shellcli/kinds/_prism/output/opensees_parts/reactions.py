@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import openseespy.opensees as ops
 
-from shellcli.kinds._prism.output.opensees_parts.grid import among, nearest, weighted
+from shellcli.export.opensees_common import weighted
+from shellcli.kinds._prism.output.opensees_parts.grid import among, nearest
 from shellcli.kinds._prism.output.opensees_parts.structure import Structure
 
 
