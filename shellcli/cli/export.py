@@ -14,7 +14,8 @@ from shellcli.errors import DeckError, Problem
 @click.option(
     "--mesh",
     metavar="N|NxM",
-    help="Shell elements along x, over all spans, and across (barrel, folded-plate: in each bay) if not as many.",
+    help="Shell elements along x, over all spans, and across (barrel, folded-plate: in each bay) if not as many. "
+    "For a dome or a tube: along the whole meridian, and round the ring.",
 )
 @click.option("--out", type=options.FILE, metavar="FILE", help="Write the script here, not to standard output.")
 @options.settings

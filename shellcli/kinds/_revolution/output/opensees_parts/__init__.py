@@ -1,0 +1,1 @@
+"""The steps of the OpenSeesPy script, which `export.script` copies into it. They use nothing of our mechanics."""
