@@ -22,6 +22,11 @@ def stacked(rows: Sequence[Any], dtype: type = float) -> FloatArray:
     return whole
 
 
+def times_complex(matrices: FloatArray, columns: ComplexArray) -> ComplexArray:
+    """For speed: real matrices times complex columns, which numpy would do by making the matrices complex."""
+    return (matrices @ np.ascontiguousarray(columns, dtype=complex).view(float)).view(complex)
+
+
 def unresisted(resistances: FloatArray) -> FloatArray:
     """The mixtures of some motions that meet no resistance, as rows. Each row given is one motion's, of size 1 or 0."""
     mixtures, sizes, _ = np.linalg.svd(np.pad(resistances, [(0, 0), (0, len(resistances))]), full_matrices=False)

@@ -23,7 +23,8 @@ PNG = b"\x89PNG"
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.sampled
 def test_every_kind_has_a_drawing_the_deformed_roof_and_diagrams(kind):
-    path = max(path for path in examples().values() if path.parent.name == kind)
+    plain = (path for path in examples().values() if "\ndesign:" not in path.read_text("utf-8"))
+    path = max(path for path in plain if path.parent.name == kind)
     result = pickle.loads(pickle.dumps(shellcli.solve(path)))
     drawing, roof, *diagrams = result.figures()
     assert (drawing.name, roof.name) == ("drawing", "roof")

@@ -58,7 +58,7 @@ def drives_loose_motion(structure: Structure, load: Load) -> bool:
     if not len(loose := structure.loose(load.n)):
         return False
     s, weights = structure.quadrature(load.n, load.kinks)
-    work = loose @ _load_work(structure, load, s, structure.meridian.at(s), weights)
+    work = loose @ _load_work(structure, load, structure.meridian.at(s), weights)
     return bool((np.abs(work.sum(axis=1)) > BALANCED * np.abs(work).sum(axis=1)).any())
 
 
@@ -86,7 +86,7 @@ def checked(state: State, loads: Sequence[Load], reactions: ComplexArray, *, str
     imbalances, gross = [0.0], 0.0
     for term, load in enumerate(loads):
         f, at_ends = (Fields(*some) for some in np.split(amplitudes[: len(FIELDS), :, term], [len(s)], axis=1))
-        per_area, bed = load.per_area(s), -structure.bedding(at.segment) * f[:3]
+        per_area, bed = load.per_area(at), -structure.bedding(at.segment) * f[:3]
         gross += np.linalg.norm(per_area, axis=0) @ (weights * at.r) + _gross_besides(structure, load, at, weights)
         if strips:
             normal = at.r * (per_area[2] + bed[2] - at.k * f.Nx) - at.c * f.Ns - load.n * f.Qs
@@ -96,7 +96,7 @@ def checked(state: State, loads: Sequence[Load], reactions: ComplexArray, *, str
             motions, (r, z) = slice(load.n, 2 * load.n + 1), structure.support_points
             of_supports[motions] = r * (structure.rigid_motions(load.n, r, z) * reactions[term].T).sum(axis=1)
             of_beds[motions] = _by_segment((structure.rigid_shapes(load.n, at) * bed).sum(axis=1) * weights * at.r, at)
-            work = np.hstack([_load_work(structure, load, s, at, weights), of_supports[motions], of_beds[motions]])
+            work = np.hstack([_load_work(structure, load, at, weights), of_supports[motions], of_beds[motions]])
             imbalances += np.abs(work.sum(axis=1)).tolist()
     return Checked(
         _resultants(of_supports, structure.support_points[1], structure.size),
@@ -109,9 +109,9 @@ def _by_segment(values: ComplexArray, at: Place) -> ComplexArray:
     return np.add.reduceat(values, np.unique(at.segment, return_index=True)[1], axis=-1)
 
 
-def _load_work(structure: Structure, load: Load, s: FloatArray, at: Place, weights: FloatArray) -> ComplexArray:
+def _load_work(structure: Structure, load: Load, at: Place, weights: FloatArray) -> ComplexArray:
     """On each rigid motion, in many parts: (motions, parts)."""
-    on_wall = structure.rigid_shapes(load.n, at) * load.per_area(s) * weights * at.r
+    on_wall = structure.rigid_shapes(load.n, at) * load.per_area(at) * weights * at.r
     on_joints = structure.rigid_motions(load.n, *structure.meridian.corners) * load.on_joints.T
     return np.hstack([one.reshape(len(one), -1) for one in (on_wall, on_joints)])
 

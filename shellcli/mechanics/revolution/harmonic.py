@@ -38,7 +38,7 @@ class Load(NamedTuple):
 
     n: int
     kinks: FloatArray  # s at which it is not smooth, the joints aside
-    per_area: Callable[[FloatArray], ComplexArray]  # s → along u, v and w
+    per_area: Callable[[Place], ComplexArray]  # along u, v and w
     on_joints: ComplexArray  # (joints, 4): per radian
     free_strain: Callable[[Place], FloatArray] | None = None  # the stretch, and the outer face's less the inner's
     ring_strains: FloatArray | None = None  # (joints,)

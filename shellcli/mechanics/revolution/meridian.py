@@ -23,7 +23,7 @@ class Segment(NamedTuple):
 
 
 class Place(NamedTuple):
-    """The meridian at some places s."""
+    """The meridian at some places."""
 
     r: FloatArray
     z: FloatArray
@@ -33,6 +33,7 @@ class Place(NamedTuple):
     dk: FloatArray
     t: FloatArray
     segment: IntArray
+    s: FloatArray
 
     @property
     def geometry(self) -> Geometry:
@@ -71,9 +72,8 @@ class Meridian:
     @cached_property
     def ends(self) -> Place:
         """The two of each segment: (segments, 2)."""
-        joints = np.add.outer(range(len(self.segments)), (0, 1))
-        r, z = self.corners[:, joints]
-        return self.at(self.joints[joints], joints[:, [0, 0]])._replace(r=r, z=z)
+        r, z = (np.column_stack([values[:-1], values[1:]]) for values in self.corners)
+        return self.ends_of(self.joints)._replace(r=r, z=z)
 
     @cached_property
     def inside_ends(self) -> FloatArray:
@@ -96,7 +96,13 @@ class Meridian:
                 for values, own in zip(point, curve.at(distance[mine]), strict=True):
                     values[mine] = own
         (r, z), (first, second) = self.corners[:, which], self._thicknesses[:, which]
-        return Place(r + point.dr, z + point.dz, *point[2:], first + (second - first) * distance / arcs.length, which)
+        thickness = first + (second - first) * distance / arcs.length
+        return Place(r + point.dr, z + point.dz, point.a, point.c, point.k, point.dk, thickness, which, s)
+
+    def ends_of(self, nodes: FloatArray) -> Place:
+        """The two ends of each element between some nodes, which include the joints: (elements, 2)."""
+        ends = np.column_stack([nodes[:-1], nodes[1:]])
+        return self.at(ends, locate(self.joints, ends.mean(axis=1, keepdims=True))[0].repeat(2, axis=1))
 
     def at_height(self, z: float, segments: Iterable[int]) -> list[float]:
         """The places at this height within the segments, their ends aside."""

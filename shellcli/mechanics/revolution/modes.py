@@ -64,7 +64,7 @@ class Revolved:
         return harmonic.displacement(k, shapes)
 
     def ties(self, terms: Terms, nodes: FloatArray) -> FloatArray:
-        return self.structure.ties(terms.orders, nodes)
+        return self.structure.ties(terms.orders, self.structure.meridian.ends_of(nodes))
 
     def rigid_motions(self, terms: Terms, nodes: FloatArray) -> list[tuple[int, FloatArray]]:
         """Besides those of statics, the antisymmetric term of n = 0 spins about the axis."""

@@ -1,6 +1,7 @@
 """One harmonic by least energy, with Sanders's (1959) strains on line elements that are graded into the edge zones."""
 
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -12,30 +13,52 @@ from shellcli.mechanics.revolution.harmonic import FIELDS, Fields, Harmonic, Loa
 from shellcli.mechanics.revolution.joints import TURN, UR, UZ, V
 from shellcli.mechanics.revolution.meridian import Place
 from shellcli.mechanics.revolution.structure import Structure
-from shellcli.numerics.arrays import BoolArray, ComplexArray, FloatArray
+from shellcli.numerics.arrays import BoolArray, ComplexArray, FloatArray, times_complex
 from shellcli.numerics.line_elements import solving
 from shellcli.numerics.line_elements.assembly import Form, load_vectors, tied
-from shellcli.numerics.line_elements.shapes import LineElements
+from shellcli.numerics.line_elements.shapes import LineElements, Shapes
 from shellcli.numerics.line_elements.solving import Nodes
 
 LOWER_DEGREE = 10  # the change from it is the error
 FORCES = slice(FIELDS.index("Nx"), len(FIELDS))
 
 
+class _Mesh:
+    """What is the same for every harmonic on one set of nodes."""
+
+    def __init__(self, structure: Structure, nodes: FloatArray) -> None:
+        self.elements = LineElements(nodes, orders=(1, 1, 2))
+        self.at, self.at_ends = structure.meridian.at(self.elements.points.s), structure.meridian.ends_of(nodes)
+        self.law = structure.material.wall_stiffness(self.at.t)
+        if structure.beds:  # a bed works on u, v and w as the wall does on its strains
+            self.law = np.pad(self.law, [(0, 0), (0, 0), (0, 3), (0, 3)])
+            self.law[..., [6, 7, 8], [6, 7, 8]] = np.moveaxis(structure.bedding(self.at.segment), 0, -1)
+
+
+_last_mesh: WeakKeyDictionary[Structure, _Mesh] = WeakKeyDictionary()
+
+
+def _mesh(structure: Structure, nodes: FloatArray) -> _Mesh:
+    """For speed, the last is kept, since neighbouring harmonics often have the same."""
+    if structure not in _last_mesh or not np.array_equal(_last_mesh[structure].elements.nodes, nodes):
+        _last_mesh[structure] = _Mesh(structure, nodes)
+    return _last_mesh[structure]
+
+
 class _Problem(NamedTuple):
     structure: Structure
     n: int
-    elements: LineElements
-    at: Place  # the Gauss points
+    mesh: _Mesh
     basis: FloatArray  # each element's own unknowns, from the line's
+    shapes: Shapes  # under the line's
     stiffness: Form
     restrained: FloatArray  # N and −M under the free strain, if nothing could move: (6, elements, points)
 
 
 def solve(structure: Structure, load: Load, fineness: int = 1, *, imposed: FloatArray | None = None) -> Harmonic:
     """`fineness` divides the size of the elements. `imposed` moves the supports: (joints, 4)."""
-    elements = LineElements(structure.mesh(load.n, load.kinks, fineness), orders=(1, 1, 2))
-    problem = _problem(structure, load, elements)
+    mesh = _mesh(structure, structure.mesh(load.n, load.kinks, fineness))
+    problem, elements = _problem(structure, load, mesh), mesh.elements
     nodes = _nodes(structure, load, elements.nodes, imposed)
     fine, coarse = at_two_degrees(load.n, elements, problem.stiffness, _loads(problem, load), nodes)
     rows, movements = _answer(problem, fine)
@@ -57,33 +80,36 @@ def at_two_degrees(
         ) from None
 
 
-def _problem(structure: Structure, load: Load, elements: LineElements) -> _Problem:
-    """(S1) to (S5) of docs/shell-equations.md. A bed works on u, v and w as the wall does on its strains."""
-    n, (s, weights, shapes, _) = load.n, elements.points
-    at = structure.meridian.at(s)
-    beside = at.some((..., None))
+def _problem(structure: Structure, load: Load, mesh: _Mesh) -> _Problem:
+    """(S1) to (S5) of docs/shell-equations.md."""
+    n, at, points = load.n, mesh.at, mesh.elements.points
+    basis = tied(structure.ties(np.array([n]), mesh.at_ends)[0], points.shapes[0][0].shape[-1])
+    shapes, beside = [[one @ basis for one in some] for some in points.shapes], at.some((..., None))
     d, geometry = harmonic.displacement(n / beside.r, shapes), beside.geometry
-    measures = [*sanders.strains(d, geometry), *sanders.curvatures(d, geometry)]
-    law = structure.material.wall_stiffness(at.t)
-    stretch, difference = load.free_strain(at) if load.free_strain else np.zeros((2, *s.shape))
-    free = np.stack([stretch, difference / at.t], axis=-1).repeat(3, axis=-1) * [1, 1, 0, 1, 1, 0]
-    restrained = -np.einsum("epij,epj->iep", law, free)
-    if structure.beds:
-        measures, law = [*measures, d.u, d.v, d.w], np.pad(law, [(0, 0), (0, 0), (0, 3), (0, 3)])
-        law[..., [6, 7, 8], [6, 7, 8]] = np.moveaxis(structure.bedding(at.segment), 0, -1)
-    basis = tied(structure.ties(np.array([n]), elements.nodes)[0], d.u.shape[-1])
-    return _Problem(structure, n, elements, at, basis, Form.of(measures, law, weights * at.r).on(basis), restrained)
+    measures = [
+        *sanders.strains(d, geometry),
+        *sanders.curvatures(d, geometry),
+        *[d.u, d.v, d.w] * bool(structure.beds),
+    ]
+    restrained = np.zeros((6, *at.s.shape))
+    if load.free_strain:
+        stretch, difference = load.free_strain(at)
+        free = np.stack([stretch, difference / at.t], axis=-1).repeat(3, axis=-1) * [1, 1, 0, 1, 1, 0]
+        restrained = -np.einsum("epij,epj->iep", mesh.law[..., :6, :6], free)
+    return _Problem(structure, n, mesh, basis, shapes, Form.of(measures, mesh.law, points.weights * at.r), restrained)
 
 
 def _loads(problem: _Problem, load: Load) -> ComplexArray:
     """On the elements' unknowns: the load on the wall, and what it takes to release the free strain."""
-    points, work = problem.elements.points_between(load.kinks), problem.stiffness.work
-    per_length = problem.structure.meridian.at(points.s).r * load.per_area(points.s)
-    loads = problem.basis.mT @ load_vectors(points, [values for values, *_ in points.shapes], per_length)[..., None]
+    elements, work = problem.mesh.elements, problem.stiffness.work
+    points = elements.points_between(load.kinks)
+    at = problem.mesh.at if points is elements.points else problem.structure.meridian.at(points.s)
+    own = load_vectors(points, [values for values, *_ in points.shapes], at.r * load.per_area(at))
+    loads = np.einsum("eo,eou->eu", own, problem.basis)
     if load.free_strain:
-        by_measure = work.reshape(*work.shape[:2], problem.elements.count, -1)[..., :6]
-        return loads[..., 0] - np.einsum("eupm,mep->eu", by_measure, problem.restrained)
-    return loads[..., 0]
+        by_measure = work.reshape(*work.shape[:2], elements.count, -1)[..., :6]
+        return loads - np.einsum("eupm,mep->eu", by_measure, problem.restrained)
+    return loads
 
 
 def joint_loads(structure: Structure, load: Load) -> tuple[ComplexArray, FloatArray]:
@@ -125,9 +151,9 @@ def _pins(structure: Structure, n: int) -> BoolArray:
 
 def _answer(problem: _Problem, unknowns: ComplexArray) -> tuple[ComplexArray, ComplexArray]:
     """The ROWS at the Gauss points, and the joints' movements."""
-    structure, n, elements, at, basis, stiffness, restrained = problem
-    size, ((u, _), (v, _), (w, dw, _)) = unknowns.shape[1], elements.points.shapes
-    u, v, w, dw = (np.stack([u, v, w, dw])[..., :size] @ (basis[:, :size, :size] @ unknowns))[..., 0]
+    structure, n, mesh, _, ((u, _), (v, _), (w, dw, _)), stiffness, restrained = problem
+    elements, at, size = mesh.elements, mesh.at, unknowns.shape[1]
+    u, v, w, dw = (times_complex(one[..., :size], unknowns)[..., 0] for one in (u, v, w, dw))
     stresses = np.moveaxis(stiffness.lowered(size).stresses(unknowns).reshape(*u.shape, -1), -1, 0)[:6] + restrained
     N, M = Resultants(*stresses[:3]), Resultants(*-stresses[3:])
     fields = Fields(u, v, w, *N, *M, *harmonic.shears(n, at.r, at.a, M, elements.slope))

@@ -15,7 +15,7 @@ from shellcli.mechanics.elasticity import PlaneStress
 from shellcli.mechanics.revolution.joints import TURN, UR, UZ, Ring, Support, V
 from shellcli.mechanics.revolution.meridian import Meridian, Place
 from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray, stacked, unresisted
-from shellcli.numerics.line_elements.mesh import foci_of, graded, locate
+from shellcli.numerics.line_elements.mesh import foci_of, graded
 from shellcli.numerics.quadrature import gauss_between
 
 SLIVER = 0.01  # of the edge zone: a shorter element would cost more in rounding than it gained
@@ -53,18 +53,16 @@ class Structure:
         matrices[:, self.meridian.poles, V, UR] = -1.0 * (n == 1)[:, None]
         return matrices
 
-    def ties(self, n: IntArray, nodes: FloatArray) -> FloatArray:
-        """(u, v, w, w′) at each end of each element, from its node's unknowns: (orders, elements, 2, 4, 4)."""
-        ends = np.add.outer(range(len(nodes) - 1), (0, 1))
-        which = locate(self.meridian.joints, nodes[ends].mean(axis=1))[0]
-        at, local = self.meridian.at(nodes[ends], np.column_stack([which, which])), np.zeros((len(ends), 2, 4, 4))
+    def ties(self, n: IntArray, at_ends: Place) -> FloatArray:
+        """(u, v, w, w′) at the two ends of each element, from its nodes' unknowns: (orders, elements, 2, 4, 4)."""
+        a, c, local = at_ends.a, at_ends.c, np.zeros((*at_ends.s.shape, 4, 4))
         u, v, w, slope = np.moveaxis(local, 2, 0)
-        u[..., UR], u[..., UZ], v[..., V], w[..., UR], w[..., UZ] = at.a, at.c, 1.0, at.c, -at.a
-        slope[:] = at.k[..., None] * u  # β = w′ − k·u
+        u[..., UR], u[..., UZ], v[..., V], w[..., UR], w[..., UZ] = a, c, 1.0, c, -a
+        slope[:] = at_ends.k[..., None] * u  # β = w′ − k·u
         slope[..., TURN] = 1.0
-        movements = np.tile(np.eye(4), (len(n), len(nodes), 1, 1))
-        movements[:, np.searchsorted(nodes, self.meridian.joints)] = self.from_unknowns(n)
-        return local @ movements[:, ends]
+        joint = at_ends.segment + np.array([0, 1])
+        at_joint = (at_ends.s == self.meridian.joints[joint])[..., None, None]
+        return local @ np.where(at_joint, self.from_unknowns(n)[:, joint], np.eye(4))
 
     def ring_stiffness(self, n: IntArray) -> FloatArray:
         """On the joints' movements: (orders, joints, 4, 4)."""

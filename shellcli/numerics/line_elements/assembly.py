@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shellcli.numerics.arrays import ComplexArray, FloatArray, IntArray
+from shellcli.numerics.arrays import ComplexArray, FloatArray, IntArray, times_complex
 from shellcli.numerics.line_elements.shapes import GaussPoints
 
 
@@ -33,13 +33,9 @@ class Form(NamedTuple):
         """On the first `unknowns` of each element, which are those of a lower degree."""
         return Form(self.work[:, :unknowns], self.response[..., :unknowns])
 
-    def on(self, basis: FloatArray) -> "Form":
-        """On other unknowns, from which the `basis` gives these."""
-        return Form(basis.mT @ self.work, self.response @ basis)
-
     def stresses(self, values: ComplexArray) -> ComplexArray:
         """D·B times (elements, unknowns, 1)."""
-        return self.response @ values.real + 1j * (self.response @ values.imag)
+        return times_complex(self.response, values)
 
     def matrices(self) -> FloatArray:
         """(elements, unknowns, unknowns)."""

@@ -85,9 +85,8 @@ class Loading:
     def of_term(self, term: Term) -> Load:
         shares = [(share, one) for one in self.areas if (share := _share(one.around, term))]
 
-        def per_area(s: FloatArray) -> ComplexArray:
-            at = self.meridian.at(s)
-            parts = np.array([share * one.on(at) for share, one in shares], dtype=complex).reshape(-1, 3, *s.shape)
+        def per_area(at: Place) -> ComplexArray:
+            parts = np.array([share * one.on(at) for share, one in shares], dtype=complex).reshape(-1, 3, *at.s.shape)
             total = parts.sum(axis=0)
             return total * (np.abs(total) > CANCELLED * np.abs(parts).sum(axis=0))
 

@@ -104,13 +104,17 @@ class Plate:
         self.load = Load(
             n=0,
             kinks=load.kinks[(start < load.kinks) & (load.kinks < end)] - start,
-            per_area=lambda s: load.per_area(start + s),
+            per_area=lambda at: load.per_area(whole.meridian.at(start + at.s)),
             on_joints=np.zeros((2, 4)),
             free_strain=strain and (lambda at: strain(at._replace(segment=at.segment + segment))),
         )
 
     def solved(self, movements: FloatArray, *, loaded: bool = True) -> Harmonic:
-        load = self.load if loaded else self.load._replace(per_area=lambda s: np.zeros((3, *s.shape)), free_strain=None)
+        load = (
+            self.load
+            if loaded
+            else self.load._replace(per_area=lambda at: np.zeros((3, *at.s.shape)), free_strain=None)
+        )
         return statics.solve(
             self.structure, load, self.fineness, imposed=movements * ~self.structure.meridian.poles[:, None]
         )

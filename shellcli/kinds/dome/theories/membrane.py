@@ -71,7 +71,7 @@ def solve(structure: Structure, load: Load, fineness: int = 1) -> Harmonic:
 def _rows(structure: Structure, load: Load, elements: LineElements) -> FloatArray:
     """(R9) to (R11). A plate, where c is 0, gets nothing."""
     at = structure.meridian.at(elements.gauss_places)
-    curved, (pu, _, pw) = at.c != 0, load.per_area(elements.gauss_places).real
+    curved, (pu, _, pw) = at.c != 0, load.per_area(at).real
     c = np.where(curved, at.c, 1.0)
     Nx = _vertical_force(structure, load, elements, at, upward=at.c * pu - at.a * pw) / (at.r * c)
     Ns = at.r * (pw - at.k * Nx) / c

@@ -36,8 +36,8 @@ def solve(structure: Structure, load: Load, fineness: int = 1) -> Harmonic:
 
 
 def _rows(structure: Structure, load: Load, elements: LineElements, ends: list[tuple[int, int]]) -> ComplexArray:
-    at, per_area = structure.meridian.at(elements.gauss_places), load.per_area(elements.gauss_places)
-    stiffness = structure.material.xx * at.t.max()
+    at = structure.meridian.at(elements.gauss_places)
+    per_area, stiffness = load.per_area(at), structure.material.xx * at.t.max()
     units = np.array([1, 1, 1 / stiffness, 1 / stiffness])[:, None, None]  # which make all four unknowns forces
 
     def slopes(unknowns: ComplexArray, loaded: bool) -> ComplexArray:
@@ -51,7 +51,7 @@ def _slopes(
     structure: Structure, n: int, at: Place, unknowns: ComplexArray, load: FloatArray
 ) -> tuple[ComplexArray, Fields]:
     """(R12): the derivatives of the four unknowns along the meridian, and all the fields."""
-    (r, _, a, c, k, _, t, _), (pu, pv, pw) = at, load
+    r, a, c, k, t, (pu, pv, pw) = at.r, at.a, at.c, at.k, at.t, load
     Nx, Nxs, u, v = unknowns[R_NX] / r, unknowns[R_NXS] / r, unknowns[U], unknowns[V]
     Ns = r * (pw - k * Nx) / c
     along, hoop, shear = np.tensordot(np.linalg.inv(structure.material.matrix), [Nx, Ns, Nxs], 1) / t

@@ -1,7 +1,6 @@
 """The load of one case, split into harmonics round the ring."""
 
 from collections.abc import Iterable
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -108,7 +107,7 @@ class Loading:
         on_joints = np.zeros((2, 4), dtype=complex)
         on_joints[1, UZ] = -self.on_end(n) * self.wall.radii[1]
         free_strain = (lambda at: np.multiply.outer(self._strain, 0 * at.t + 1)) if self._strained(n) else None
-        return Load(n, self.kinks, partial(self.at, n), on_joints, free_strain)
+        return Load(n, self.kinks, lambda at: self.at(n, at.s), on_joints, free_strain)
 
     def mirrors_about(self, angle: float) -> bool:
         """Whether the load is symmetric about the plane through the axis at this angle, in radians."""
