@@ -224,7 +224,7 @@ def reactions(case):
     ("deck", "mesh"),
     [
         pytest.param(LANTERN, "36x48", id="two rings on springs, in a wind"),
-        pytest.param(SLIDING_TUBE, "40x56", id="a cone on a sliding end"),
+        pytest.param(SLIDING_TUBE, "40x56", id="a cone on a sliding end", marks=pytest.mark.slow),
         pytest.param(DRIFT, "40x60", id="sectors on a closed dome", marks=pytest.mark.slow),
         pytest.param(TOWER, "56x64", id="offset supports with no ring", marks=pytest.mark.slow),
         pytest.param(TANK, "90x56", id="a wound tank, loose on its bed", marks=pytest.mark.slow),
@@ -247,7 +247,7 @@ def test_opensees_agrees(deck, mesh, ops):
         assert reactions(cases[name]) == pytest.approx(own, abs=0.005 * np.abs(own).max(initial=1)), name
 
 
-@pytest.mark.parametrize("deck", [SILO, pytest.param(PIPE, marks=pytest.mark.slow)], ids=["dome", "tube"])
+@pytest.mark.parametrize("deck", [SILO, PIPE], ids=["dome", "tube"])
 def test_script_stands_alone_and_prints_our_table_of_reactions(deck, tmp_path):
     ours, theirs = (
         result["cases"]["wind"]["tables"]["reactions"]
