@@ -247,16 +247,17 @@ class Dome(Wedge):
         return [*self.model(self.material["unit_weight"]), *sets, *step]
 
     def peaks(self, printed, *, harmonics):
-        """Of a `static_job` on a half: the least w in the first plane, and Nx at its clamped foot.
+        """Of a `static_job` on a half: the least w in the first plane, and Nx and Mx at its clamped foot.
 
-        Nx comes from the reactions' first `harmonics`, which are right on far coarser bricks than the stresses are.
+        Those come from the reactions' first `harmonics`, which are right on far coarser bricks than the stresses are.
         """
         moved, forces = (
             np.array(re.findall(r"^\s+(\d+)\s+(\S+)\s+\S+\s+(\S+)(?: L)?\s*$", part, re.MULTILINE), dtype=float)
             for part in printed.split("forces")
         )
         w = [(complex(*row[1:]) / self.normal(share)).real for row, share in zip(moved, self.shares, strict=True)]
-        x, y, _ = np.array(self.points)[forces[:, 0].astype(int) - 1].T
+        x, y, z = np.array(self.points)[forces[:, 0].astype(int) - 1].T
         pulls, n = -((forces[:, 1] + 1j * forces[:, 2]) / self.normal(0)).imag, np.arange(harmonics)
-        amplitudes = np.cos(np.outer(n, np.arctan2(y, x))) @ pulls * np.where(n, 2, 1) / (math.pi * self.middle(0).real)
-        return CubicSpline(self.shares, w)(np.linspace(0, 1, 1001)).min(), amplitudes.sum()
+        outward = ((np.hypot(x, y) + 1j * z - self.middle(0)) / self.normal(0)).real
+        shares = np.where(n, 2, 1) @ np.cos(np.outer(n, np.arctan2(y, x))) / (math.pi * self.middle(0).real)
+        return CubicSpline(self.shares, w)(np.linspace(0, 1, 1001)).min(), shares @ pulls, -shares @ (pulls * outward)

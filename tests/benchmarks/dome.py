@@ -10,9 +10,10 @@ from tests.calculix_domes import Dome, run
 from tests.support import deck
 
 ACCURACY, MOST_MEMORY, TIMES_A_BARREL, ROUNDS = 0.01, 500, 5, 7
-# Bricks up and round half the tower, and the power that crowds them toward its foot. The first mesh is the quickest
-# that was found within the accuracy; the second is 0.05 % from one of 56 × 60.
-COARSE, FINE = (4, 12, 1.25), (32, 36, 1.5)
+# Bricks up and round half the tower, and the power that crowds them toward its foot. The first two meshes are the
+# quickest that were found within the accuracy in these peaks; the last is within 0.02 % of one of 48 × 48.
+COARSE = {("w_min", "Nx_max", "Mx_min"): (8, 12, 2.5), ("w_min", "Nx_max"): (4, 12, 1.25)}
+FINE = (32, 36, 2.5)
 
 
 def one_case(name, case):
@@ -42,7 +43,7 @@ def beside_a_barrel():
 
 
 def tower_peer(values, along, around, power):
-    """Its job, and the peaks of w and Nx that it finds. Neither the meshing nor the reading of the answer is timed."""
+    """Its job, and the peaks of w, Nx and Mx that it finds. Neither the meshing nor the reading of the answer is timed."""
     solid, (wind,) = Dome(values, shares=np.linspace(0, 1, along + 1) ** power, around=around), values["loads"]["wind"]
     job = solid.static_job([wind])
     return job, np.array(solid.peaks(run(job), harmonics=len(wind["coefficients"])))
@@ -50,14 +51,16 @@ def tower_peer(values, along, around, power):
 
 def beside_calculix():
     values = one_case("cooling-tower", "wind")
-    (job, rough), (_, converged) = tower_peer(values, *COARSE), tower_peer(values, *FINE)
-    summary = shellcli.solve(values).cases["wind"].summary
-    errors = [np.abs(peaks / converged - 1).max() for peaks in ([summary["w_min"], summary["Nx_max"]], rough)]
-    assert max(errors) < ACCURACY, errors
-    ours, peer = in_turns(task(values), lambda _: run(job), 5)
-    against = "CalculiX, half, {} × {} C3D20R".format(*COARSE)
-    note = "peak w and Nx off a fine mesh's by at most {:.2%}; the peer's by {:.2%}".format(*errors)
-    return Line("cooling tower in wind", ours, peer, against, "faster", ours < peer, note=note)
+    summary, (_, converged) = shellcli.solve(values).cases["wind"].summary, tower_peer(values, *FINE)
+    for keys, mesh in COARSE.items():
+        job, rough = tower_peer(values, *mesh)
+        both = [summary[key] for key in keys], rough[: len(keys)]
+        errors = [np.abs(peaks / converged[: len(keys)] - 1).max() for peaks in both]
+        assert max(errors) < ACCURACY, errors
+        ours, peer = in_turns(task(values), lambda _, job=job: run(job), 5)
+        against = "CalculiX, half, {} × {} C3D20R".format(*mesh)
+        note = "{} off a fine mesh's by at most {:.2%}; the peer's by {:.2%}".format(", ".join(keys), *errors)
+        yield Line("cooling tower in wind", ours, peer, against, "faster", ours < peer, note=note)
 
 
 def in_courses(count):
@@ -85,7 +88,7 @@ def growth(title, unit, values_of, few, many):
 def lines():
     return [
         beside_a_barrel(),
-        beside_calculix(),
+        *beside_calculix(),
         *growth("wall in wind", "segments", in_courses, 4, 64),
         *growth("cooling tower", "harmonics", in_harmonics, 8, 64),
         within_memory("dome on a ring, four cases with snow on a sector", deck("validation/dome/prestressed-ring")),
