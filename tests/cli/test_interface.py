@@ -33,11 +33,9 @@ def test_example_piped_into_run_prints_sumbak_s_tables():
     assert "did you mean 'sumbak-1959'" in command("examples", "sumbak").stderr
 
 
-def test_kind_that_cannot_be_exported_names_those_that_can(monkeypatch):
-    """Every kind has a script, so the tube's is hidden."""
-    monkeypatch.setattr("shellcli.dispatch.has_module", lambda kind, _: kind in ("barrel", "hypar"))
-    run = command("export", "-", "--to", "opensees", stdin=command("examples", "open-tank").stdout)
-    assert (run.exit_code, "a tube cannot be exported; these can: barrel, hypar" in run.stderr) == (2, True)
+def test_kind_that_cannot_be_exported_names_those_that_can():
+    run = command("export", "-", "--to", "opensees", stdin=command("examples", "market-canopy").stdout)
+    assert (run.exit_code, "barrel, folded-plate, cable-net, saddle-roof, hypar, tube, dome" in run.stderr) == (2, True)
 
 
 @pytest.mark.parametrize(

@@ -149,6 +149,10 @@ def test_mechanisms(values, message):
         (built([FLOOR | {"bed": 1e4}, WALL], {"type": "ring_line", "joint": 2, "value": 50}, []), "the bed pulls"),
         (built(load=WIND | {"by_slope": False}), "right up to a pole"),
         (built(WALL | {"radius": 5}, WIND, rings=[RING | {"depth": 0.8}]), "A real one shears"),
+        (
+            built(load=WIND, rings=[RING], supports=[{"joint": 1, "type": "sliding", "offset": {"vertical": 0.3}}]),
+            "not in line",
+        ),
         (built(WALL | {"thickness": 0.8}), "radius/thickness is 12.5"),
         (built([WALL, ROOF], {"type": "liquid", "unit_weight": 10}), "fills the roof too"),
         (built(WALL, {"type": "liquid", "unit_weight": 10, "level": 9}), "above the open top"),

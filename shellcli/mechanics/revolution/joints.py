@@ -11,6 +11,7 @@ import numpy as np
 from shellcli.numerics.arrays import FloatArray, IntArray
 
 UR, V, UZ, TURN = range(4)
+EVEN = np.zeros(1, dtype=int)  # the harmonics of what is the same all round
 HELD = {
     "clamped": (True, True, True, True),
     "hinged": (True, True, True, False),

@@ -15,6 +15,7 @@ from shellcli.numerics.line_elements.shapes import LineElements
 from shellcli.numerics.peaks import Axis, sampled
 
 GLOBAL = ("ux", "uy", "uz")
+NOISE = 1e-8  # of a field's scale: a point gives what is smaller as 0
 MESH_TARGET = 2e-5
 STEPS_IN_WAVE = 12  # of the highest harmonic
 SHORTEST_STEP, LONGEST_STEP = 0.25, 2.5  # degrees
@@ -93,7 +94,9 @@ class State:
         return self.fields(names, amplitudes.reshape(len(amplitudes), *s.shape, len(self.terms)), degrees)
 
     def at_points(self, names: Sequence[str], s: FloatArray, degrees: FloatArray) -> list[dict[str, float]]:
-        values = self.on_grids(names, s[:, None], degrees[:, None]).reshape(len(names), -1) + 0.0
+        values = self.on_grids(names, s[:, None], degrees[:, None]).reshape(len(names), -1)
+        scales = dict(zip(FIELDS, self.scales, strict=True))
+        values = values * (np.abs(values) > [[NOISE * scales.get(name, 0.0)] for name in names]) + 0.0
         return [dict(zip(names, point, strict=True)) for point in values.T.tolist()]
 
     def round_the_ring(self, *, whole: bool = False) -> Axis:

@@ -17,6 +17,7 @@ from shellcli.mechanics.revolution.joints import HELD
 from shellcli.numerics.arrays import FloatArray
 
 SHORTEST, LONGEST = 0.1, 1000  # a segment's length: in thicknesses, and in radii of the widest joint
+IN_LINE = 2e-3  # of radius·thickness: twice the area between a joint, its centroid and its support that does not matter
 STOCKY = 10  # a ring's radius over its longer side, below which its shear deformation tells
 
 
@@ -117,6 +118,19 @@ class Deck(Keys):
                     "a fifth"
                 )
 
+    def caution_warped_rings(self) -> Iterator[str]:
+        """(R3) keeps a ring's section plane only along the line from its joint through its centroid."""
+        varying = any(load_rules.varies_round(load) for _, load in self.each_load())
+        for number, support in enumerate(self.supports if varying else (), 1):
+            centroid, point = (self.offset_at(support.joint, offset) for offset in (None, support.offset))
+            off_line = abs(point.outward * centroid.upward - point.upward * centroid.outward)
+            if off_line > IN_LINE * self.meridian.corners[0, support.joint - 1] * self.meridian.ends.t.min():
+                yield (
+                    f"support {number} is not in line with its joint and the ring's centroid. Under a load that varies "
+                    "round the ring, its S then depends on how the section warps, and may be out by tens of per cent; "
+                    "the forces beside it by a few"
+                )
+
     def caution_loads(self) -> Iterator[str]:
         yield from shared.specific_gravities(self)
         yield from load_rules.cautions(self)
@@ -169,11 +183,8 @@ class Deck(Keys):
 
 def _tendon_keys(key: Key, tendon: Tendon) -> Problems:
     in_ring, in_band = ("ring", "force", "eccentricity"), ("segment", "force_per_height", "z")
-    own, others = (
-        (in_band, in_ring)
-        if tendon.ring is None and (tendon.segment or tendon.force_per_height)
-        else (in_ring, in_band)
-    )
+    is_band = tendon.ring is None and (tendon.segment or tendon.force_per_height)
+    own, others = (in_band, in_ring) if is_band else (in_ring, in_band)
     forms = "a tendon has ring and force, or else segment and force_per_height"
     yield from (Problem((*key, name), f"missing; {forms}") for name in own[:2] if getattr(tendon, name) is None)
     yield from (

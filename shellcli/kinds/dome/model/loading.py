@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shellcli.mechanics.revolution.harmonic import Load
-from shellcli.mechanics.revolution.joints import Offset
+from shellcli.mechanics.revolution.joints import EVEN, Offset
 from shellcli.mechanics.revolution.meridian import Meridian, Place
 from shellcli.mechanics.revolution.sectors import STAND_INS, Sector
 from shellcli.mechanics.revolution.series import Term
@@ -92,7 +92,7 @@ class Loading:
 
         on_joints = np.zeros((len(self.meridian.joints), 4), dtype=complex)
         for joint, offset, forces, _ in self.lines if term.n == 0 else ():
-            on_joints[joint] += forces @ offset.carried(np.zeros(1, dtype=int), self.meridian.corners[0, joint])[0]
+            on_joints[joint] += forces @ offset.carried(EVEN, self.meridian.corners[0, joint])[0]
         if term.n or not self.strains:
             return Load(term.n, self.kinks, per_area, on_joints)
         of_segments, of_rings = np.zeros((2, len(self.meridian.segments))), np.zeros(len(on_joints))

@@ -96,10 +96,8 @@ def _shell(deck: Deck, states: States, angle: Coordinate) -> Shell:
             probes[name] = Place(
                 segment, ((deck.places_of(probe)[0] - starts[segment]) / lengths[segment], probe.angle % 360)
             )
-    coordinates, sheets = (
-        [Coordinate("along", _along(states.values())), angle],
-        [{"segment": one + 1} for one in range(len(lengths))],
-    )
+    coordinates = [Coordinate("along", _along(states.values())), angle]
+    sheets = [{"segment": one + 1} for one in range(len(lengths))]
     region = Region(coordinates, sheets, on_grid, with_check(states, near), probes)
     return Shell(deck, region, across="s", thickness=thickness)
 

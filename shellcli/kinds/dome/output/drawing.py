@@ -104,10 +104,8 @@ def _area_arrows(meridian: Meridian, load: AreaLoad) -> tuple[FloatArray, FloatA
     """At the angles 0 and 180°."""
     at = meridian.at(meridian.spaced(2 * max(1, min(ARROWS, 40 // len(meridian.segments))) + 1)[:, 1::2].ravel())
     (pu, _, pw), points = load.on(at), off_surface(at, 0.0)
-    vectors, (front, back) = (
-        np.column_stack([at.a * pu + at.c * pw, at.c * pu - at.a * pw]),
-        load.around.at(np.array([0, np.pi])),
-    )
+    vectors = np.column_stack([at.a * pu + at.c * pw, at.c * pu - at.a * pw])
+    front, back = load.around.at(np.array([0, np.pi]))
     return np.vstack([points, points * MIRROR]), np.vstack([front * vectors, back * vectors * MIRROR])
 
 

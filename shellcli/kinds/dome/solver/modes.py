@@ -119,10 +119,8 @@ class Weights(NamedTuple):
     def shares(self) -> FloatArray:
         """Those of small pieces of the surface between the borders of sectors, and of each line; their sum is all."""
         s, weights = self.structure.quadrature(0, self.loading.kinks)
-        at, sectors = (
-            self.structure.meridian.at(s),
-            [one.around for one in self.loading.areas if isinstance(one.around, Sector)],
-        )
+        at = self.structure.meridian.at(s)
+        sectors = [one.around for one in self.loading.areas if isinstance(one.around, Sector)]
         borders = np.unique([0.0, 2 * math.pi, *np.ravel(sectors) % (2 * math.pi)])
         middles, pieces = (borders[1:] + borders[:-1]) / 2, np.zeros((len(s), len(borders) - 1))
         for load in self.loading.areas:

@@ -1,7 +1,7 @@
 """The state of the whole structure: solving it for one loading, and adding states up."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
@@ -11,7 +11,16 @@ from shellcli.mechanics.revolution import balance, rings
 from shellcli.mechanics.revolution.balance import AtJoints, Balance, Checked
 from shellcli.mechanics.revolution.harmonic import FIELDS, ROWS, Harmonic, Load
 from shellcli.mechanics.revolution.sectors import STAND_INS
-from shellcli.mechanics.revolution.series import State, Term, along_meridian, one_by_one, refine, summed, tabulated
+from shellcli.mechanics.revolution.series import (
+    Amplitudes,
+    State,
+    Term,
+    along_meridian,
+    one_by_one,
+    refine,
+    summed,
+    tabulated,
+)
 from shellcli.mechanics.revolution.structure import Structure
 from shellcli.numerics.arrays import ComplexArray, FloatArray
 
@@ -46,15 +55,8 @@ def solved(structure: Structure, loading: Loading, theory: Theory, *, exact: boo
     for load in loads:
         _require_balance(structure, load)
     harmonics = [theory(structure, load, 1) for load in loads]
-    along = along_meridian(structure, loading.kinks, max(term.n for term in terms), jumps=loading.kinks)
-    amplitudes, symmetric = one_by_one(harmonics, len(ROWS)), loading.mirrors_about(0.0)
-    state = State(
-        structure=structure,
-        terms=terms,
-        amplitudes=amplitudes,
-        along=along,
-        sampled=amplitudes(along.places),
-        symmetric=symmetric,
+    state = _sampled(
+        structure, terms, one_by_one(harmonics, len(ROWS)), loading.kinks, symmetric=loading.mirrors_about(0.0)
     )
 
     def finer(term: int, fineness: int) -> Harmonic:
@@ -64,17 +66,8 @@ def solved(structure: Structure, loading: Loading, theory: Theory, *, exact: boo
     if len(terms) >= MANY_TERMS and exact:
         state = replace(state, amplitudes=tabulated(harmonics, len(ROWS)))
     joints = balance.at_joints(state, loads, harmonics)
-    return DomeState(
-        **{
-            name: getattr(state, name) for name in ("structure", "terms", "amplitudes", "along", "sampled", "symmetric")
-        },
-        error=state.relative(errors),
-        kinks=loading.kinks,
-        joints=joints,
-        rings=rings.ring_amplitudes(structure, loads, joints),
-        whole=balance.checked(state, loads, joints.reactions, strips=exact),
-        errors=errors,
-    )
+    whole = balance.checked(state, loads, joints.reactions, strips=exact)
+    return _completed(state, loading.kinks, joints, rings.ring_amplitudes(structure, loads, joints), whole, errors)
 
 
 def added(parts: Sequence[tuple[float, DomeState]]) -> DomeState:
@@ -94,29 +87,41 @@ def added(parts: Sequence[tuple[float, DomeState]]) -> DomeState:
             total[own] += values
         return np.moveaxis(total, 0, axis)
 
-    def amplitudes(s: FloatArray) -> ComplexArray:
-        return by_term(lambda state: state.amplitudes(s), axis=-1)
-
-    factors, kinks = (
-        np.array([factor for factor, _ in parts]),
-        np.unique(np.concatenate([one.kinks for _, one in parts])),
+    factors, states = np.array([factor for factor, _ in parts]), [state for _, state in parts]
+    kinks, symmetric = np.unique(np.concatenate([one.kinks for one in states])), all(one.symmetric for one in states)
+    total = _sampled(
+        first.structure, terms, lambda s: by_term(lambda one: one.amplitudes(s), -1), kinks, symmetric=symmetric
     )
-    supports, beds, balances = (np.array(some) for some in zip(*(state.whole for _, state in parts), strict=True))
-    along = along_meridian(first.structure, kinks, max(term.n for term in terms), jumps=kinks)
-    state = DomeState(
-        structure=first.structure,
+    joints = AtJoints(*by_term(lambda one: np.array(one.joints), axis=1))
+    supports, beds, balances = (np.array(some) for some in zip(*(one.whole for one in states), strict=True))
+    whole = Checked(
+        np.tensordot(factors, supports, 1), np.tensordot(factors, beds, 1), Balance(*(abs(factors) @ balances).tolist())
+    )
+    errors = abs(factors) @ [one.errors for one in states]
+    return _completed(total, kinks, joints, by_term(lambda one: one.rings), whole, errors)
+
+
+def _sampled(
+    structure: Structure, terms: list[Term], amplitudes: Amplitudes, kinks: FloatArray, *, symmetric: bool
+) -> State:
+    along = along_meridian(structure, kinks, max(term.n for term in terms), jumps=kinks)
+    return State(
+        structure=structure,
         terms=terms,
         amplitudes=amplitudes,
         along=along,
         sampled=amplitudes(along.places),
-        symmetric=all(state.symmetric for _, state in parts),
-        kinks=kinks,
-        joints=AtJoints(*by_term(lambda state: np.array(state.joints), axis=1)),
-        rings=by_term(lambda state: state.rings),
-        whole=Checked(supports.T.dot(factors).T, beds.T.dot(factors).T, Balance(*(abs(factors) @ balances).tolist())),
-        errors=abs(factors) @ [state.errors for _, state in parts],
+        symmetric=symmetric,
     )
-    return replace(state, error=state.relative(state.errors))
+
+
+def _completed(
+    state: State, kinks: FloatArray, joints: AtJoints, of_rings: ComplexArray, whole: Checked, errors: FloatArray
+) -> DomeState:
+    own = {field.name: getattr(state, field.name) for field in fields(state) if field.name != "error"}
+    return DomeState(
+        **own, error=state.relative(errors), kinks=kinks, joints=joints, rings=of_rings, whole=whole, errors=errors
+    )
 
 
 def _of_stand_ins(state: State) -> FloatArray:
@@ -132,7 +137,8 @@ def _require_balance(structure: Structure, load: Load) -> None:
     """Refuse a load that drives a rigid motion which nothing resists."""
     if balance.drives_loose_motion(structure, load):
         motion = "moves sideways or tilts" if load.n else "moves up or down"
-        cure = "a sliding, hinged or clamped support, or " + (
-            "springs, or bed_shear beside a bed" if load.n else "a bed"
+        cure = "springs, or bed_shear beside a bed" if load.n else "a bed"
+        raise NoSolution(
+            f"the structure is a mechanism: it {motion} freely under this load; give it a sliding, hinged or clamped "
+            f"support, or {cure}"
         )
-        raise NoSolution(f"the structure is a mechanism: it {motion} freely under this load; give it {cure}")

@@ -4,7 +4,7 @@ import numpy as np
 
 from shellcli.kinds.dome.theories import membrane_wind
 from shellcli.mechanics.revolution.harmonic import FIELDS, ROWS, Fields, Harmonic, Load, edge_forces, with_movements
-from shellcli.mechanics.revolution.joints import UR, UZ
+from shellcli.mechanics.revolution.joints import EVEN, UR, UZ
 from shellcli.mechanics.revolution.meridian import Place
 from shellcli.mechanics.revolution.statics import joint_loads, without_drift
 from shellcli.mechanics.revolution.structure import Structure
@@ -23,27 +23,22 @@ class MembraneState:
         self.elements, coarser = LineElements(nodes, orders=()), LineElements(nodes, (), count=FEWER_POINTS)
         self.at = structure.meridian.at(self.elements.gauss_places)
         self.rows = _rows(structure, load, self.elements)
-        self._fine, self._coarse = (
-            self.elements.interpolate(self.rows),
-            coarser.interpolate(_rows(structure, load, coarser)),
-        )
-
-    def error(self, s: FloatArray) -> FloatArray:
-        return np.abs(self._fine(s) - self._coarse(s))[: len(FIELDS)]
+        coarse = coarser.interpolate(_rows(structure, load, coarser))(self.at.s.ravel()).reshape(self.rows.shape)
+        self.errors = (self.rows - coarse)[: len(FIELDS)]
 
     def at_ends(self, rows: FloatArray) -> FloatArray:
         """(ROWS, segments, 2)."""
         ends = self.structure.meridian.inside_ends
         return self.elements.interpolate(rows)(ends.ravel()).reshape(len(rows), *ends.shape)
 
-    def raised(self, rows: FloatArray, heights: FloatArray) -> FloatArray:
-        """With each segment moved up by its own height."""
-        slide, still = heights[self.at.segment], np.zeros(self.at.r.shape)
-        moved = Fields(self.at.c * slide, still, -self.at.a * slide, *[still] * 8)
-        return rows + np.array(with_movements(moved, self.at, rotation=still))
-
-    def finished(self, rows: FloatArray, movements: FloatArray) -> tuple[FloatArray, FloatArray]:
-        return without_drift(self.structure, 0, self.at, self.elements.points.weights, rows, movements)
+    def harmonic(self, rows: FloatArray, errors: FloatArray, heights: FloatArray, movements: FloatArray) -> Harmonic:
+        """The answer, with each segment raised by its own height."""
+        at, elements, slide, still = self.at, self.elements, heights[self.at.segment], np.zeros(self.at.r.shape)
+        raised = Fields(at.c * slide, still, -at.a * slide, *[still] * 8)
+        rows = rows + np.array(with_movements(raised, at, rotation=still))
+        rows, movements = without_drift(self.structure, 0, at, elements.points.weights, rows, movements)
+        change = elements.interpolate(errors)
+        return Harmonic(0, elements.interpolate(rows), lambda s: np.abs(change(s)), movements)
 
 
 def solve(structure: Structure, load: Load, fineness: int = 1) -> Harmonic:
@@ -58,14 +53,10 @@ def solve(structure: Structure, load: Load, fineness: int = 1) -> Harmonic:
         movements[:, UZ] += at_rest[joint, UZ] - movements[joint, UZ]
     pulls = edge_forces(0, meridian.ends, Fields(*ends[: len(FIELDS)]))[UR]
     outward = loads[:, UR].real + np.r_[pulls[:, 0], 0.0] - np.r_[0.0, pulls[:, 1]]
-    stiffness, held = (
-        structure.ring_stiffness(np.zeros(1, dtype=int))[0, :, UR, UR],
-        structure.held(np.zeros(1, dtype=int))[0, :, UR],
-    )
+    stiffness, held = structure.ring_stiffness(EVEN)[0, :, UR, UR], structure.held(EVEN)[0, :, UR]
     for joint in structure.rings:
         movements[joint, UR] = at_rest[joint, UR] if held[joint] else outward[joint] / stiffness[joint]
-    rows, movements = state.finished(state.raised(state.rows, movements[:-1, UZ] - ends[ROW_UZ, :, 0]), movements)
-    return Harmonic(0, state.elements.interpolate(rows), state.error, movements)
+    return state.harmonic(state.rows, state.errors, movements[:-1, UZ] - ends[ROW_UZ, :, 0], movements)
 
 
 def _rows(structure: Structure, load: Load, elements: LineElements) -> FloatArray:
@@ -88,10 +79,8 @@ def _vertical_force(
     structure: Structure, load: Load, elements: LineElements, at: Place, *, upward: FloatArray
 ) -> FloatArray:
     """r·c·Nx, from the load between each place and the end of the chain that lies away from the supports."""
-    on_joints, bearing = (
-        load.on_joints[:, UZ].real,
-        [joint for joint, one in structure.supports.items() if one.resists[UZ]],
-    )
+    on_joints = load.on_joints[:, UZ].real
+    bearing = [joint for joint, support in structure.supports.items() if support.resists[UZ]]
     before = elements.integral(upward * at.r) + np.cumsum(on_joints)[at.segment]
     backward = LineElements(-elements.nodes[::-1], (), count=elements.count)
     after = np.flip(backward.integral(np.flip(upward * at.r))) + np.cumsum(on_joints[::-1])[::-1][at.segment + 1]
