@@ -33,6 +33,17 @@ class _Mesh:
         if structure.beds:  # a bed works on u, v and w as the wall does on its strains
             self.law = np.pad(self.law, [(0, 0), (0, 0), (0, 3), (0, 3)])
             self.law[..., [6, 7, 8], [6, 7, 8]] = np.moveaxis(structure.bedding(self.at.segment), 0, -1)
+        self._ties = np.zeros(0)
+
+    def tied(self, ties: FloatArray) -> tuple[FloatArray, Shapes]:
+        """The elements' own unknowns, and their shapes, from the line's. Only a pole or an offset makes them vary."""
+        if not np.array_equal(ties, self._ties):
+            basis = tied(ties, self.elements.unknowns(self.elements.degree))
+            self._ties, self._tied = (
+                ties,
+                (basis, [[one @ basis for one in some] for some in self.elements.points.shapes]),
+            )
+        return self._tied
 
 
 _last_mesh: WeakKeyDictionary[Structure, _Mesh] = WeakKeyDictionary()
@@ -70,9 +81,9 @@ def at_two_degrees(
     n: int, elements: LineElements, stiffness: Form, loads: ComplexArray, nodes: Nodes
 ) -> list[ComplexArray]:
     """The elements' unknowns, and those of the lower degree. Each is (elements, unknowns, 1)."""
-    sizes = map(elements.unknowns, (elements.degree, LOWER_DEGREE))
+    sizes, K = map(elements.unknowns, (elements.degree, LOWER_DEGREE)), stiffness.matrices()
     try:
-        return [solving.solve(stiffness.lowered(size), loads[:, :size], nodes)[..., None] for size in sizes]
+        return [solving.solve(stiffness.lowered(size), loads[:, :size], nodes, K)[..., None] for size in sizes]
     except solving.LostInRounding:
         raise NoSolution(
             f"harmonic {n} is lost in rounding: the wall bends too easily beside its stiffness in stretching; "
@@ -83,8 +94,7 @@ def at_two_degrees(
 def _problem(structure: Structure, load: Load, mesh: _Mesh) -> _Problem:
     """(S1) to (S5) of docs/shell-equations.md."""
     n, at, points = load.n, mesh.at, mesh.elements.points
-    basis = tied(structure.ties(np.array([n]), mesh.at_ends)[0], points.shapes[0][0].shape[-1])
-    shapes, beside = [[one @ basis for one in some] for some in points.shapes], at.some((..., None))
+    (basis, shapes), beside = mesh.tied(structure.ties(np.array([n]), mesh.at_ends)[0]), at.some((..., None))
     d, geometry = harmonic.displacement(n / beside.r, shapes), beside.geometry
     measures = [
         *sanders.strains(d, geometry),

@@ -3,10 +3,10 @@
 A node's four unknowns are the movements of its joint; at a support they are those of the support's own point.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from shellcli.mechanics.elasticity import PlaneStress
 from shellcli.mechanics.revolution.joints import TURN, UR, UZ, Ring, Support, V
 from shellcli.mechanics.revolution.meridian import Meridian, Place
 from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray, stacked, unresisted
-from shellcli.numerics.line_elements.mesh import foci_of, graded
+from shellcli.numerics.line_elements.mesh import graded, spaced_out
 from shellcli.numerics.quadrature import gauss_between
 
 SLIVER = 0.01  # of the edge zone: a shorter element would cost more in rounding than it gained
@@ -129,45 +129,41 @@ class Structure:
         spread = np.abs(at.a) / np.where(at.r > 0, at.r, np.inf)
         return 1 / np.max([spread, taper / at.t, np.abs(at.k), 1 / lengths], axis=0)
 
-    def edge_zone(self, n: int, at: Place) -> FloatArray:
-        """The shortest length over which harmonic n can vary near a disturbance."""
-        Es, Ex, G = self.material.hoop_modulus, self.material.lengthwise_modulus, self.material.G
-        round_ring = np.sqrt(max(Es / G / 3, G / Ex, np.sqrt(Es / Ex))) * n / np.where(at.r > 0, at.r, np.inf)
-        at_apex = (at.r == 0) * np.abs(at.c) / (np.abs(at.a) + 1e-12) / at.t / 4  # β grows toward a cone's apex
-        at_apex = np.maximum(at_apex, (at_apex > 1e-9 / at.t) * (n > 0) / (4 * at.t))
-        sliding = np.sqrt(self.bedding(at.segment)[0] / (G * at.t))
-        zone = 1 / np.max([self.decay_rate(at), round_ring, at_apex, sliding, 1 / self.reach(at)], axis=0)
-        return zone * np.where((at.r == 0) & (n > 0), AT_POLE, 1.0)
+    @cached_property
+    def apexes(self) -> BoolArray:
+        """Which ends of the segments are those of closed cones."""
+        return (self.meridian.ends.r == 0) & (np.abs(self.meridian.ends.c) > 1e-9)
 
     @cached_property
     def regular(self) -> FloatArray:
         """s at the ends of each segment, less the tip of a cone. Under n ≥ 1 the forces are singular at its apex."""
         ends, lengths = self.meridian.ends, np.diff(self.meridian.inside_ends)
-        apex = (ends.r == 0) & (np.abs(ends.c) > 1e-9)
         tips = ends.t * np.maximum(TIP, THICK_TIP * np.abs(ends.c) / (np.abs(ends.a) + 1e-12))
-        return self.meridian.inside_ends + apex * np.minimum(tips, lengths / 4) * [1, -1]
+        return self.meridian.inside_ends + self.apexes * np.minimum(tips, lengths / 4) * [1, -1]
 
     @cached_property
     def tips(self) -> FloatArray:
         """s at which those tips end."""
-        return self.regular[self.regular != self.meridian.inside_ends]
+        return self.regular[self.apexes]
 
     def foci(self, n: int, kinks: FloatArray, *, sliver: float = 0.0) -> list[tuple[FloatArray, FloatArray]]:
-        """For each segment, the places where the answer changes fast, and the edge zones there."""
-        kinks = np.unique(np.r_[kinks, self._throats, self.tips if n else ()])
-        at, joints, found = self.meridian.at(kinks), self.meridian.joints, []
-        zones, at_ends = self.edge_zone(n, at), self.edge_zone(n, self.meridian.ends)
-        for segment, (start, end) in enumerate(pairwise(joints)):
-            mine = at.segment == segment
-            kept = np.isin(kinks[mine] - start, foci_of(end - start, kinks[mine] - start, sliver * zones[mine])[1:-1])
-            first, last = at_ends[segment]
-            found.append((np.r_[start, kinks[mine][kept], end], np.r_[first, zones[mine][kept], last]))
+        """For each segment, the places where the answer changes fast, and their edge zones.
+
+        An edge zone is the shortest length over which harmonic n can vary. Of two places that lie within a `sliver`
+        of it, one is left out.
+        """
+        Es, Ex, G = self.material.hoop_modulus, self.material.lengthwise_modulus, self.material.G
+        round_ring, found = n * math.sqrt(max(Es / G / 3, G / Ex, math.sqrt(Es / Ex))), []
+        for s, r, rates in self._disturbed(kinks, varying=n > 0):
+            zones = 1 / np.maximum(rates, round_ring / r)
+            kept = spaced_out(s, sliver * zones)
+            found.append((s[kept], zones[kept]))
         return found
 
     def mesh(self, n: int, kinks: FloatArray, fineness: int = 1) -> FloatArray:
         """Nodes for harmonic n of a load with these kinks. `fineness` divides the size of the elements."""
-        pieces = (graded(*foci, growth=1 / fineness) for foci in self.foci(n, kinks, sliver=SLIVER))
-        return np.unique(np.concatenate(list(pieces)))
+        pieces = [graded(*foci, growth=1 / fineness)[1:] for foci in self.foci(n, kinks, sliver=SLIVER)]
+        return np.concatenate([[0.0], *pieces])
 
     def quadrature(self, n: int, kinks: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Places and weights along the meridian that integrate the load, and the edge zones up to harmonic n."""
@@ -177,6 +173,31 @@ class Structure:
     @cached_property
     def size(self) -> float:
         return max(self.meridian.length, float(self.meridian.corners[0].max()))
+
+    def _disturbed(self, kinks: FloatArray, *, varying: bool) -> list[FloatArray]:
+        """For each segment, s, r and the rate of change at its ends and its kinks. All harmonics share these."""
+        if (key := (kinks.tobytes(), varying)) not in self._known:
+            meridian, ends = self.meridian, self.meridian.ends
+            inner = meridian.at(np.unique(np.r_[kinks, self._throats, self.tips if varying else ()]))
+            at_ends = self._rates(ends, at_apex=self.apexes * np.abs(ends.c) / (np.abs(ends.a) + 1e-12))
+            if varying:
+                at_ends = np.maximum(at_ends, self.apexes / (4 * ends.t)) / np.where(ends.r > 0, 1.0, AT_POLE)
+            of_ends = np.array([ends.s, np.where(ends.r > 0, ends.r, np.inf), at_ends]).swapaxes(0, 1)
+            of_kinks = np.array([inner.s, inner.r, self._rates(inner)])
+            self._known[key] = [
+                np.hstack([own[:, :1], of_kinks[:, inner.segment == one], own[:, 1:]])
+                for one, own in enumerate(of_ends)
+            ]
+        return self._known[key]
+
+    def _rates(self, at: Place, at_apex: FloatArray | float = 0.0) -> FloatArray:
+        """At which bending, sliding on a bed or the geometry can change. β grows toward an apex, as its c/a says."""
+        sliding = np.sqrt(self.bedding(at.segment)[0] / (self.material.G * at.t))
+        return np.max([self.decay_rate(at), sliding, 1 / self.reach(at), at_apex / (4 * at.t)], axis=0)
+
+    @cached_property
+    def _known(self) -> dict[tuple[bytes, bool], list[FloatArray]]:
+        return {}
 
     @cached_property
     def _moduli(self) -> FloatArray:

@@ -51,7 +51,10 @@ def load_vectors(points: GaussPoints, displacements: Sequence[FloatArray], loads
 
     Each of the `displacements` is (intervals, points, unknowns).
     """
-    parts = np.einsum("cip,cipk->ik", loads * points.weights, np.stack(displacements))
+    weighted = (loads * points.weights)[..., None]
+    parts = np.sum([times_complex(moved.mT, load) for moved, load in zip(displacements, weighted, strict=True)], 0)[
+        ..., 0
+    ]
     return np.add.reduceat(parts, np.unique(points.element, return_index=True)[1])
 
 

@@ -13,11 +13,17 @@ MOST_HALVINGS = 40
 
 def foci_of(length: float, kinks: FloatArray, apart: ArrayLike = 0.0) -> FloatArray:
     """The ends and the rising `kinks`, less any kink nearer than `apart` to another or to an end."""
-    kept = [0.0]
-    for kink, gap in zip(kinks, np.broadcast_to(apart, kinks.shape), strict=True):
-        if min(kink - kept[-1], length - kink) > gap:
-            kept.append(kink)
-    return np.array([*kept, length])
+    places = np.array([0.0, *kinks, length])
+    return places[spaced_out(places, np.array([0.0, *np.broadcast_to(apart, kinks.shape), 0.0]))]
+
+
+def spaced_out(places: FloatArray, apart: FloatArray) -> list[int]:
+    """The indices of the first and the last of some rising places, and of those between that lie so far `apart`."""
+    kept, last = [0], len(places) - 1
+    for index in range(1, last):
+        if min(places[index] - places[kept[-1]], places[last] - places[index]) > apart[index]:
+            kept.append(index)
+    return [*kept, last]
 
 
 def graded(foci: FloatArray, first: ArrayLike, *, growth: float = 1.0, longest: float = np.inf) -> FloatArray:
@@ -57,5 +63,5 @@ def geometric(foci: FloatArray, first: FloatArray, *, ratio: float, longest: flo
 
 def locate(nodes: FloatArray, s: FloatArray) -> tuple[IntArray, FloatArray]:
     """The interval that holds each place, and the place within it, from −1 to 1."""
-    index = np.clip(np.searchsorted(nodes, s, side="right") - 1, 0, len(nodes) - 2)
+    index = np.searchsorted(nodes[1:-1], s, side="right")
     return index, 2 * (s - nodes[index]) / (nodes[index + 1] - nodes[index]) - 1

@@ -31,12 +31,14 @@ class Nodes(NamedTuple):
         return cls(np.zeros(shape, dtype=bool), np.zeros(shape), np.zeros((*shape, each)), np.zeros(shape, complex))
 
 
-def solve(stiffness: Form, loads: ComplexArray, nodes: Nodes) -> ComplexArray:
+def solve(stiffness: Form, loads: ComplexArray, nodes: Nodes, matrices: FloatArray | None = None) -> ComplexArray:
     """The elements' unknowns under their `loads`; both are (elements, unknowns).
 
     The answer is corrected by its own residual until it settles. Raises LostInRounding if it does not.
+    The stiffness's `matrices` may be given, and may be those of a higher degree.
     """
-    each, K, loads = nodes.held.shape[1], stiffness.matrices(), loads.astype(complex)
+    each, size, loads = nodes.held.shape[1], loads.shape[1], loads.astype(complex)
+    K = stiffness.matrices() if matrices is None else matrices[:, :size, :size]
     first, second, springs = slice(each), slice(each, 2 * each), np.zeros(K.shape)
     springs[:, first, first], springs[-1, second, second] = nodes.springs[:-1], nodes.springs[-1]
     loads[:, first] += nodes.loads[:-1]
