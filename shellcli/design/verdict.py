@@ -103,7 +103,8 @@ def verdict_of(
 def warnings(design: Case, peaks: Mapping[str, Greatest], units: Units) -> Iterator[str]:
     for name, peak in peaks.items():
         if name.startswith("util_") and peak.value > FULL:
-            yield f"a utilisation is above 1: {_stated(name, peak, units)}; {_MEANINGS[name]}"
+            meaning = _MEANINGS[name].replace("beam", "ring" if "ring" in peak.part.region.sheets[0] else "beam")
+            yield f"a utilisation is above 1: {_stated(name, peak, units)}; {meaning}"
     if (error := design.summary.get("util_shear_error", 0.0)) > SHEAR_ERROR:
         where = place_in_words(peaks["util_shear"].part.region.named(peaks["util_shear"].place), units)
         yield f"util_shear has not converged at {where}, and may be out by {error:.2g}; a corner may be singular"

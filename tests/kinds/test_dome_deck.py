@@ -170,6 +170,58 @@ def test_the_examples_bring_no_warning(name):
     assert shellcli.solve(deck(f"dome/{name}") | {"buckling": None, "vibration": None, "design": None}).warnings == []
 
 
+TOP_LOAD = {"type": "ring_line", "joint": 2, "value": 400}
+HOOPS = [{"joint": joint, "width": 0.01, "depth": 0.02} for joint in (2, 3, 4)]
+BOTH_ENDS = [{"joint": 1, "type": "hinged"}, {"joint": 5, "type": "diaphragm"}]
+SHAFT = {"type": "cylinder", "radius": 1, "height": 80, "thickness": 0.05}
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        built(SHAFT, TOP_LOAD | {"value": 100}, "clamped"),
+        built(
+            SHAFT | {"height": 10},
+            TOP_LOAD,
+            [{"joint": 1, "type": "springs", "tangential": 1e6, "vertical": 2e4}],
+            rings=[RING | {"offset": None}],
+        ),
+        built([WALL | {"height": 5, "thickness": 0.02}] * 4, {"type": "pressure", "value": 1}, BOTH_ENDS, rings=HOOPS),
+        built(CAP | {"opening": 10, "thickness": 0.05}, {"type": "plan", "value": 3}),
+    ],
+    ids=["column", "rocking", "light hoops", "free edge"],
+)
+@pytest.mark.sampled
+def test_the_screening_sees_what_a_shell_s_own_formula_would_miss(values):
+    (warning,) = (one for one in shellcli.solve(values).warnings if "may buckle" in one)
+    factor = shellcli.solve(values | {"buckling": {"modes": 1}}).value("buckling_factor").value
+    assert 0.7 < float(warning.partition("roughly ")[2].split()[0]) / factor < 1.5  # it is only a screening
+
+
+def test_a_solid_does_not_pull_on_an_inverted_cone():
+    values = built(
+        [cone([0, 10], -15), WALL], SOLID | {"level": -12, "wall_friction": 0}, [{"joint": 2, "type": "hinged"}]
+    )
+    result = shellcli.solve(values)
+    assert result.cases["a"].tables["reactions"].rows[0][5] == pytest.approx(9 * math.pi * (100 * 3 - (100 + 80 + 64)))
+    assert "would be a suction" in result.warnings[0]
+
+
+@pytest.mark.parametrize("theory", ["membrane", "geckeler"])
+def test_rounding_is_no_difference_from_exact(theory):
+    assert (
+        shellcli.solve(
+            built(CAP, {"type": "shrinkage", "value": 3e-4}, "sliding", rings=[RING], theory=theory)
+        ).warnings
+        == []
+    )
+
+
+def test_a_thin_floor_that_its_bed_carries_does_not_span():
+    values = built([FLOOR | {"thickness": 0.008, "bed": 1e4}, WALL | {"thickness": 0.05}], supports=[])
+    assert not any("linear theory" in one for one in shellcli.solve(values).warnings)
+
+
 def test_the_screening_of_a_clamped_dome_is_near_its_factor():
     thin = changed("validation/dome/dome-stability", {"material.E": 1.5e6}) | {"vibration": None}
     (warning,) = (one for one in shellcli.solve(thin | {"buckling": None}).warnings if "may buckle" in one)

@@ -57,15 +57,15 @@ def _analysed(deck: Deck, body: Body, states: Cases) -> Result:
         found[name] = warnings.of_case(deck, state, cases[name], stands_alone=name not in serving)
         if exact:
             true = exact.state(name)
-            missed = missed_peaks(body.structure, peaks, peaks_of(true, PEAKS), deck.system)
-            missed += warnings.missed_by_rings(deck, cases[name].summary, tables.ring_peaks(deck, true))
+            missed = missed_peaks(state, peaks, peaks_of(true, PEAKS), deck.system)
+            missed += warnings.missed_by_rings(deck, state, cases[name].summary, tables.ring_peaks(deck, true))
             found[name] |= {"theory": differing(deck.theory, missed)} if missed else {}
     of_method = warnings.of_geckeler(deck, body.structure) if deck.theory == "geckeler" else ()
     return Result(
         quantities=tables.QUANTITIES,
         tables={"joints": tables.joints(deck, body)},
         cases=cases,
-        warnings=[*of_method, *warnings.by_case(deck, found)],
+        warnings=[*of_method, *warnings.of_solids(deck), *warnings.by_case(deck, found)],
         remarks=warnings.of_tips(deck, body.structure),
         signs=tables.SIGNS,
         method=method_text.method(deck.theory),

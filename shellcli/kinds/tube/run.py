@@ -38,7 +38,7 @@ def solve(deck: Deck) -> Result:
             cases[name] = buckling.with_estimate(cases[name], share_of_critical(scaled))
         else:
             true = peaks_of(exact_state(wall, state.loading), PEAKS)
-            if missed := missed_peaks(wall.structure, peaks, true, deck.system):
+            if missed := missed_peaks(state, peaks, true, deck.system):
                 found.append(differing(deck.theory, missed))
         warned += [f"case {name}: {warning}" for warning in found]
     result = Result(

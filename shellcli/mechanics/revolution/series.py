@@ -108,7 +108,8 @@ class State:
         size, ends = Fields(*self._sizes), self.structure.meridian.ends
         t, r, stiffness = ends.t.min(), ends.r.max(), self.structure.material.xx * ends.t.min()
         moved, force, moment = max(size[:3]), max(size[3:6]), max(size[6:9])
-        force = max(force, 1e-3 * moment / ends.t.max(), 1e-4 * self.strained)
+        force = max(force, 1e-3 * moment / ends.t.max())
+        force = max(force, 1e-4 * self.strained) if force > NOISE * self.strained else self.strained  # free of stress
         moved, moment = max(moved, 1e-4 * force * t / stiffness), max(moment, 1e-3 * force * t)
         shear = max(size.Qx, size.Qs, 1e-3 * force * np.sqrt(t / r), 1e-3 * moment / np.sqrt(r * t))
         return np.repeat([moved, force, moment, shear], [3, 3, 3, 2])
@@ -201,7 +202,9 @@ def refine(
             break
         for term, error in enumerate(errors):
             if np.any(error > 2 * target / (len(harmonics) + 1) * scales):
-                harmonics[term] = answer = finer(term, fineness)
-                state.sampled[..., term] = answer.at(stations)[: len(state.sampled)]
-                errors[term] = weights[term] * answer.error(stations)
+                answer = finer(term, fineness)
+                left = weights[term] * answer.error(stations)
+                if (left / scales).max() < (error / scales).max():  # or else rounding has the upper hand
+                    harmonics[term], errors[term] = answer, left
+                    state.sampled[..., term] = answer.at(stations)[: len(state.sampled)]
     return sum(errors, np.zeros((len(FIELDS), 1))).max(axis=1)

@@ -8,13 +8,13 @@ from shellcli.kinds._revolution.output.tables import QUANTITIES
 from shellcli.mechanics.revolution.harmonic import FIELDS
 from shellcli.mechanics.revolution.peaks import WallPeak
 from shellcli.mechanics.revolution.series import State
-from shellcli.mechanics.revolution.structure import Structure
 from shellcli.numerics.arrays import first_peak
 from shellcli.result import COMMON, Quantity
 from shellcli.units import DISPLACEMENT, Units
 from shellcli.units.display import stated
 
 MISLEADING = 0.1  # a difference from `exact` that is worth a warning
+FREE_OF_STRESS = 1e-6  # of the force that would stretch the wall by as much as it moves
 LARGE = 0.02  # a displacement over the structure's size
 COMPARED = ("w", "Ns", "Nx", "Nxs", "Mx", "Ms")
 
@@ -49,10 +49,9 @@ def of_size(state: State, units: Units) -> list[str]:
     return []
 
 
-def missed_peaks(
-    structure: Structure, peaks: Mapping[str, WallPeak], exact: Mapping[str, WallPeak], units: Units
-) -> list[str]:
+def missed_peaks(state: State, peaks: Mapping[str, WallPeak], exact: Mapping[str, WallPeak], units: Units) -> list[str]:
     """The peaks that an approximate theory has wrong, unless they stress the wall little."""
+    structure = state.structure
 
     def stress(name: str, value: float, s: float) -> float:
         t = structure.meridian.at(np.array([s])).t.item()
@@ -64,6 +63,7 @@ def missed_peaks(
 
     keys = {name: [key for key in exact if key.startswith(f"{name}_")] for name in COMPARED}
     governing = max(stress(name, *exact[key][:2]) for name in COMPARED[1:] for key in keys[name])
+    governing = max(governing, FREE_OF_STRESS * state.strained / structure.meridian.ends.t.min())
     faults = []
     for name in COMPARED:
         worst = keys[name][first_peak([miss(key) for key in keys[name]])]

@@ -24,12 +24,6 @@ def loading_of(deck: Deck, factored: Factored) -> Loading:
     return Loading(deck.meridian, (part for factor, load in factored for part in _parts(load, factor, deck)))
 
 
-def janssen(depth: Any, *, unit_weight: float, radius: float, ratio: float, friction: float) -> Any:
-    """(R6): the vertical pressure in a stored solid (Janssen, 1895). With no friction it is that of a liquid."""
-    rate = 2 * ratio * friction / radius
-    return unit_weight * (-np.expm1(-rate * depth) / rate if rate else depth)
-
-
 def _downward(at: Place, value: Any) -> tuple[Any, Any]:
     return -at.c * value, at.a * value
 
@@ -135,18 +129,30 @@ def _free_strain(load: loads.Temperature | loads.Shrinkage, factor: float, deck:
 
 @_parts.register
 def _stored_solid(load: loads.StoredSolid, factor: float, deck: Deck) -> Iterator[Part]:
-    """The wall takes K·pv and its friction. The bottom takes the pressure at the wall's foot, and the weight below."""
-    wall, loaded, level = deck.of_type("cylinder"), deck.loaded(load), level_of(deck, load)
-    (radius, foot), weight = deck.meridian.corners[:, wall[0]], factor * load.unit_weight
-    solid = {"unit_weight": weight, "radius": radius, "ratio": load.pressure_ratio, "friction": load.wall_friction}
+    """The wall takes K·pv, and its friction. The solid cannot pull on the bottom."""
+    wall, loaded = deck.of_type("cylinder"), deck.loaded(load)
 
     def on_wall(at: Place) -> tuple[Any, Any]:
-        outward = load.pressure_ratio * janssen(np.maximum(level - at.z, 0.0), **solid)
+        outward = factor * load.pressure_ratio * janssen(deck, load, at.z)
         return -load.wall_friction * outward, outward
 
-    yield AreaLoad([one for one in wall if one in loaded], on_wall, _at_heights(deck, [level], wall))
-    bottom = [one for one in loaded if one < wall[0]]
-    yield AreaLoad(bottom, lambda at: (0.0, janssen(level - foot, **solid) + weight * (foot - at.z)))
+    yield AreaLoad([one for one in wall if one in loaded], on_wall, _at_heights(deck, [level_of(deck, load)], wall))
+    bottom, unloaded_above = [one for one in loaded if one < wall[0]], on_bottom(deck, load, 0.0) / load.unit_weight
+    kinks = _at_heights(deck, [unloaded_above], bottom)
+    yield AreaLoad(bottom, lambda at: (0.0, factor * np.maximum(on_bottom(deck, load, at.z), 0.0)), kinks)
+
+
+def janssen(deck: Deck, load: loads.StoredSolid, z: Any) -> Any:
+    """(R6): the vertical pressure in a stored solid (Janssen, 1895). With no friction it is that of a liquid."""
+    depth, radius = np.maximum(level_of(deck, load) - z, 0.0), deck.meridian.corners[0, deck.of_type("cylinder")[0]]
+    rate = 2 * load.pressure_ratio * load.wall_friction / radius
+    return load.unit_weight * (-np.expm1(-rate * depth) / rate if rate else depth)
+
+
+def on_bottom(deck: Deck, load: loads.StoredSolid, z: Any) -> Any:
+    """The pressure at the wall's foot, and the weight from there down to z."""
+    foot = deck.meridian.corners[1, deck.of_type("cylinder")[0]]
+    return janssen(deck, load, foot) + load.unit_weight * (foot - z)
 
 
 def level_of(deck: Deck, load: loads.Liquid | loads.StoredSolid) -> float:

@@ -15,8 +15,8 @@ ASSUMPTIONS = (
     "Sources: J. L. Sanders (1959) for the strains; J. W. Geckeler (1926) for the edge effect; H. A. Janssen (1895) "
     "for a stored solid.",
     "Each case is screened for buckling: its membrane forces, without prestress or free strains, are set against the "
-    "classical critical values of a perfect sphere, cylinder or plate, and a warning comes if the factor is below 10. "
-    "That knows nothing of the rings; the key `buckling` gives the factor itself.",
+    "classical critical values of a perfect sphere, cylinder or plate, or of the whole as a column. A warning comes if "
+    "the factor is below 5, or 10 in a sphere. That is rough; the key `buckling` gives the factor itself.",
 )
 
 

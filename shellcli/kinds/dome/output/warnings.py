@@ -9,6 +9,8 @@ from shellcli.errors import listed
 from shellcli.kinds._revolution.output import warnings as shared
 from shellcli.kinds.dome.deck import Deck
 from shellcli.kinds.dome.deck.load_rules import varies_round
+from shellcli.kinds.dome.deck.loads import StoredSolid
+from shellcli.kinds.dome.model.load_types import on_bottom
 from shellcli.kinds.dome.output.tables import QUANTITIES, RING_PEAKS
 from shellcli.kinds.dome.solver.screening import Estimate, softest_cap
 from shellcli.kinds.dome.solver.state import DomeState
@@ -18,7 +20,6 @@ from shellcli.result import COMMON, Case
 from shellcli.units import DISPLACEMENT, FORCE, LINE_FORCE, PRESSURE
 from shellcli.units.display import stated
 
-LOW_ESTIMATE = 10  # higher than for a barrel or a tube: no shell is more sensitive to imperfections than a sphere
 CHANGED = 0.1  # the stiffness, by the deflection
 FLAT_EDGE = 20  # degrees
 NOTICEABLE = 1e-3  # of the largest of its sort
@@ -44,7 +45,7 @@ def of_case(deck: Deck, state: DomeState, case: Case, *, stands_alone: bool) -> 
 
 
 def _of_shallow_parts(deck: Deck, state: DomeState) -> Iterator[str]:
-    change, sag, segment = softest_cap(deck, state)
+    change, sag, segment = softest_cap(state)
     if change > CHANGED:
         yield (
             f"segment {segment + 1} deflects by {stated(deck.system, sag, DISPLACEMENT, 3)}, too far for linear "
@@ -68,11 +69,14 @@ def _of_thrusts(deck: Deck, state: DomeState) -> Found:
     return found
 
 
-def missed_by_rings(deck: Deck, ours: Mapping[str, float], exact: Mapping[str, float]) -> Iterator[str]:
+def missed_by_rings(
+    deck: Deck, state: DomeState, ours: Mapping[str, float], exact: Mapping[str, float]
+) -> Iterator[str]:
     """The rings' peaks that a hand method has wrong, unless they stress a ring little."""
     if not deck.rings:
         return
     forces, depth = max(abs(exact[key]) for key in RING_PEAKS[:2]), min(ring.depth for ring in deck.rings)
+    forces = max(forces, shared.FREE_OF_STRESS * state.strained * state.structure.size)
     for key in RING_PEAKS[len(deck.rings) == 1 :]:
         is_moment = key.endswith("_peak")
         miss = abs(abs(ours[key]) - abs(exact[key]) if is_moment else ours[key] - exact[key])
@@ -99,6 +103,19 @@ def of_geckeler(deck: Deck, structure: Structure) -> Iterator[str]:
             )
 
 
+def of_solids(deck: Deck) -> Iterator[str]:
+    for (_, case, _), load in deck.each_load():
+        if not isinstance(load, StoredSolid):
+            continue
+        top = deck.meridian.corners[1, : deck.of_type("cylinder")[0] + 1].max()
+        if on_bottom(deck, load, top) < 0:
+            yield (
+                f"case {case}: the silo's bottom rises so far into the solid, to z = {top:g}, that Janssen's pressure "
+                "less the weight between would be a suction there. It is taken as 0, so the pressures on the bottom "
+                "are rough, and the reactions exceed the solid's weight"
+            )
+
+
 def of_tips(deck: Deck, structure: Structure) -> list[str]:
     if deck.theory != "exact" or not any(varies_round(load) for _, load in deck.each_load()):
         return []
@@ -121,14 +138,17 @@ def by_case(deck: Deck, found: Mapping[str, Found]) -> Iterator[str]:
 
 def of_buckling(deck: Deck, estimates: Mapping[str, Estimate]) -> Iterator[str]:
     """`estimates` are those of the cases that stand by themselves, and have no factor."""
-    low = [name for name, estimate in estimates.items() if estimate.share * LOW_ESTIMATE > 1]
+    low = [name for name, estimate in estimates.items() if estimate.concern > 1]
     if low:
-        worst, *others = sorted(low, key=lambda name: -estimates[name].share)
-        share, segment = estimates[worst]
+        worst, *others = sorted(low, key=lambda name: -estimates[name].concern)
+        share, segment, least = estimates[worst]
+        like = "column like it"
+        if segment is not None:
+            like = f"shell like segment {segment + 1}, a {deck.segments[segment].type},"
         cure = "name it in buckling.cases" if deck.buckling else "add `buckling: true`"
         yield (
-            f"case {worst} may buckle: a perfect shell like segment {segment + 1}, a {deck.segments[segment].type}, "
-            f"buckles at roughly {1 / share:.3g} times its forces, and a real one at far less. That factor is below "
-            f"{LOW_ESTIMATE}{f', as it is in {listed(others, most=4)}' * bool(others)}; {cure}"
+            f"case {worst} may buckle: a perfect {like} buckles at roughly {1 / share:.3g} times its forces, and a "
+            f"real one at less. That factor is below {least}"
+            f"{f', as it is in {listed(others, most=4)}' * bool(others)}; {cure}"
             f"{', under theory exact,' * (deck.theory != 'exact')} for the factor itself"
         )
