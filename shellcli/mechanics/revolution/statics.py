@@ -118,7 +118,7 @@ def _loads(problem: _Problem, load: Load) -> ComplexArray:
     loads = np.einsum("eo,eou->eu", own, problem.basis)
     if load.free_strain:
         by_measure = work.reshape(*work.shape[:2], elements.count, -1)[..., :6]
-        return loads - np.einsum("eupm,mep->eu", by_measure, problem.restrained)
+        return loads - np.einsum("eupm,mep->eu", by_measure, problem.restrained * problem.stiffness.weights)
     return loads
 
 
@@ -164,7 +164,7 @@ def _answer(problem: _Problem, unknowns: ComplexArray) -> tuple[ComplexArray, Co
     structure, n, mesh, _, ((u, _), (v, _), (w, dw, _)), stiffness, restrained = problem
     elements, at, size = mesh.elements, mesh.at, unknowns.shape[1]
     u, v, w, dw = (times_complex(one[..., :size], unknowns)[..., 0] for one in (u, v, w, dw))
-    stresses = np.moveaxis(stiffness.lowered(size).stresses(unknowns).reshape(*u.shape, -1), -1, 0)[:6] + restrained
+    stresses = stiffness.lowered(size).stresses(unknowns)[:6] + restrained
     N, M = Resultants(*stresses[:3]), Resultants(*-stresses[3:])
     fields = Fields(u, v, w, *N, *M, *harmonic.shears(n, at.r, at.a, M, elements.slope))
     rows = np.array(harmonic.with_movements(fields, at, rotation=dw - at.k * u))

@@ -6,7 +6,7 @@ A node's four unknowns are the movements of its joint; at a support they are tho
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -162,8 +162,8 @@ class Structure:
 
     def mesh(self, n: int, kinks: FloatArray, fineness: int = 1) -> FloatArray:
         """Nodes for harmonic n of a load with these kinks. `fineness` divides the size of the elements."""
-        pieces = [graded(*foci, growth=1 / fineness)[1:] for foci in self.foci(n, kinks, sliver=SLIVER)]
-        return np.concatenate([[0.0], *pieces])
+        foci = self.foci(n, kinks, sliver=SLIVER)
+        return np.concatenate([[0.0], *(_graded(tuple(s), tuple(zones), fineness)[1:] for s, zones in foci)])
 
     def quadrature(self, n: int, kinks: FloatArray) -> tuple[FloatArray, FloatArray]:
         """Places and weights along the meridian that integrate the load, and the edge zones up to harmonic n."""
@@ -217,3 +217,9 @@ class Structure:
             in_beds = self.rigid_shapes(n, on_beds)[:, self.bedding(on_beds.segment) > 0]
             found.append(unresisted(np.hstack([at_supports[:, resisting], in_beds])))
         return found
+
+
+@lru_cache(maxsize=256)
+def _graded(foci: tuple[float, ...], zones: tuple[float, ...], fineness: int) -> FloatArray:
+    """For speed these are remembered, since the low harmonics have the same edge zones."""
+    return graded(np.array(foci), np.array(zones), growth=1 / fineness)

@@ -19,23 +19,25 @@ class Form(NamedTuple):
     | mass | displacements | mass per area |
     """
 
-    work: FloatArray  # the weights times Bᵀ: (elements, unknowns, rows)
-    response: FloatArray  # D·B: (elements, rows, unknowns)
+    work: FloatArray  # Bᵀ: (elements, unknowns, rows)
+    response: FloatArray  # the weights times D·B: (elements, rows, unknowns)
+    weights: FloatArray  # (elements, points)
 
     @classmethod
     def of(cls, measures: Sequence[FloatArray], law: FloatArray, weights: FloatArray) -> "Form":
         """Each measure is (elements, points, unknowns); `law` broadcasts to (elements, points, measures, measures)."""
         B = np.stack(measures, axis=2)
         rows = (len(B), -1, B.shape[-1])
-        return cls((B * weights[..., None, None]).reshape(rows).mT, (law @ B).reshape(rows))
+        return cls(B.reshape(rows).mT, (law * weights[..., None, None] @ B).reshape(rows), weights)
 
     def lowered(self, unknowns: int) -> "Form":
         """On the first `unknowns` of each element, which are those of a lower degree."""
-        return Form(self.work[:, :unknowns], self.response[..., :unknowns])
+        return Form(self.work[:, :unknowns], self.response[..., :unknowns], self.weights)
 
     def stresses(self, values: ComplexArray) -> ComplexArray:
-        """D·B times (elements, unknowns, 1)."""
-        return times_complex(self.response, values)
+        """D·B times (elements, unknowns, 1): (measures, elements, points)."""
+        weighted = times_complex(self.response, values).reshape(*self.weights.shape, -1)
+        return np.moveaxis(weighted, -1, 0) / self.weights
 
     def matrices(self) -> FloatArray:
         """(elements, unknowns, unknowns)."""

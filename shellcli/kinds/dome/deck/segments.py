@@ -164,7 +164,7 @@ def course_problems(meridian: Meridian) -> Problems:
     s = [own[1:] if any(k) else own[-1:] for own, k in zip(meridian.spaced(CHORDS + 1), meridian.ends.k, strict=True)]
     at = meridian.at(np.concatenate([[0.0], *s]))
     points = (at.r + 1j * at.z) / meridian.length
-    if crossing := _first_crossing(points):
+    if len(meridian.segments) > 1 and (crossing := _first_crossing(points)):
         first, second = at.segment[1:][list(crossing)].tolist()
         yield Problem(
             ("segments", second), f"this runs into segment {first + 1}; the chain may not cross or touch itself"

@@ -78,8 +78,8 @@ class SemiMembrane:
         moved = (np.stack(self.displacements(r[..., None], shapes))[..., : unknowns.shape[1]] @ unknowns)[..., 0]
         if self.floating:
             moved -= np.tensordot(wall.mean_motion(n, s, weights, moved), wall.loose_shapes(n, s), 1)
-        (u, v, w), stresses = moved, stiffness.stresses(unknowns).reshape(*s.shape, 2)
-        Nx, Ms = stresses[..., 0], -stresses[..., 1]
+        (u, v, w), stresses = moved, stiffness.stresses(unknowns)
+        Nx, Ms = stresses[0], -stresses[1]
         Qs = -n * Ms / r
         Ns = (r * pw - n * Qs) / wall.c
         Nxs = (wall.a * Ns - r * pu - elements.slope(r * Nx)) / n
