@@ -43,7 +43,7 @@ def beside_a_barrel():
 
 
 def tower_peer(values, along, around, power):
-    """Its job, and the peaks of w, Nx and Mx that it finds. Neither the meshing nor the reading of the answer is timed."""
+    """Its job, and its peaks of w, Nx and Mx. Neither the meshing nor the reading of the answer is timed."""
     solid, (wind,) = Dome(values, shares=np.linspace(0, 1, along + 1) ** power, around=around), values["loads"]["wind"]
     job = solid.static_job([wind])
     return job, np.array(solid.peaks(run(job), harmonics=len(wind["coefficients"])))

@@ -83,7 +83,7 @@ def of_solid(shell: Structure, load: Load, segment: int, at: Point) -> tuple[flo
     vertical = weight * ((1 - math.exp(-rate * depth)) / rate if rate else depth)
     if segment in wall:
         return K * vertical, mu * K * vertical
-    return vertical + weight * (foot - at.z) if segment < wall[0] else 0.0, 0.0
+    return max(vertical + weight * (foot - at.z), 0.0) if segment < wall[0] else 0.0, 0.0
 
 
 def line_loads(shell: Structure, loads: list[Load]) -> Iterator[RowLoads]:
