@@ -96,7 +96,8 @@ class Meridian:
                 for values, own in zip(point, curve.at(distance[mine]), strict=True):
                     values[mine] = own
         (r, z), (first, second) = self.corners[:, which], self._thicknesses[:, which]
-        thickness = first + (second - first) * distance / arcs.length
+        share = distance / arcs.length
+        thickness = first * (1 - share) + second * share
         return Place(r + point.dr, z + point.dz, point.a, point.c, point.k, point.dk, thickness, which, s)
 
     def ends_of(self, nodes: FloatArray) -> Place:

@@ -16,7 +16,7 @@ from shellcli.kinds.dome.deck.segments import course_problems
 from shellcli.mechanics.revolution.joints import HELD
 from shellcli.numerics.arrays import FloatArray
 
-SHORTEST, LONGEST = 0.1, 1000  # a segment's length: in thicknesses, and in radii of the widest joint
+LONGEST = 1000  # a segment, in its greatest radii
 IN_LINE = 2e-3  # of radius·thickness: twice the area between a joint, its centroid and its support that does not matter
 STOCKY = 10  # a ring's radius over its longer side, below which its shear deformation tells
 
@@ -31,12 +31,11 @@ class Deck(Keys):
         lengths, widths, thicknesses = np.diff(self.meridian.joints), self._widths(), self.meridian.ends.t
         for index, (length, width, both) in enumerate(zip(lengths, widths, thicknesses, strict=True)):
             key = ("segments", index, "thickness")
-            if faulty := [t for t in both if not 1 < width / t <= shared.THINNEST]:
+            if faulty := [t for t in both if not t < width <= shared.THINNEST * t]:
                 allowed = f"radius/thickness must be above 1 and at most {shared.THINNEST:g}"
                 yield Problem(key, f"got {faulty[0]:g} where the radius reaches {width:g}; {allowed}")
-            elif not SHORTEST * both.max() <= length <= LONGEST * width:
-                allowed = f"from a tenth of its thickness to {LONGEST} radii"
-                yield Problem(key[:2], f"this segment is {length:g} long; allowed: {allowed}")
+            elif length > LONGEST * width:
+                yield Problem(key[:2], f"this segment is {length:g} long; allowed: {LONGEST} radii")
 
     def check_rings(self) -> Problems:
         yield from self._one_at_each_joint("rings", self.rings)

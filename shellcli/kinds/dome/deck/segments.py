@@ -18,6 +18,8 @@ from shellcli.mechanics.revolution.meridian import Meridian, Segment
 from shellcli.numerics.arrays import FloatArray
 
 SAME_RADIUS = 1e-6
+SHORTEST, LONGEST = 0.1, 1e8  # a segment, in thicknesses
+WIDEST = 1000  # a hyperboloid, in throats
 CHORDS = 24  # that stand for a curved segment, in the search for a crossing
 Radius = Annotated[float, Measure(units.LENGTH, ge=0)]
 Width = Annotated[float, Measure(units.LENGTH, gt=0, usual=Usual(0.01, 400, "domes"))]
@@ -122,6 +124,8 @@ class Hyperboloid(Piece):
             raise Misshapen("throat", f"got {self.throat:g}; it is the least radius, and so at most {min(radii):g}")
         if self.throat >= max(radii) * (1 - SAME_RADIUS):
             raise Misshapen("throat", "it equals both radii, so this segment is of type cylinder")
+        if max(radii) > WIDEST * self.throat:
+            raise Misshapen("throat", f"got {self.throat:g}; the radii may be at most {WIDEST} times that")
         return Hyperbola.through(radii=radii, dz=self.height, throat=min(self.throat, *radii)), radii[1]
 
 
@@ -137,6 +141,7 @@ def chained(pieces: Sequence[AnySegment]) -> Meridian | Problem:
             radii = radii or [_first_radius(piece)]
             _require_joined(piece, radii[-1], index)
             curve, end = piece.curve(radii[-1])
+            _require_proportion(pair(piece.thickness), curve.length)
         except Misshapen as fault:
             return Problem(("segments", index, fault.key), fault.fault)
         radii.append(end)
@@ -157,6 +162,12 @@ def _require_joined(piece: AnySegment, r: float, index: int) -> None:
         raise Misshapen("type", f"segment {index} ends on the axis, and a pole can only be at an end of the chain")
     if radius is not None and not math.isclose(radius, r, rel_tol=SAME_RADIUS):
         raise Misshapen(key, f"this starts at the radius {radius:.8g}, but segment {index} ends at {r:.8g}")
+
+
+def _require_proportion(thicknesses: tuple[float, float], length: float) -> None:
+    if not SHORTEST * max(thicknesses) <= length <= LONGEST * min(thicknesses):
+        allowed = f"it must be from {SHORTEST:g} to {LONGEST:g} thicknesses long"
+        raise Misshapen("thickness", f"this segment is {length:g} long, and {allowed}; check the sizes and units")
 
 
 def course_problems(meridian: Meridian) -> Problems:
