@@ -30,6 +30,17 @@ def choose_system(name: str) -> None:
         ops.system("UmfPack")
 
 
+def choose_linear(system: str, *, rigid_links: bool) -> None:
+    """A linear analysis, with one factorisation for all cases."""
+    ops.constraints("Transformation" if rigid_links else "Plain")
+    ops.numberer("Plain")
+    choose_system(system)
+    ops.algorithm("Linear", "-factorOnce")
+    ops.integrator("LoadControl", 1.0)
+    ops.analysis("Static")
+    ops.timeSeries("Constant", 1)
+
+
 def between(places: Sequence[float], at: float) -> list[tuple[int, float]]:
     """The indices and weights that interpolate, or extrapolate, along a line."""
     i = min(max(bisect.bisect(places, at) - 1, 0), len(places) - 2)

@@ -13,24 +13,13 @@ from typing import Any
 
 import openseespy.opensees as ops
 
-from shellcli.export.opensees_common import begin, choose_system
+from shellcli.export.opensees_common import begin, choose_linear
 from shellcli.kinds._prism.output.opensees_parts.loads import node_loads
 from shellcli.kinds._prism.output.opensees_parts.probes import probe_results
 from shellcli.kinds._prism.output.opensees_parts.reactions import reactions_table
 from shellcli.kinds._prism.output.opensees_parts.structure import Structure
 
 MODEL: dict[str, Any] = {}
-
-
-def choose_analysis(roof: Structure) -> None:
-    """Linear, with one factorisation for all cases."""
-    ops.constraints("Transformation" if any(len(nodes[0]) > 1 for nodes in roof.tied) else "Plain")
-    ops.numberer("Plain")
-    choose_system(roof.model["system"])
-    ops.algorithm("Linear", "-factorOnce")
-    ops.integrator("LoadControl", 1.0)
-    ops.analysis("Static")
-    ops.timeSeries("Constant", 1)
 
 
 def solve_case(roof: Structure, name: str) -> None:
@@ -57,7 +46,7 @@ def main(model: dict[str, Any] = MODEL) -> dict[str, Any]:
     """Solve every case; return the results in the shape of `shellcli run --format json`."""
     begin(model)
     roof, cases = Structure(model), {}
-    choose_analysis(roof)
+    choose_linear(model["system"], rigid_links=any(len(nodes[0]) > 1 for nodes in roof.tied))
     for name in model["cases"]:
         solve_case(roof, name)
         cases[name] = case_results(roof, name)

@@ -13,7 +13,7 @@ from typing import Any
 
 import openseespy.opensees as ops
 
-from shellcli.export.opensees_common import begin, choose_system, weighted
+from shellcli.export.opensees_common import begin, choose_linear, weighted
 from shellcli.kinds._revolution.output.opensees_parts.loads import area_loads, line_loads, node_loads
 from shellcli.kinds._revolution.output.opensees_parts.loose import Loose
 from shellcli.kinds._revolution.output.opensees_parts.results import Solved
@@ -21,17 +21,6 @@ from shellcli.kinds._revolution.output.opensees_parts.strains import FreeStrains
 from shellcli.kinds._revolution.output.opensees_parts.structure import Structure
 
 MODEL: dict[str, Any] = {}
-
-
-def choose_analysis(shell: Structure) -> None:
-    """Linear, with one factorisation for all cases."""
-    ops.constraints("Transformation" if shell.centroids else "Plain")
-    ops.numberer("Plain")
-    choose_system(shell.model["system"])
-    ops.algorithm("Linear", "-factorOnce")
-    ops.integrator("LoadControl", 1.0)
-    ops.analysis("Static")
-    ops.timeSeries("Constant", 1)
 
 
 def solve_case(shell: Structure, loose: Loose, name: str) -> Solved:
@@ -65,7 +54,7 @@ def main(model: dict[str, Any] = MODEL) -> dict[str, Any]:
     begin(model)
     shell, found = Structure(model), {}
     loose = Loose(shell)
-    choose_analysis(shell)
+    choose_linear(model["system"], rigid_links=bool(shell.centroids))
     for name in model["cases"]:
         solved = solve_case(shell, loose, name)
         probes = {key: solved.probe(probe) for key, probe in model["probes"].items()}
