@@ -29,7 +29,7 @@ def half(model):
     middle = model["diaphragms"][-1] / 2
     script.begin(model)
     roof, cases = Half(model | {"diaphragms": [0.0, middle]}), {}
-    script.choose_analysis(roof)
+    script.choose_linear(roof.model["system"], rigid_links=any(len(nodes[0]) > 1 for nodes in roof.tied))
     for name, case in model["cases"].items():
         script.solve_case(roof, name)
         found = cases[name] = script.case_results(roof, name)
