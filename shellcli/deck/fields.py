@@ -155,6 +155,7 @@ Flag = Annotated[bool, BeforeValidator(_flag), WithJsonSchema({"type": "boolean"
 Text = Annotated[str, BeforeValidator(_text, json_schema_input_type=str | float)]
 Name = Annotated[str, BeforeValidator(_name, json_schema_input_type=str | float)]
 Number = Annotated[float, Measure(units.NUMBER)]
+Share = Annotated[float, Measure(units.NUMBER, ge=0, le=1)]
 Angle = Annotated[float, Measure(units.ANGLE)]
 Length = Annotated[float, Measure(units.LENGTH)]
 Size = Annotated[float, Measure(units.LENGTH, gt=0)]

@@ -12,6 +12,7 @@ import numpy as np
 from shellcli.numerics.arrays import FloatArray
 
 QUALITY = {"A": 40, "B": 25, "C": 16}  # Q
+FACING_FREE = 0.6  # c: the factor on a wall's critical hoop force, where a free end faces a fixed one
 SQUASH_LIMIT, PLASTIC_RANGE = 0.2, 0.6
 
 

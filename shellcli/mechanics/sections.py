@@ -12,6 +12,11 @@ class Section(NamedTuple):
     Ih: float
     J: float
 
+    @property
+    def gyration(self) -> float:
+        """r²: its polar second moment over its area."""
+        return (self.Iv + self.Ih) / self.A
+
 
 def rectangle(*, width: float, depth: float) -> Section:
     """An upright rectangle, with Saint-Venant's torsion constant (Timoshenko and Goodier, 1951)."""

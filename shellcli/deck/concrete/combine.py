@@ -10,14 +10,13 @@ from pydantic import Field
 
 from shellcli.concrete.combinations import PSI, STATES, Factors, PartialFactors, combinations
 from shellcli.deck.base import MAX_CASES, WHOLE_LOADS, Load, LoadedDeck, Problems
-from shellcli.deck.fields import Measure, Name
+from shellcli.deck.fields import Measure, Name, Share
 from shellcli.deck.keywords import Keyword
 from shellcli.deck.model import Model
 from shellcli.errors import Problem, choices, listed
 from shellcli.units import NUMBER
 
 Category = Annotated[Literal["permanent", "prestress", "snow", "wind", "storage", "roof"], Keyword]
-Share = Annotated[float, Measure(NUMBER, ge=0, le=1)]
 Raising = Annotated[float, Measure(NUMBER, ge=1, le=3)]
 Lowering = Annotated[float, Measure(NUMBER, gt=0, le=1)]
 _CODE = PartialFactors()

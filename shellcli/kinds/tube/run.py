@@ -13,7 +13,6 @@ from shellcli.kinds.tube.model.from_deck import wall_of
 from shellcli.kinds.tube.model.wall import Wall
 from shellcli.kinds.tube.output import method_text, tables, warnings
 from shellcli.kinds.tube.solver.cases import exact_state, state_of, without_strains
-from shellcli.kinds.tube.solver.convergence import WallState
 from shellcli.kinds.tube.solver.screening import share_of_critical
 from shellcli.mechanics.revolution.peaks import peaks_of
 from shellcli.modal import buckling
@@ -25,15 +24,17 @@ def solve(deck: Deck) -> Result:
     wall = wall_of(deck)
     probes = {name: (getattr(probe, deck.along), probe.angle % 360) for name, probe in deck.probes.items()}
     to_buckle, to_design = buckled_cases(deck, deck.buckling), deck.limit_states()["ultimate"] if deck.design else []
-    cases, warned, designed_states, buckled_states = {}, [], dict[str, WallState](), dict[str, WallState]()
+    cases, warned, designed_states, buckled_states = {}, [], {}, {}
     for name in deck.factors():
         state = state_of(deck, wall, name)
         peaks = peaks_of(state, PEAKS)
         cases[name] = tables.case(state, peaks, probes, passes=deck.theory == "iteration")
         found = [*warnings.of_passes(state), *of_accuracy(cases[name].summary), *warnings.of_size(state, deck.system)]
         scaled = without_strains(deck, name, state)
-        designed_states |= {name: state} if name in to_design else {}
-        buckled_states |= {name: scaled} if name in to_buckle else {}
+        if name in to_design:
+            designed_states[name] = state
+        if name in to_buckle:
+            buckled_states[name] = scaled
         if deck.theory == "exact":
             cases[name] = buckling.with_estimate(cases[name], share_of_critical(scaled))
         else:

@@ -30,11 +30,6 @@ class Mesh(NamedTuple):
     s: FloatArray  # with a node at each joint; a row of posts is one element
     degree: int
 
-    @property
-    def unknowns(self) -> int:
-        """Roughly."""
-        return 3 * (len(self.x) - 1) * (len(self.s) - 1) * (self.degree - 1) * self.degree
-
 
 def slope_along(measure: FloatArray) -> FloatArray:
     """∂/∂x of a measure that has no second derivatives."""

@@ -23,10 +23,8 @@ def of_supports(cells: Cells, motions: FloatArray, forces: FloatArray) -> Reacti
     Where a wall meets a diaphragm, their node's force is partly the wall's, from the elements beside it.
     """
     section, is_wall = np.arange(len(cells.smooth)), cells.prism.held[:, UX + 1 :]
-    at_diaphragms, on_walls = (
-        forces[cells.values_at(section[:, None], cells.diaphragm_nodes)],
-        cells.at_joints[:, UX + 1 :][is_wall],
-    )
+    at_diaphragms = forces[cells.values_at(section[:, None], cells.diaphragm_nodes)]
+    on_walls = cells.at_joints[:, UX + 1 :][is_wall]
     walls = np.zeros((*is_wall.shape, len(cells.mesh.x) - 1, cells.mesh.degree + 1))
     if len(on_walls):
         walls[is_wall], at_diaphragms[on_walls] = _along_walls(cells, forces[cells.numbers(on_walls)])

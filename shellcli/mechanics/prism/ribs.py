@@ -45,10 +45,8 @@ def strains(ribs: Ribs, d: sanders.Displacement, at: sanders.Geometry) -> tuple[
 def stiffness(ribs: Ribs, strips: Unknowns) -> Part:
     """∫ EA·ε² + EI·κ² along the centroid."""
     *amplitudes, longer = strains(ribs, strips.displacement, strips.geometry)
-    (stretch, bending), lengths = (
-        (Measure(one, 0) for one in amplitudes),
-        strips.grid.points.weights[..., None] / longer,
-    )
+    stretch, bending = (Measure(one, 0) for one in amplitudes)
+    lengths = strips.grid.points.weights[..., None] / longer
     return strips.on_ribs(
         [Product(ribs.EA * lengths, stretch, stretch), Product(ribs.EI * lengths, bending, bending)], ribs.stations
     )

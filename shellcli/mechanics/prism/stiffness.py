@@ -65,10 +65,8 @@ class Stiffness:
 
         For speed, only the cells beside the supports are counted, so it is right for the unknowns that those hold.
         """
-        cells, nodes = (
-            self.cells,
-            [*self.cells.diaphragm_nodes, *self.cells.node_at([one.x for one in self.prism.columns])],
-        )
+        cells = self.cells
+        nodes = [*cells.diaphragm_nodes, *cells.node_at([one.x for one in self.prism.columns])]
         rows = np.arange(len(cells.along.lengths))
         rows = rows[self.prism.held.any() | np.isin(rows, nodes) | np.isin(rows + 1, nodes)]
         forces = _applied(self.of_strips, functions[..., rows, :] * cells.along.lengths[rows, None])

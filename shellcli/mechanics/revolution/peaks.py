@@ -17,6 +17,11 @@ class WallPeak(NamedTuple):
     angle: float
 
 
+class Range(NamedTuple):
+    least: Peak
+    greatest: Peak
+
+
 def peaks_of(state: State, keys: Sequence[str], segments: BoolArray | None = None) -> dict[str, WallPeak]:
     """For keys such as `Nx_min`, `Nx_max` and `Qx_peak`, the last being the largest in size; in some `segments`."""
     names, scales = list(dict.fromkeys(key.rpartition("_")[0] for key in keys)), state.scales
@@ -39,19 +44,22 @@ def peaks_of(state: State, keys: Sequence[str], segments: BoolArray | None = Non
     return {key: WallPeak(peak.value, peak.place[0], peak.place[1] % 360) for key, peak in found.items()}
 
 
-def round_joint(state: State, names: Sequence[str], amplitudes: ComplexArray, endings: Sequence[str]) -> list[Peak]:
-    """A peak round the ring of each of some forces, from their amplitudes (names, terms)."""
+def ranges_round_joint(state: State, names: Sequence[str], amplitudes: ComplexArray) -> list[Range]:
+    """Of each of some forces round the ring, from their amplitudes (names, terms)."""
 
     def forces(degrees: FloatArray) -> list[FloatArray]:
+        """Once for the least, and again for the greatest."""
         waves = state.waves(degrees)
-        return [summed(name, one, waves) for name, one in zip(names, amplitudes, strict=True)]
+        return [summed(name, one, waves) for name, one in zip(names, amplitudes, strict=True)] * 2
 
     if state.axisymmetric:
-        return [Peak(float(one[0]), (0.0,), 0, one) for one in forces(np.zeros(1))]
-    return seek_along(state.round_the_ring(whole=True), forces, endings)
+        found = [Peak(float(one[0]), (0.0,), 0, one) for one in forces(np.zeros(1))]
+    else:
+        found = seek_along(state.round_the_ring(whole=True), forces, ["min"] * len(names) + ["max"] * len(names))
+    return list(map(Range, found, found[len(names) :]))
 
 
 def reaction_ranges(state: State, reactions: ComplexArray) -> FloatArray:
     """The least and the greatest H, S, V and M round a support, (2, 4), from their amplitudes (terms, 4)."""
-    found = round_joint(state, [*"HSVM"] * 2, np.tile(reactions.T, (2, 1)), ["min"] * 4 + ["max"] * 4)
-    return np.reshape([peak.value for peak in found], (2, 4)) + 0.0
+    ranges = ranges_round_joint(state, "HSVM", reactions.T)
+    return np.transpose([(least.value, greatest.value) for least, greatest in ranges]) + 0.0

@@ -39,10 +39,8 @@ class _Mesh:
         """The elements' own unknowns, and their shapes, from the line's. Only a pole or an offset makes them vary."""
         if not np.array_equal(ties, self._ties):
             basis = tied(ties, self.elements.unknowns(self.elements.degree))
-            self._ties, self._tied = (
-                ties,
-                (basis, [[one @ basis for one in some] for some in self.elements.points.shapes]),
-            )
+            shapes = [[one @ basis for one in some] for some in self.elements.points.shapes]
+            self._ties, self._tied = ties, (basis, shapes)
         return self._tied
 
 

@@ -54,10 +54,8 @@ def load_vectors(points: GaussPoints, displacements: Sequence[FloatArray], loads
     Each of the `displacements` is (intervals, points, unknowns).
     """
     weighted = (loads * points.weights)[..., None]
-    parts = np.sum([times_complex(moved.mT, load) for moved, load in zip(displacements, weighted, strict=True)], 0)[
-        ..., 0
-    ]
-    return np.add.reduceat(parts, np.unique(points.element, return_index=True)[1])
+    works = [times_complex(moved.mT, load) for moved, load in zip(displacements, weighted, strict=True)]
+    return np.add.reduceat(np.sum(works, axis=0)[..., 0], np.unique(points.element, return_index=True)[1])
 
 
 def numbering(elements: int, unknowns: int, at_node: int) -> IntArray:

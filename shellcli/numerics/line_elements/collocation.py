@@ -23,10 +23,8 @@ def collocate(elements: LineElements, slopes: Slopes, ends: Sequence[Sequence[in
     # The unknowns are the slopes at the Gauss points, and then the values at the nodes.
     of_slopes = sparse.kron(sparse.block_diag(list(elements.integrals)), unit)
     of_nodes = sparse.kron(np.repeat(np.eye(count, count + 1), points, axis=0), unit)
-    A, at_ends = (
-        sparse.block_diag(list(law.reshape(-1, each, each))),
-        sparse.eye_array((count + 1) * each, format="csr"),
-    )
+    A = sparse.block_diag(list(law.reshape(-1, each, each)))
+    at_ends = sparse.eye_array((count + 1) * each, format="csr")
     whole_element = sparse.kron(sparse.block_diag(list(weights[:, None])), unit)
     matrix = sparse.block_array([
         [sparse.eye_array(zero.size) - A @ of_slopes, -A @ of_nodes],

@@ -10,7 +10,7 @@ from shellcli.kinds._prism.deck import loads as keys
 from shellcli.kinds._prism.deck.loads import REACHES, Piece
 from shellcli.kinds._prism.deck.rules import PrismDeck
 from shellcli.kinds._prism.model.loading import LinePatch, Loading, Patch, PointLoad, Prestress, Strains
-from shellcli.kinds._prism.model.roof import BeamStiffness, Column, Line, Roof
+from shellcli.kinds._prism.model.roof import HOLDS, BeamStiffness, Column, Line, Roof
 from shellcli.kinds._prism.model.tendons import Path, Tendons
 from shellcli.mechanics.sections import rectangle
 from shellcli.numerics.arrays import FloatArray
@@ -59,6 +59,15 @@ def parts_of(deck: PrismDeck, roof: Roof, loadings: Mapping[str, Loading], group
             key: factored(deck, roof, some) if len(loads) > 1 else loadings[name] for key, some in loads.items()
         }
     return parts
+
+
+def by_group(parts: Parts) -> dict[Hashable, list[Loading]]:
+    """All the loadings that each group has to solve."""
+    loadings: dict[Hashable, list[Loading]] = {}
+    for of_case in parts.values():
+        for group, loading in of_case.items():
+            loadings.setdefault(group, []).append(loading)
+    return loadings
 
 
 def factored(deck: PrismDeck, roof: Roof, loads: Iterable[tuple[float, Any]]) -> Loading:
@@ -191,7 +200,7 @@ def on_sheet(roof: Roof, value: float) -> float:
 
 
 def _line(deck: PrismDeck, number: int) -> Line:
-    held = tuple(word in deck.held_on(number) for word in ("axial", "horizontal", "vertical", "rotation"))
+    held = tuple(word in deck.held_on(number) for word in HOLDS)
     if not (beam := deck.beam_on(number)):
         return Line(held=held)
     section, E = rectangle(width=beam.width, depth=beam.depth), deck.material.E

@@ -1,6 +1,6 @@
 """The loads of one case or combination, as numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -110,6 +110,15 @@ class Loading(NamedTuple):
 
     def applied(self) -> "Loading":
         return self._replace(prestress=Prestress(0.0 * self.prestress.forces), strains=Strains())
+
+    def on_lines(self, span: float) -> Iterator[tuple[tuple[float, float], FloatArray]]:
+        """The limits of each load along the lines, and its (downward force, force toward +y or torque, lines)."""
+        none = np.zeros(len(self.line_loads))
+        yield (0.0, span), np.array([self.line_loads, none, none])
+        for patch in self.patches:
+            yield patch.x, np.array([patch.on_beams[0], none, patch.on_beams[1]])
+        for x, forces in self.line_patches:
+            yield x, np.vstack([forces, none])
 
     def steps(self, span: float) -> set[float]:
         """The places inside the span at which the load changes suddenly."""

@@ -17,6 +17,7 @@ from shellcli.mechanics.arcs import Arc
 from shellcli.numerics.arrays import BoolArray, FloatArray, IntArray
 
 UX, UY, UZ, TWIST = range(4)  # a line's movements, in the order of every array that has one value for each
+HOLDS = ("axial", "horizontal", "vertical", "rotation")  # the same, in the deck's words
 ZONE = 20  # a span over the reach of a singular point's zone
 
 
@@ -147,6 +148,11 @@ class Roof:
         ends = zip(self.spans, self.diaphragms, self.diaphragms[1:], strict=False)
         return min(span for span, start, end in ends if start <= x <= end) / ZONE
 
+    @property
+    def end_zones(self) -> list[float]:
+        """x at which the zones of the two end diaphragms stop."""
+        return [self.zone_at(0.0), self.span - self.zone_at(self.span)]
+
     @cached_property
     def rib_stations(self) -> FloatArray:
         spans = zip(self.diaphragms, self.spans, self.ribs.counts if self.ribs else (), strict=False)
@@ -242,7 +248,7 @@ class Roof:
         arc, along = self.pieces[piece].arc, self.across.share(across)
         direction = arc.direction_at(along)
         moved = np.array([-outward * np.sin(direction), outward * np.cos(direction)]).T
-        return arc.points(along) + self._shifts[piece // len(self.parts)] + moved
+        return arc.points(along) + self.shifts[piece // len(self.parts)] + moved
 
     @cached_property
     def edge_offsets(self) -> FloatArray:
@@ -255,21 +261,21 @@ class Roof:
     @cached_property
     def centroids(self) -> FloatArray:
         """(y or z) of the line at the start of each piece, and of that at the end of the last."""
-        starts = (np.array([part.arc.start for part in self.parts]) + self._shifts[:, None]).reshape(-1, 2)
-        end = self._end_of_bay + self._shifts[-1]
+        starts = (np.array([part.arc.start for part in self.parts]) + self.shifts[:, None]).reshape(-1, 2)
+        end = self._end_of_bay + self.shifts[-1]
         return np.vstack([starts - self.edge_offsets[:, 0], end - self.edge_offsets[-1, 1]])
 
     @cached_property
     def pivot(self) -> FloatArray:
         """(y, z) of the line about which a diaphragm's moment is given: midway across, level with the first edge."""
         y, z = self.parts[0].arc.start
-        return np.array([(y + self._end_of_bay[0] + self._shifts[-1, 0]) / 2, z])
+        return np.array([(y + self._end_of_bay[0] + self.shifts[-1, 0]) / 2, z])
 
     @cached_property
     def heights(self) -> tuple[float, float]:
         """The least and the greatest z of the mid-surface."""
         z = np.concatenate([part.arc.points(np.linspace(0, 1, 33))[:, 1] for part in self.parts])
-        return float(z.min() + self._shifts[:, 1].min()), float(z.max() + self._shifts[:, 1].max())
+        return float(z.min() + self.shifts[:, 1].min()), float(z.max() + self.shifts[:, 1].max())
 
     @cached_property
     def chord(self) -> float:
@@ -328,7 +334,7 @@ class Roof:
         return self.parts[-1].arc.points(np.ones(1))[0]
 
     @cached_property
-    def _shifts(self) -> FloatArray:
+    def shifts(self) -> FloatArray:
         """Of each bay from the first: (bays, y or z)."""
         gaps = 2 * self.offsets[len(self.parts) : len(self.pieces) : len(self.parts), :1] * [1, 0]
         return np.cumsum([(0.0, 0.0), *(gaps + self._end_of_bay - self.parts[0].arc.start)], axis=0)

@@ -37,7 +37,7 @@ def export_roof(
         "diaphragms": roof.diaphragms,
         "edges": (roof.across.low, roof.across.high),
         "parts": [_part(part) for part in roof.parts],
-        "bays": _shifts(roof),
+        "bays": roof.shifts.tolist(),
         "centroids": roof.centroids.tolist(),
         "lines": [
             {"stiffness": tuple(one.stiffness), "held": one.held, "width": one.width, "depth": one.depth}
@@ -78,12 +78,6 @@ def _part(part: Part) -> dict[str, Any]:
     return part.arc._asdict() | {"thickness": part.thickness, "posts": part.posts and part.posts._asdict()}
 
 
-def _shifts(roof: Roof) -> list[list[float]]:
-    """(y, z) of each bay from the first."""
-    starts = np.vstack([roof.points(bay * len(roof.parts), np.array([roof.across.low])) for bay in range(roof.bays)])
-    return (starts - starts[0]).tolist()
-
-
 def _probe(roof: Roof, spot: Spot) -> dict[str, Any]:
     place = {"x": spot.x, "piece": int(roof.sheets[spot.sheet]), "across": spot.across}
     if spot.line is not None:
@@ -119,12 +113,8 @@ def _area(roof: Roof, patch: Patch) -> dict[str, Any]:
 
 
 def _line_loads(roof: Roof, loading: Loading) -> Iterator[dict[str, Any]]:
-    none = np.zeros(len(roof.lines))
-    loads = [((0.0, roof.span), loading.line_loads, none, none)]  # x, and the loads down, toward +y and twisting
-    loads += [(patch.x, patch.on_beams[0], none, patch.on_beams[1]) for patch in loading.patches]
-    loads += [(x, downward, horizontal, none) for x, (downward, horizontal) in loading.line_patches]
-    for x, *forces in loads:
-        for line, (value, horizontal, torque) in enumerate(np.transpose(forces).tolist()):
+    for x, forces in loading.on_lines(roof.span):
+        for line, (value, horizontal, torque) in enumerate(forces.T.tolist()):
             if value or horizontal or torque:
                 yield {"line": line, "x": x, "value": value, "horizontal": horizontal, "torque": torque}
 

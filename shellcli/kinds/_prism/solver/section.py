@@ -92,7 +92,7 @@ def variation_of(roof: Roof, loadings: Sequence[Loading], *, steps: Sequence[flo
 
 
 def loads_of(roof: Roof, loading: Loading) -> loads.Loads:
-    whole, none = (0.0, roof.span), np.zeros(len(roof.lines))
+    whole = 0.0, roof.span
 
     def local(s: FloatArray, patch: Patch | None) -> FloatArray:
         fy, fz = traction(roof, patch, s) if patch else (0.0, -loading.post_weight * weight_of_posts(roof, s))
@@ -103,13 +103,15 @@ def loads_of(roof: Roof, loading: Loading) -> loads.Loads:
 
     areas = [loads.AreaLoad(one.x, partial(local, patch=one), kinks_of(roof, [one])) for one in loading.patches]
     areas += [loads.AreaLoad(whole, partial(local, patch=None))] * bool(loading.post_weight)
-    lines = [(whole, none, loading.line_loads, none)]  # x, and the loads toward +y, downward and twisting
-    lines += [(patch.x, none, patch.on_beams[0], patch.on_beams[1]) for patch in loading.patches]
-    lines += [(x, horizontal, downward, none) for x, (downward, horizontal) in loading.line_patches]
+    lines = [
+        loads.LineLoad(x, np.column_stack([horizontal, -downward, torque]))
+        for x, (downward, horizontal, torque) in loading.on_lines(roof.span)
+        if np.any([downward, horizontal, torque])
+    ]
     tendons = zip(loading.prestress.forces, roof.tendons.paths, strict=True)
     return loads.Loads(
         areas,
-        [loads.LineLoad(x, np.transpose(forces) * [1, -1, 1]) for x, *forces in lines if np.any(forces)],
+        lines,
         [loads.PointLoad(line, x, -value) for line, x, value in loading.points],
         [loads.Tendon(forces, path.at, path.x.tolist()) for forces, path in tendons if forces.any()],
         free_strains(roof, loading.strains),

@@ -14,6 +14,8 @@ from shellcli.result import Quantity, Table
 from shellcli.units import ANGLE, DISPLACEMENT, FORCE, LENGTH, LINE_FORCE, LINE_MOMENT, MOMENT, NUMBER
 
 RESULTANT = ("Rx", "Ry", "Rz", "RMx", "RMy", "RMz")
+EXTREMES = ("least", "greatest")
+EDGE_ROWS = (0.4, 0.8, 1.6, 2.4, 3.2)  # βy: the moment at a hinge peaks at π/4, and turns at π/2 from a clamp
 QUANTITIES = {
     "x": Quantity(LENGTH),
     "z": Quantity(LENGTH),

@@ -9,7 +9,7 @@ from collections.abc import Hashable
 from typing import NamedTuple
 
 from shellcli.kinds._prism.model.answer import Answer, Checked
-from shellcli.kinds._prism.model.from_deck import Parts
+from shellcli.kinds._prism.model.from_deck import Parts, by_group
 from shellcli.kinds._prism.model.loading import Loading
 from shellcli.kinds._prism.solver.results.trust import Traits
 from shellcli.kinds.barrel.model.roof import Roof
@@ -49,11 +49,7 @@ class GrowingSeries:
     def __init__(self, roof: Roof, parts: Parts, *, theory: str, method: str, shear_at: float | None = None) -> None:
         """`shear_at` is the distance from a diaphragm at which a design wants Qx."""
         self.roof, self.parts, self.theory, self.method = roof, parts, theory, method
-        loadings: dict[Hashable, list[Loading]] = {}
-        for of_case in parts.values():
-            for key, loading in of_case.items():
-                loadings.setdefault(key, []).append(loading)
-        self.terms = {key: _first_try(roof, theory, some, shear_at) for key, some in loadings.items()}
+        self.terms = {key: _first_try(roof, theory, some, shear_at) for key, some in by_group(parts).items()}
         self._built: dict[TermCount, SineSeries] = {}
 
     def solver(self, group: Hashable) -> SineSeries:

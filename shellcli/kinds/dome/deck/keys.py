@@ -12,12 +12,12 @@ from shellcli.deck import base, modes
 from shellcli.deck.concrete import design as designing
 from shellcli.deck.concrete.grades import Graded
 from shellcli.deck.concrete.rules import ConcreteDeck
-from shellcli.deck.fields import Angle, ByType, Count, Expansion, Length, Limits, Measure, Name, Numbers
+from shellcli.deck.fields import Angle, ByType, Count, Expansion, Length, Limits, Name, Numbers, Share
 from shellcli.deck.keywords import Keyword
 from shellcli.deck.model import Model, Unreadable
 from shellcli.errors import Problem
 from shellcli.kinds._revolution import deck as shared
-from shellcli.kinds.dome.deck.loads import Load, Wind
+from shellcli.kinds.dome.deck.loads import Load, SelfWeight, Shrinkage, Temperature, Wind
 from shellcli.kinds.dome.deck.members import Offset, Ring, Support, Tendon
 from shellcli.kinds.dome.deck.segments import AnySegment, chained
 from shellcli.mechanics.revolution import joints
@@ -26,7 +26,6 @@ from shellcli.mechanics.revolution.meridian import Meridian
 MOST_SEGMENTS = 100
 AT_END = 1e-6  # of a segment's length: a probe so near to its end is at it
 AXIS_DISTANCE = 0.05  # m, of a ring's bars where the deck gives none
-Share = Annotated[float, Measure(units.NUMBER, ge=0, le=1)]
 
 
 class Material(base.Material, Graded):
@@ -116,6 +115,12 @@ class Keys(ConcreteDeck[ByType[Load]]):
         if getattr(load, "rings", None):
             return []
         return [index for index, segment in enumerate(self.segments) if not (isinstance(load, Wind) and segment.bed)]
+
+    def loaded_rings(self, load: SelfWeight | Temperature | Shrinkage) -> list[int]:
+        """Likewise, the rings of a weight or a free strain. One that names only segments has none."""
+        if named := getattr(load, "rings", None):
+            return [number - 1 for number in named]
+        return [] if load.segments else list(range(len(self.rings)))
 
     def heights(self, segments: Sequence[int]) -> tuple[float, float]:
         """z of their lowest joint and of their highest."""

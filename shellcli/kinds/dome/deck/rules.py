@@ -24,6 +24,11 @@ STOCKY = 10  # a ring's radius over its longer side, below which its shear defor
 class Deck(Keys):
     """A chain of spheres, cones, cylinders, plates and hyperboloids about the axis z, with rings at its joints."""
 
+    @property
+    def has_varying_load(self) -> bool:
+        """Whether any varies round the ring."""
+        return any(load_rules.varies_round(load) for _, load in self.each_load())
+
     def check_chain(self) -> Problems:
         yield from [self.chain] if isinstance(self.chain, Problem) else course_problems(self.chain)
 
@@ -108,8 +113,7 @@ class Deck(Keys):
         yield from too_thin("radius", ends.r.max(), ends.t.max())
 
     def caution_stocky_rings(self) -> Iterator[str]:
-        varying = any(load_rules.varies_round(load) for _, load in self.each_load())
-        for number, ring in enumerate(self.rings if varying else (), 1):
+        for number, ring in enumerate(self.rings if self.has_varying_load else (), 1):
             if (ratio := self.meridian.corners[0, ring.joint - 1] / max(ring.width, ring.depth)) < STOCKY:
                 yield (
                     f"ring {number} has a radius of only {ratio:.2g} times its longer side. A real one shears, and "
@@ -119,8 +123,7 @@ class Deck(Keys):
 
     def caution_warped_rings(self) -> Iterator[str]:
         """(R3) keeps a ring's section plane only along the line from its joint through its centroid."""
-        varying = any(load_rules.varies_round(load) for _, load in self.each_load())
-        for number, support in enumerate(self.supports if varying else (), 1):
+        for number, support in enumerate(self.supports if self.has_varying_load else (), 1):
             centroid, point = (self.offset_at(support.joint, offset) for offset in (None, support.offset))
             off_line = abs(point.outward * centroid.upward - point.upward * centroid.outward)
             if off_line > IN_LINE * self.meridian.corners[0, support.joint - 1] * self.meridian.ends.t.min():

@@ -20,9 +20,9 @@ def structure_of(deck: Deck, theory: str) -> Structure:
         held = HELD["hinged" if (support.type, theory) == ("clamped", "membrane") else support.type]
         supports[support.joint - 1] = Support(held, support.springs, deck.offset_at(support.joint, support.offset))
     for ring in deck.rings:
-        A, Iv, Ih, J = ring.section
+        A, Iv, Ih, J = section = ring.section
         rigidities = E * A, E * Iv, E * Ih, material.G * J
-        rings[ring.joint - 1] = Ring(rigidities, deck.offset_at(ring.joint, ring.offset), (Iv + Ih) / A)
+        rings[ring.joint - 1] = Ring(rigidities, deck.offset_at(ring.joint, ring.offset), section.gyration)
     beds = {
         index: (one.bed or 0.0, one.bed_shear or 0.0)
         for index, one in enumerate(deck.segments)

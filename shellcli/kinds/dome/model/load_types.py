@@ -47,10 +47,10 @@ def _parts(load: loads.Load, factor: float, deck: Deck) -> Iterator[Part]:
 def _self_weight(load: loads.SelfWeight, factor: float, deck: Deck) -> Iterator[Part]:
     weight = factor * (deck.material.unit_weight or 0.0)
     yield AreaLoad(deck.loaded(load), lambda at: _downward(at, weight * at.t))
-    for ring in () if load.segments else deck.rings:
-        (A, Iv, Ih, _), offset = ring.section, deck.offset_at(ring.joint, None)
+    for ring in (deck.rings[index] for index in deck.loaded_rings(load)):
+        section, offset = ring.section, deck.offset_at(ring.joint, None)
         radius = deck.meridian.corners[0, ring.joint - 1] + offset.outward
-        yield LineLoad(ring.joint - 1, offset, (0.0, 0.0, -weight * A * radius, 0.0), gyration=(Iv + Ih) / A)
+        yield LineLoad(ring.joint - 1, offset, (0.0, 0.0, -weight * section.A * radius, 0.0), gyration=section.gyration)
 
 
 @_parts.register
@@ -122,9 +122,8 @@ def _ring_line(load: loads.RingLine, factor: float, deck: Deck) -> Iterator[Part
 
 @_parts.register
 def _free_strain(load: loads.Temperature | loads.Shrinkage, factor: float, deck: Deck) -> Iterator[Part]:
-    rings = [deck.rings[number - 1] for number in load.rings or ()] if load.rings or load.segments else deck.rings
     strain = factor * free_strain(load, deck.material.alpha)
-    yield Strain(deck.loaded(load), [ring.joint - 1 for ring in rings], *strain)
+    yield Strain(deck.loaded(load), [deck.rings[index].joint - 1 for index in deck.loaded_rings(load)], *strain)
 
 
 @_parts.register

@@ -55,10 +55,10 @@ def _tendon(deck: Deck, tendon: Tendon) -> dict[str, Any]:
 def _load(deck: Deck, load: loads.Load) -> dict[str, Any]:
     if isinstance(load, loads.RingLine):
         return _at_joint(deck, load) | load.model_dump(include={"value", "radial", "moment"}, exclude_none=True)
-    segments, every_ring = deck.loaded(load), list(range(len(deck.rings)))
+    segments = deck.loaded(load)
     data: dict[str, Any] = {"segments": segments}
     if isinstance(load, loads.SelfWeight):
-        data["rings"] = [] if load.segments else every_ring
+        data["rings"] = deck.loaded_rings(load)
     elif isinstance(load, loads.Downward):
         data |= {"value": load.value, "sector": load.sector, "roof_only": load.type == "plan" and not load.segments}
     elif isinstance(load, loads.Uniform | loads.Wind):
@@ -66,7 +66,7 @@ def _load(deck: Deck, load: loads.Load) -> dict[str, Any]:
     elif isinstance(load, loads.Liquid | loads.StoredSolid):
         data |= load.model_dump(exclude={"segments"}) | {"level": level_of(deck, load)}
     elif isinstance(load, loads.Temperature | loads.Shrinkage):
-        data["rings"] = [number - 1 for number in load.rings or ()] if load.rings or load.segments else every_ring
+        data["rings"] = deck.loaded_rings(load)
         data |= strain_data(load, deck.material.alpha)
     return data
 

@@ -7,12 +7,13 @@ import numpy as np
 
 from shellcli.kinds._revolution.model import Body
 from shellcli.kinds._revolution.output import tables as shared
+from shellcli.kinds._revolution.output.tables import EDGE_ROWS, EXTREMES
 from shellcli.kinds.dome.deck import Deck
 from shellcli.kinds.dome.solver import members
-from shellcli.kinds.dome.solver.members import RANGED, Range
+from shellcli.kinds.dome.solver.members import RANGED
 from shellcli.kinds.dome.solver.state import DomeState
 from shellcli.mechanics.revolution.harmonic import FIELDS
-from shellcli.mechanics.revolution.peaks import WallPeak, peaks_of, reaction_ranges
+from shellcli.mechanics.revolution.peaks import Range, WallPeak, peaks_of, reaction_ranges
 from shellcli.mechanics.revolution.series import GLOBAL
 from shellcli.numerics.arrays import FloatArray, first_peak
 from shellcli.numerics.peaks import merit
@@ -65,8 +66,6 @@ SIGNS = (
     "with the other, inner face in tension: for a floor that is its top. x is along the meridian from the bottom up, "
     "and s round the ring. A ring's M is positive with its bottom in tension."
 )
-EDGE_ROWS = (0.4, 0.8, 1.6, 2.4, 3.2)  # βy: the moment at a hinge peaks at π/4, and turns at π/2 from a clamp
-EXTREMES = ("least", "greatest")
 
 
 def joints(deck: Deck, body: Body) -> Table:

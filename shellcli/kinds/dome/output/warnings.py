@@ -8,7 +8,6 @@ import numpy as np
 from shellcli.errors import listed
 from shellcli.kinds._revolution.output import warnings as shared
 from shellcli.kinds.dome.deck import Deck
-from shellcli.kinds.dome.deck.load_rules import varies_round
 from shellcli.kinds.dome.deck.loads import StoredSolid
 from shellcli.kinds.dome.model.load_types import on_bottom
 from shellcli.kinds.dome.output.tables import QUANTITIES, RING_PEAKS
@@ -117,7 +116,7 @@ def of_solids(deck: Deck) -> Iterator[str]:
 
 
 def of_tips(deck: Deck, structure: Structure) -> list[str]:
-    if deck.theory != "exact" or not any(varies_round(load) for _, load in deck.each_load()):
+    if deck.theory != "exact" or not deck.has_varying_load:
         return []
     return [
         f"A load that varies round the ring makes the forces singular at a cone's apex. Within r = {r:.3g} "

@@ -1,24 +1,18 @@
 """The rings and the supports of a state: their values round the ring, and their peaks."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from shellcli.kinds.dome.deck.members import Ring
 from shellcli.kinds.dome.solver.state import DomeState
-from shellcli.mechanics.revolution.peaks import round_joint
+from shellcli.mechanics.revolution.peaks import Range, ranges_round_joint
 from shellcli.mechanics.revolution.rings import RING_FIELDS
 from shellcli.mechanics.revolution.series import sideways, summed
 from shellcli.numerics.arrays import ComplexArray, FloatArray
-from shellcli.numerics.peaks import Peak
 
 RANGED = ("N", "M", "Mh", "T", "ur", "uz", "stress_top", "stress_bottom")
-
-
-class Range(NamedTuple):
-    least: Peak
-    greatest: Peak
 
 
 def round_ring(state: DomeState, ring: Ring, degrees: Any) -> dict[str, FloatArray]:
@@ -31,9 +25,8 @@ def round_ring(state: DomeState, ring: Ring, degrees: Any) -> dict[str, FloatArr
 
 def ring_ranges(state: DomeState, ring: Ring, names: Sequence[str] = RANGED) -> dict[str, Range]:
     amplitudes = _amplitudes(state, ring)
-    endings = ["min"] * len(names) + ["max"] * len(names)
-    found = round_joint(state, [*names] * 2, np.array([amplitudes[name] for name in names] * 2), endings)
-    return dict(zip(names, map(Range, found, found[len(names) :]), strict=True))
+    found = ranges_round_joint(state, names, np.array([amplitudes[name] for name in names]))
+    return dict(zip(names, found, strict=True))
 
 
 def round_support(state: DomeState, joint: int, degrees: Any) -> dict[str, FloatArray]:

@@ -18,7 +18,6 @@ from shellcli.modal.buckling import LOW_ESTIMATE
 from shellcli.numerics.arrays import FloatArray
 
 LOW_IN_SPHERE = 10  # twice that of other shells, since none is more sensitive to imperfections
-FACING_FREE = 0.6  # the factor on a wall's critical hoop force, where one of its ends is free
 AT_FREE_EDGE = 0.4  # that on a sphere's critical force
 STIFF_RING = 10  # a ring's EIh over D·L, from which it holds the end of a wall
 CORNER = math.radians(10)  # a sharper turn at a joint stiffens the shell as a diaphragm would
@@ -67,7 +66,7 @@ def _of_segment(deck: Deck, structure: Structure, run: list[int], at: Place, for
     if keys.type == "sphere":
         critical = buckling_rules.in_sphere(E=E, nu=deck.material.nu, t=at.t, R=1 / abs(at.k))
         return float((thrust / critical).max()) / (AT_FREE_EDGE if free else 1.0)
-    L, c = _effective_length(structure, run, stiffening), (1.0, FACING_FREE, 0.0)[len(free)]
+    L, c = _effective_length(structure, run, stiffening), (1.0, buckling_rules.FACING_FREE, 0.0)[len(free)]
     return buckling_rules.share_of_critical(forces, at.s, E=E, t=at.t, R=at.r / abs(at.c), L=L, c=c)
 
 

@@ -6,7 +6,6 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BeforeValidator, Field
 
-from shellcli import units
 from shellcli.deck.concrete import design as designing
 from shellcli.deck.fields import (
     Area,
@@ -15,10 +14,10 @@ from shellcli.deck.fields import (
     Distinct,
     Length,
     Limits,
-    Measure,
     Modulus,
     Name,
     Numbers,
+    Share,
     Size,
     Thickness,
     UnitWeight,
@@ -67,7 +66,6 @@ def _line_name(value: object) -> LineName:
 
 Line = Annotated[LineName, BeforeValidator(_line_name)]
 Lines = Annotated[Distinct[Line], Field(min_length=1)]
-Share = Annotated[float, Measure(units.NUMBER, ge=0, le=1)]
 Bay = Annotated[Count | None, Field(description="Goes with a point's name; 1 if left out.")]
 
 

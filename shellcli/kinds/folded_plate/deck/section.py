@@ -57,10 +57,8 @@ def shape_problems(points: Points, parts: Sequence[Part]) -> Problems:
 
 def crossings(deck: DeckKeys) -> Problems:
     """Of the parts' mid-surfaces, within a bay and with the next. Neighbours may touch only at their joint."""
-    count, lines = (
-        len(deck.parts),
-        [arc.points(np.linspace(0, 1, STEPS + 1 if arc.curvature else 2)) for arc in deck.arcs],
-    )
+    count = len(deck.parts)
+    lines = [arc.points(np.linspace(0, 1, STEPS + 1 if arc.curvature else 2)) for arc in deck.arcs]
     if deck.repeat != 1:
         valley = deck.beam_on(count + 1)
         shift = lines[-1][-1] - lines[0][0] + [2 * valley.offsets()[0] if valley else 0.0, 0.0]

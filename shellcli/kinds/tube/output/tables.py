@@ -6,6 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from shellcli.kinds._revolution.output import tables as shared
+from shellcli.kinds._revolution.output.tables import EDGE_ROWS, EXTREMES
 from shellcli.kinds.tube.model.wall import Wall
 from shellcli.kinds.tube.solver.convergence import WallState
 from shellcli.kinds.tube.solver.reactions import COMPONENTS, Reactions, reactions_of
@@ -35,7 +36,6 @@ SIGNS = (
     "along the generator from the first end; s is round the ring."
 )
 LONG_LIST = 24  # rows of harmonics or passes that are printed unasked
-EDGE_ROWS = (0.4, 0.8, 1.6, 2.4, 3.2)  # βy: the moment at a hinge peaks at π/4, and turns at π/2 from a clamp
 
 
 def summary(wall: Wall) -> dict[str, float]:
@@ -93,7 +93,7 @@ def _line_reactions(wall: Wall, reactions: Reactions) -> Table:
     rows = [
         [end + 1, extreme, *values]
         for end, ranges in reactions.ranges.items()
-        for extreme, values in zip(("least", "greatest"), ranges.tolist(), strict=True)
+        for extreme, values in zip(EXTREMES, ranges.tolist(), strict=True)
     ]
     note = (
         f"On the wall, per length of its edge, each at its own angle: axial along +{wall.body.axis}, radial "

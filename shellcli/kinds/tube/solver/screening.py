@@ -3,13 +3,13 @@
 from shellcli.kinds.tube.solver.convergence import WallState
 from shellcli.mechanics import buckling_rules
 
-FACING_FREE = 0.6  # c, where a free end faces a fixed one
 FORCES = ("Nx", "Ns", "Nxs")
 
 
 def share_of_critical(state: WallState) -> float:
     wall, s = state.wall, state.stations
     forces = state.fields(FORCES, state.sampled, [0.0] if state.axisymmetric else state.round_the_ring().places).mT
-    c = 1.0 if "free" not in wall.ends else FACING_FREE * any(end in ("clamped", "hinged") for end in wall.ends)
+    is_fixed = any(end in ("clamped", "hinged") for end in wall.ends)
+    c = buckling_rules.FACING_FREE * is_fixed if "free" in wall.ends else 1.0
     sizes = {"E": min(wall.Ex, wall.Es), "t": wall.t(s), "R": wall.r(s) / wall.c, "L": wall.L}
     return buckling_rules.share_of_critical(forces, s, c=c, **sizes) if state.harmonics else 0.0

@@ -67,10 +67,8 @@ def _along(stations: Stations) -> Coordinate:
 
 
 def _shell(deck: PrismDeck, probes: Mapping[str, Spot], forces: DesignForces, cases: list[str]) -> Shell:
-    roof, stations = (
-        forces.roof,
-        forces.stations(cases, whole=any("x" in one.limits() for _, one in deck.each_provided())),
-    )
+    roof = forces.roof
+    stations = forces.stations(cases, whole=any("x" in one.limits() for _, one in deck.each_provided()))
     along = _along(stations._replace(along=stations.along.cut(forces.no_shear.ravel())))
     region = Region(
         [along, Coordinate(roof.across.name, stations.across, scale=roof.across.scale)],

@@ -5,14 +5,13 @@ import numpy as np
 from shellcli.figure import Area, Curve, Figure, Mark, Markers, Note, Panel
 from shellcli.kinds._prism.deck.rules import PrismDeck
 from shellcli.kinds._prism.model import from_deck
-from shellcli.kinds._prism.model.roof import Roof
+from shellcli.kinds._prism.model.roof import HOLDS, Roof
 from shellcli.kinds._prism.output.pictures import Words
 from shellcli.kinds._prism.output.pictures.loads import arrows
 from shellcli.kinds._prism.output.pictures.outline import centroids, outline, side, spans_in_words
 
 MOST_CASES = 10
 MOST_LABELLED = 6  # bays
-HOLDS = ("axial", "horizontal", "vertical", "rotation")
 
 
 def drawing(deck: PrismDeck, roof: Roof, words: Words) -> Figure:

@@ -100,10 +100,8 @@ def _on_lines(system: Units, roof: Roof, loading: Loading, size: float) -> Marks
 def _on_beams(system: Units, roof: Roof, loading: Loading, size: float) -> Marks:
     across: list[Mark] = []
     along: list[Mark] = []
-    unit, (N, M, _) = (
-        system.label(units.FORCE),
-        roof.tendons.own_forces(loading.prestress.forces, np.array([0, roof.span])),
-    )
+    unit = system.label(units.FORCE)
+    N, M, _ = roof.tendons.own_forces(loading.prestress.forces, np.array([0, roof.span]))
     for index, centre in centroids(roof):
         for point in loading.points:
             if point.line == index:

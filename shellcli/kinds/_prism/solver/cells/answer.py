@@ -60,7 +60,7 @@ class CellAnswer:
         So what the wall takes from the shell within the anchor's zone is moved to the diaphragm's row.
         """
         roof, change, last = self.roof, 0 * self._in_rows(reactions), len(self.roof.diaphragms) - 1
-        places = np.array([0.0, roof.zone_at(0.0), roof.span - roof.zone_at(roof.span), roof.span])
+        places = np.array([0.0, *roof.end_zones, roof.span])
         from_shell = Piecewise(self._nodes, reactions.walls.shape[-1] - 1).integral(reactions.walls, places)
         _, _, V0 = roof.tendons.own_forces(self.loading.prestress.forces, places)
         from_shell[:, 1] += V0 * roof.held[:, [UZ]]  # less the tendons' own uplift

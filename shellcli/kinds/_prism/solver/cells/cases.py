@@ -10,7 +10,7 @@ import numpy as np
 from shellcli.errors import NoSolution
 from shellcli.kinds._prism.deck.rules import APART, PrismDeck
 from shellcli.kinds._prism.model.answer import Answer
-from shellcli.kinds._prism.model.from_deck import Parts, parts_of
+from shellcli.kinds._prism.model.from_deck import Parts, by_group, parts_of
 from shellcli.kinds._prism.model.loading import Loading
 from shellcli.kinds._prism.model.roof import Roof, Spot
 from shellcli.kinds._prism.solver.cells import edges
@@ -102,10 +102,7 @@ class Meshes:
 
     def __init__(self, roof: Roof, parts: Parts) -> None:
         self.roof, self.parts, self.kept = roof, parts, dict[Hashable, Statics]()
-        loadings: dict[Hashable, list[Loading]] = {}
-        for of_case in parts.values():
-            for group, loading in of_case.items():
-                loadings.setdefault(group, []).append(loading)
+        loadings = by_group(parts)
         self._meshes = {group: self._levels(Loading.outline(some)) for group, some in loadings.items()}
         self._level = dict.fromkeys(loadings, 0)
 

@@ -96,7 +96,7 @@ class Lines:
         """
         roof, shears = self.roof, self._fields[:, _SHEARS]
         at_ends = self.along.at(shears, np.array([0.0, roof.span]))
-        beyond = self.along.at(shears, np.array([roof.zone_at(0.0), roof.span - roof.zone_at(roof.span)]))
+        beyond = self.along.at(shears, np.array(roof.end_zones))
         wanted = np.concatenate([self._mean(0.0), self._mean(roof.span - roof.thickness)], axis=-1)
         bends = (roof.stiffness[:, UZ] > 0) & (roof.held[:, UZ] == 0)
         wanted[:, 0, ~bends], wanted[:, -1] = beyond[:, 0, ~bends], beyond[:, -1]

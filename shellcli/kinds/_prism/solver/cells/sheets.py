@@ -21,17 +21,11 @@ class Sheets:
     """Its methods are those of an `Answer`."""
 
     def __init__(self, roof: Roof, strains: Strains, cells: Cells, states: Sequence[State]) -> None:
-        self.roof, self.along, self.across, self._limits = (
-            roof,
-            cells.along,
-            cells.across,
-            _limits_at_ends(roof, strains),
-        )
+        self.roof, self.along, self.across = roof, cells.along, cells.across
+        self._limits = _limits_at_ends(roof, strains)
         self._elements = np.column_stack([cells.joint_nodes[roof.sheets], cells.joint_nodes[roof.sheets + 1] - 1])
-        self._shell, self._ribs = (
-            np.zeros((*states[0].shell.u.shape, 2, len(SHELL))),
-            np.zeros((2, *states[0].ribs.shape)),
-        )
+        self._shell = np.zeros((*states[0].shell.u.shape, 2, len(SHELL)))
+        self._ribs = np.zeros((2, *states[0].ribs.shape))
         for number, state in enumerate(states):
             own = slice(state.ribs.shape[-1])  # the check has fewer coefficients
             self._shell[:, own, :, own, number] = np.stack([getattr(state.shell, name) for name in _IN_STATE], axis=-1)

@@ -27,7 +27,7 @@ def modes_of(roof: Roof, name: str, parts: Sequence[tuple[Solver, Loading]], cou
     (prism, method), loadings = method_for(roof), [loading for _, loading in parts]
     loads = [_State(roof, solver, loading.applied()) for solver, loading in parts]
     imposed = [_State(roof, solver, loading.imposed()) for solver, loading in parts if loading.has_imposed]
-    corner_zones = [roof.zone_at(0.0), roof.span - roof.zone_at(roof.span)] * bool(imposed)
+    corner_zones = roof.end_zones * bool(imposed)
     variation = variation_of(roof, loadings, steps=[*roof.rib_stations, *corner_zones])
     try:
         held = _stress(prism, variation, imposed) if imposed else None

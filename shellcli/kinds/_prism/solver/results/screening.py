@@ -73,10 +73,8 @@ def _of_sections(stations: Stations, answer: Answer, forces: FloatArray) -> floa
             chosen.append((span, float(x[inside[first_peak(work[inside])]])))
         chosen += [(span, place) for place in hogging if place <= x[-1]]
     places = np.array([place for _, place in chosen])
-    in_shell, in_beams = (
-        answer.shell(places, stations.across.places)[0, FORCES[:2]],
-        answer.lines(places)[0, LINE.index("N")],
-    )
+    in_shell = answer.shell(places, stations.across.places)[0, FORCES[:2]]
+    in_beams = answer.lines(places)[0, LINE.index("N")]
     in_plates = np.isin(np.arange(len(roof.pieces)), roof.sheets)
 
     def membrane(number: int, at: FloatArray) -> FloatArray:

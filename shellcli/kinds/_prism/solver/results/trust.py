@@ -167,11 +167,6 @@ class Trust:
             _mark(trust, _NS, self._off_end(x, AT_JUMP) | self._near(x, self.steps, AT_JUMP), SINGULAR)
         return trust
 
-    def left_out(self, sheets: IntArray, x: FloatArray, across: FloatArray) -> BoolArray:
-        """The zones at the edges, around singular corners, ribs' ends and point loads that no beam spreads."""
-        zones = self._in_zones(self.roof.line_beside(sheets, across), x) | self._near(x, self.crossings)
-        return self._near_edge(across) & zones
-
     def of_lines(self, lines: IntArray, x: FloatArray) -> IntArray:
         """SMOOTH or LOCAL for each of BEAM, on the first axis, at places that broadcast together."""
         trust = np.zeros((len(BEAM), *np.broadcast(lines, x).shape), dtype=np.intp)
